@@ -1,0 +1,21 @@
+"""How much a program may ask for. Past each limit comes a diagnostic that names it."""
+
+import sys
+
+SOURCE_SIZE = 2 * 1024 * 1024
+NESTING = 64
+EXPRESSION_LENGTH = 5_000
+CALL_DEPTH = 10_000
+STEPS = 20_000_000
+WORLD_CELLS = 32_000_000
+COORDINATE = 30_000_000
+# The largest whole number that JavaScript and Lua 5.2 still hold exactly.
+SAFE_INTEGER = 2**53 - 1
+
+# Give this to any thread that compiles or runs: some systems start threads with far less.
+THREAD_STACK_BYTES = 64 * 1024 * 1024
+
+
+def allow_deep_recursion() -> None:
+    """Lift Python's own limit above ours, so that ours is the one a program meets."""
+    sys.setrecursionlimit(max(sys.getrecursionlimit(), 6 * CALL_DEPTH))

@@ -1,0 +1,1 @@
+"""Runs the IR. `run.py` is the way in."""

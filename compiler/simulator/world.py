@@ -1,0 +1,167 @@
+"""The block world: sparse chunks of 16x16x16 cells.
+
+A cell holds the number of a `Mark`, which says both what lies there and which piece of
+source put it there. So one slice assignment fills a box and records where it came from.
+"""
+
+from array import array
+from collections import Counter
+from collections.abc import Iterator
+from functools import reduce
+from itertools import product
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from compiler import limits
+from compiler.geometry import Box, Cell, minus, plus
+from compiler.simulator.errors import RunError
+from compiler.source import Span
+
+SIDE = 16
+CHUNK_CELLS = SIDE**3
+AIR = "air"
+UNTOUCHED = 0
+
+# Indexes into `World.palette`, laid out as [x, y, z].
+Blocks = NDArray[np.uint16]
+
+
+class Mark(NamedTuple):
+    block: str
+    span: Span | None
+
+
+class Section(NamedTuple):
+    """One chunk, for readers: its lowest corner, its blocks, and which of them are new."""
+
+    corner: Cell
+    blocks: Blocks
+    changed: NDArray[np.bool_]
+
+
+class _Chunk:
+    """The same memory seen twice: flat is quickest for one cell, the grid for a box."""
+
+    __slots__ = ("flat", "grid")
+
+    def __init__(self) -> None:
+        self.flat = array("I", bytes(4 * CHUNK_CELLS))
+        self.grid = np.frombuffer(self.flat, dtype=np.uint32).reshape(SIDE, SIDE, SIDE)
+
+
+class World:
+    def __init__(self) -> None:
+        self.palette = [AIR]
+        self._chunks: dict[Cell, _Chunk] = {}
+        self._marks = [Mark(AIR, None)]
+        self._mark_numbers: dict[tuple[str, Span | None], int] = {}
+        self._mark_blocks = array("H", [0])
+
+    def mark(self, block: str, span: Span | None = None) -> int:
+        """The number to write into a cell to say that `span` put `block` there."""
+        number = self._mark_numbers.get((block, span))
+        if number is None:
+            number = self._mark_numbers[block, span] = len(self._marks)
+            self._marks.append(Mark(block, span))
+            if block not in self.palette:
+                self.palette.append(block)
+            self._mark_blocks.append(self.palette.index(block))
+        return number
+
+    def put(self, x: int, y: int, z: int, mark: int) -> None:
+        key = (x >> 4, y >> 4, z >> 4)
+        chunk = self._chunks.get(key) or self._allocate(key)
+        chunk.flat[(x & 15) << 8 | (y & 15) << 4 | z & 15] = mark
+
+    def fill(self, box: Box, mark: int) -> None:
+        if box.volume > limits.WORLD_CELLS:
+            raise _world_is_full()
+        (x0, y0, z0), (x1, y1, z1) = box
+        chunks = self._chunks
+        for (i, xs), (j, ys), (k, zs) in product(_cuts(x0, x1), _cuts(y0, y1), _cuts(z0, z1)):
+            (chunks.get((i, j, k)) or self._allocate((i, j, k))).grid[xs, ys, zs] = mark
+
+    def _allocate(self, key: Cell) -> _Chunk:
+        if (len(self._chunks) + 1) * CHUNK_CELLS > limits.WORLD_CELLS:
+            raise _world_is_full()
+        chunk = self._chunks[key] = _Chunk()
+        return chunk
+
+    def block_at(self, cell: Cell) -> str:
+        return self._mark_at(cell).block
+
+    def placed_by(self, cell: Cell) -> Span | None:
+        """The source that last set this cell."""
+        return self._mark_at(cell).span
+
+    def _mark_at(self, cell: Cell) -> Mark:
+        x, y, z = cell
+        chunk = self._chunks.get((x >> 4, y >> 4, z >> 4))
+        return self._marks[chunk.grid[x & 15, y & 15, z & 15] if chunk else UNTOUCHED]
+
+    def sections(self) -> Iterator[Section]:
+        """Every chunk that the program wrote to, in a fixed order."""
+        block_of_mark = np.array(self._mark_blocks, dtype=np.uint16)
+        for (i, j, k), chunk in sorted(self._chunks.items()):
+            blocks = block_of_mark[chunk.grid]
+            yield Section((i * SIDE, j * SIDE, k * SIDE), blocks, blocks != 0)
+
+    def region(self, box: Box) -> Blocks:
+        """A dense copy of part of the world. The caller keeps `box` to a sensible size."""
+        block_of_mark = np.array(self._mark_blocks, dtype=np.uint16)
+        blocks = np.zeros(box.size, dtype=np.uint16)
+        (x0, y0, z0), (x1, y1, z1) = box
+        for (i, xs), (j, ys), (k, zs) in product(_cuts(x0, x1), _cuts(y0, y1), _cuts(z0, z1)):
+            if chunk := self._chunks.get((i, j, k)):
+                part = block_of_mark[chunk.grid[xs, ys, zs]]
+                corner = (i * SIDE + xs.start, j * SIDE + ys.start, k * SIDE + zs.start)
+                x, y, z = minus(corner, box.low)
+                width, height, depth = part.shape
+                blocks[x : x + width, y : y + height, z : z + depth] = part
+        return blocks
+
+    def bounds(self) -> Box | None:
+        """The smallest box around every changed cell."""
+        boxes = []
+        for corner, _, changed in self.sections():
+            xs, ys, zs = (
+                np.flatnonzero(changed.any(axis=others)).tolist()
+                for others in ((1, 2), (0, 2), (0, 1))
+            )
+            if xs:
+                low, high = (xs[0], ys[0], zs[0]), (xs[-1], ys[-1], zs[-1])
+                boxes.append(Box(plus(corner, low), plus(corner, high)))
+        return reduce(Box.union, boxes) if boxes else None
+
+    def changes(self) -> Iterator[tuple[int, int, int, str]]:
+        """Each cell that differs from the starting world, with its block."""
+        for corner, blocks, changed in self.sections():
+            cells = (np.argwhere(changed) + corner).tolist()
+            for (x, y, z), block in zip(cells, blocks[changed].tolist(), strict=True):
+                yield x, y, z, self.palette[block]
+
+    def materials(self) -> Counter[str]:
+        """How many changed cells hold each block."""
+        totals = np.zeros(len(self.palette), dtype=np.int64)
+        for _, blocks, changed in self.sections():
+            totals += np.bincount(blocks[changed], minlength=len(totals))
+        return +Counter(dict(zip(self.palette, totals.tolist(), strict=True)))
+
+
+def _cuts(low: int, high: int) -> list[tuple[int, slice]]:
+    """Cut one side of a box at chunk borders: each chunk's number, and the slice within it."""
+    first, last = low >> 4, high >> 4
+    return [
+        (n, slice(low & 15 if n == first else 0, (high & 15) + 1 if n == last else SIDE))
+        for n in range(first, last + 1)
+    ]
+
+
+def _world_is_full() -> RunError:
+    return RunError(
+        "world-limit",
+        f"This build is too big: the world's limit is {limits.WORLD_CELLS:,} cells.",
+        "Space is handed out in cubes of 16x16x16, so long thin builds use it up quickly.",
+    )
