@@ -1,0 +1,68 @@
+"""The block catalogue: which blocks exist, what programs call them and how viewers draw them."""
+
+from collections.abc import Iterable
+from functools import cache, lru_cache
+from string import ascii_letters, digits
+
+from compiler.blocks.tables import Block, blocks_by_id, classic_names
+from compiler.wording import nearest
+
+__all__ = ["Block", "assign_letters", "block_info", "block_names", "find_block", "suggest_block"]
+
+AIR_LETTER = "."
+_NAMESPACE = "minecraft:"
+_ALIASES = {"wood": "oak_planks"}
+_CLOSE_ENOUGH = 0.8  # a classic name this alike is offered even if a modern id is nearer
+
+
+def block_info(id: str) -> Block:
+    """What is known of a block. An unknown id gets a neutral grey one."""
+    return blocks_by_id().get(id) or Block(id, "x", "#808080", None)
+
+
+def find_block(name: str) -> str | None:
+    """The id for a name as typed in a program. The classic meaning of a name wins."""
+    return _ids_by_spelling().get(_spelling(name))
+
+
+def block_names() -> list[str]:
+    """Every name in lower case: classic names first, then modern ids."""
+    return list(dict.fromkeys([*classic_names(), *_ALIASES, *blocks_by_id()]))
+
+
+@lru_cache(maxsize=1024)
+def suggest_block(name: str) -> str | None:
+    """The name that `name` is most likely a slip for, in lower case."""
+    names = {_spelling(known): known for known in reversed(block_names())}
+    word = _spelling(name)
+    if word in names:
+        return names[word]
+    guess = nearest(word, [*classic_names(), *_ALIASES], _CLOSE_ENOUGH) or nearest(word, names)
+    return names[guess] if guess else None
+
+
+def assign_letters(ids: Iterable[str]) -> dict[str, str]:
+    """A different letter for each block of one build, for as long as letters and digits last."""
+    own = {id: block_info(id).letter for id in ids}
+    # Own letters go out first, so that a stand-in never takes one that a later block needs.
+    owners = {letter: id for id, letter in reversed(own.items())}
+    letters = {}
+    for id, letter in own.items():
+        if id == "air":
+            letter = AIR_LETTER
+        elif owners[letter] != id:
+            choices = letter.swapcase() + id + id.upper() + ascii_letters + digits
+            free = (c for c in choices if c not in owners and c.isascii() and c.isalnum())
+            letter = next(free, letter)
+            owners.setdefault(letter, id)
+        letters[id] = letter
+    return letters
+
+
+def _spelling(name: str) -> str:
+    return name.lower().removeprefix(_NAMESPACE).replace("_", "")
+
+
+@cache
+def _ids_by_spelling() -> dict[str, str]:
+    return {_spelling(id): id for id in blocks_by_id()} | _ALIASES | classic_names()

@@ -1,0 +1,49 @@
+"""Reads the catalogue's two tables, each on first use."""
+
+import csv
+from functools import cache
+from pathlib import Path
+from typing import NamedTuple
+
+BLOCKS_FILE = Path(__file__).with_name("blocks.csv")
+CLASSIC_FILE = Path(__file__).with_name("classic.csv")
+OLDEST_VERSION = "1.20.4"
+
+
+class Block(NamedTuple):
+    id: str  # modern, without a namespace: "oak_planks"
+    letter: str  # stands for the block in text views
+    colour: str  # "#rrggbb"
+    classic: str | None  # the Minecraft 1.12 number, with its meta if any: "5", "35:14"
+    since: str = OLDEST_VERSION  # the first game version to have it
+    removed: str | None = None  # the first later version not to have it
+
+    def exists_in(self, version: str) -> bool:
+        """Whether a game version, such as "1.21.1", has this block."""
+        order = version_order(version)
+        gone = self.removed is not None and order >= version_order(self.removed)
+        return order >= version_order(self.since) and not gone
+
+
+def version_order(version: str) -> tuple[int, ...]:
+    """A sort key that puts 1.21.11 after 1.21.9."""
+    return tuple(int(part) for part in version.split("."))
+
+
+@cache
+def blocks_by_id() -> dict[str, Block]:
+    return {
+        id: Block(id, letter, colour, classic or None, since or OLDEST_VERSION, removed or None)
+        for id, letter, colour, classic, since, removed in read_rows(BLOCKS_FILE)
+    }
+
+
+@cache
+def classic_names() -> dict[str, str]:
+    """The id that each classic name stands for."""
+    return {name: id for name, id, _number in read_rows(CLASSIC_FILE)}
+
+
+def read_rows(path: Path) -> list[list[str]]:
+    """The rows below the heading."""
+    return list(csv.reader(path.read_text(encoding="ascii").splitlines()[1:]))
