@@ -1,6 +1,7 @@
 """The block catalogue: which blocks exist, what programs call them and how viewers draw them."""
 
 from collections.abc import Iterable
+from difflib import SequenceMatcher
 from functools import cache, lru_cache
 from string import ascii_letters, digits
 
@@ -12,7 +13,7 @@ __all__ = ["Block", "assign_letters", "block_info", "block_names", "find_block",
 AIR_LETTER = "."
 _NAMESPACE = "minecraft:"
 _ALIASES = {"wood": "oak_planks"}
-_CLOSE_ENOUGH = 0.8  # a classic name this alike is offered even if a modern id is nearer
+_CLASSIC_HEAD_START = 0.05
 
 
 def block_info(id: str) -> Block:
@@ -33,12 +34,14 @@ def block_names() -> list[str]:
 @lru_cache(maxsize=1024)
 def suggest_block(name: str) -> str | None:
     """The name that `name` is most likely a slip for, in lower case."""
-    names = {_spelling(known): known for known in reversed(block_names())}
-    word = _spelling(name)
-    if word in names:
-        return names[word]
-    guess = nearest(word, [*classic_names(), *_ALIASES], _CLOSE_ENOUGH) or nearest(word, names)
-    return names[guess] if guess else None
+    word, names = _spelling(name), _names_by_spelling()
+    guess = nearest(word, names)
+    if guess is None:
+        return None
+    # A classic name wins a close race.
+    likeness = SequenceMatcher(None, guess, word[: 2 * len(guess)]).ratio()
+    classic = nearest(word, classic_names(), cutoff=max(0, likeness - _CLASSIC_HEAD_START))
+    return names[classic if classic and guess != word else guess]
 
 
 def assign_letters(ids: Iterable[str]) -> dict[str, str]:
@@ -66,3 +69,8 @@ def _spelling(name: str) -> str:
 @cache
 def _ids_by_spelling() -> dict[str, str]:
     return {_spelling(id): id for id in blocks_by_id()} | _ALIASES | classic_names()
+
+
+@cache
+def _names_by_spelling() -> dict[str, str]:
+    return {_spelling(name): name for name in reversed(block_names())}

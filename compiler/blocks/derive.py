@@ -1,0 +1,124 @@
+"""Rebuilds blocks.csv from an unpacked minecraft-data npm package.
+
+Usage: python -m compiler.blocks.derive PACKAGE_FOLDER
+"""
+
+import argparse
+import json
+import re
+from pathlib import Path
+from typing import Any
+
+from compiler.blocks.appearance import colour_for, letter_for
+from compiler.blocks.tables import (
+    BLOCKS_FILE,
+    CLASSIC_FILE,
+    OLDEST_VERSION,
+    Block,
+    read_rows,
+    version_order,
+)
+
+Record = dict[str, Any]  # one entry of a blocks.json
+
+# legacy.json uses the ids of 1.13. These are what those blocks are called now.
+_RENAMED = {
+    "grass": ["short_grass"],
+    "grass_path": ["dirt_path"],
+    "sign": ["oak_sign"],
+    "wall_sign": ["oak_wall_sign"],
+    "stone_slab": ["smooth_stone_slab", "stone_slab"],
+    "carved_pumpkin": ["carved_pumpkin", "pumpkin"],  # every pumpkin had a face in 1.12
+}
+
+# The game lists experimental blocks early, but an ordinary world refuses them until these versions.
+_EXPERIMENTS = {
+    "1.21": r"crafter|trial_spawner|vault|heavy_core|.+_tuff.*|tuff_.+"
+    r"|.*chiseled_copper|.*copper_(door|trapdoor|grate|bulb)",
+    "1.21.4": r".*pale_.+|creaking_heart",
+}
+
+
+def derive(data: Path) -> list[Block]:
+    """Every block of any release from the oldest supported one on, sorted by id."""
+    releases = _releases(data)
+    records = {id: record for blocks in releases.values() for id, record in blocks.items()}
+    numbers = _classic_numbers(_load(data / "pc/common/legacy.json")["blocks"], records)
+    numbers |= {id: number for _name, id, number in read_rows(CLASSIC_FILE)}
+    return [
+        Block(id, letter_for(id), colour_for(id), numbers.get(id), *_lifetime(id, releases))
+        for id in sorted(records)
+    ]
+
+
+def table_text(blocks: list[Block]) -> str:
+    lines = [",".join(Block._fields)]
+    for block in blocks:
+        short = block._replace(since="") if block.since == OLDEST_VERSION else block
+        lines.append(",".join(field or "" for field in short))
+    return "\n".join(lines) + "\n"
+
+
+def _releases(data: Path) -> dict[str, dict[str, Record]]:
+    """The blocks of each release, oldest release first. Snapshots are left out."""
+    paths = _load(data / "dataPaths.json")["pc"]
+    versions = sorted((v for v in paths if re.fullmatch(r"[\d.]+", v)), key=version_order)
+    return {
+        version: {r["name"]: r for r in _load(data / paths[version]["blocks"] / "blocks.json")}
+        for version in versions
+        if version_order(version) >= version_order(OLDEST_VERSION) and "blocks" in paths[version]
+    }
+
+
+def _lifetime(id: str, releases: dict[str, dict[str, Record]]) -> tuple[str, str | None]:
+    """The first version that has the block, and the first after it that does not."""
+    versions = list(releases)
+    listed = [version for version in versions if id in releases[version]]
+    released = (version for version, ids in _EXPERIMENTS.items() if re.fullmatch(ids, id))
+    later = versions[versions.index(listed[-1]) + 1 :]
+    return max([listed[0], *released], key=version_order), later[0] if later else None
+
+
+def _classic_numbers(legacy: dict[str, str], records: dict[str, Record]) -> dict[str, str]:
+    """For each block, the lowest 1.12 number among those nearest to its default state."""
+    candidates: dict[str, list[tuple[int, int, int]]] = {}
+    for key, state in legacy.items():
+        number, meta = map(int, key.split(":"))
+        old_id = state.removeprefix("minecraft:").partition("[")[0]
+        properties = dict(re.findall(r"(\w+)=(\w+)", state))
+        properties.pop("facing", None)  # no direction is more natural than another
+        for id in _RENAMED.get(old_id, [old_id]):
+            wanted = _default_state(records[id]) | {"persistent": "true"}  # or leaves decay
+            wanted.pop("distance", None)
+            differences = sum(wanted.get(name, got) != got for name, got in properties.items())
+            candidates.setdefault(id, []).append((differences, meta, number))
+    best = {id: min(found) for id, found in candidates.items()}
+    return {id: f"{number}:{meta}".removesuffix(":0") for id, (_, meta, number) in best.items()}
+
+
+def _default_state(record: Record) -> dict[str, str]:
+    """Decodes the default state's number, which has one digit for each property."""
+    rest = record["defaultState"] - record["minStateId"]
+    state = {}
+    for field in reversed(record["states"]):
+        rest, digit = divmod(rest, field["num_values"])
+        state[field["name"]] = str(field.get("values", ["true", "false"])[digit])
+    return state
+
+
+def _load(path: Path) -> Any:
+    return json.loads(path.read_text(encoding="utf-8"))
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description="Rebuild the block table.")
+    parser.add_argument("package", type=Path, help="the unpacked minecraft-data npm package")
+    try:
+        blocks = derive(parser.parse_args().package / "minecraft-data" / "data")
+    except (OSError, LookupError, ValueError) as error:
+        parser.error(str(error))
+    BLOCKS_FILE.write_text(table_text(blocks), encoding="ascii")
+
+
+if __name__ == "__main__":
+    main()
