@@ -1,0 +1,64 @@
+"""The styles and symbols that the viewer draws with."""
+
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import NamedTuple
+
+from rich.style import Style
+from textual.color import BLACK, WHITE, Color
+
+FADE = 0.72  # how much of the paper shows through the layer beneath
+
+
+class Symbols(NamedTuple):
+    """Every mark that is not a block's letter."""
+
+    empty: str = "·"
+    beneath: str = "."
+    builder: str = "@"
+    cursor: str = "<"
+    upper_half: str = "▀"
+    separator: str = " · "
+    times: str = "×"
+
+
+@dataclass(frozen=True)
+class Ink:
+    """The current theme, as the viewer uses it."""
+
+    paper: Color
+    text: Style
+    label: Style
+    grid: Style
+    highlight: Style
+    cursor: Style
+    builder: Style
+    symbols: Symbols
+
+    def block(self, colour: Color) -> Style:
+        return _lettered(colour)
+
+    def beneath(self, colour: Color) -> Style:
+        return _faded(colour, self.paper)
+
+
+def letter_colour(background: Color) -> Color:
+    """Black or white, whichever has the higher contrast ratio. That is always over 4.5."""
+    red, green, blue = (
+        part / 12.92 if part <= 0.04045 else ((part + 0.055) / 1.055) ** 2.4
+        for part in background.normalized
+    )
+    luminance = 0.2126 * red + 0.7152 * green + 0.0722 * blue
+    return BLACK if (luminance + 0.05) / 0.05 > 1.05 / (luminance + 0.05) else WHITE
+
+
+@lru_cache(maxsize=2048)
+def _lettered(colour: Color) -> Style:
+    return Style(color=letter_colour(colour).rich_color, bgcolor=colour.rich_color, bold=True)
+
+
+@lru_cache(maxsize=2048)
+def _faded(colour: Color, paper: Color) -> Style:
+    faded = colour.blend(paper, FADE)
+    letter = faded.blend(letter_colour(faded), 0.42)
+    return Style(color=letter.rich_color, bgcolor=faded.rich_color)

@@ -1,0 +1,82 @@
+"""Cuts layers out of a world. The work grows with the chunks in use, never with the bounds."""
+
+from collections import Counter
+
+import numpy as np
+
+from compiler.geometry import Cell
+from compiler.isometric import Integers, Projection
+from compiler.simulator.world import SIDE, World
+from tui.viewer.planes import Plane, Window
+
+
+class Layers:
+    """A copy of a world's chunks, stacked so that one array operation covers them all."""
+
+    def __init__(self, world: World) -> None:
+        sections = [(section.corner, section.blocks) for section in world.sections()]
+        self._corners = np.array([corner for corner, _ in sections], np.int64).reshape(-1, 3)
+        self._chunks = np.array([blocks for _, blocks in sections], np.uint16).reshape(
+            -1, SIDE, SIDE, SIDE
+        )
+        self._projection: Projection | None = None
+
+    def populations(self, axis: int) -> Counter[int]:
+        """How many blocks each layer along an axis holds. Empty layers are left out."""
+        others = tuple(other + 1 for other in range(3) if other != axis)
+        counts = np.count_nonzero(self._chunks, axis=others)
+        layers = self._corners[:, axis, None] + np.arange(SIDE)
+        used, which = np.unique(layers[counts > 0], return_inverse=True)
+        totals = np.bincount(which, weights=counts[counts > 0]).astype(np.int64)
+        return Counter(dict(zip(used.tolist(), totals.tolist(), strict=True)))
+
+    def squares(self, plane: Plane, layer: int, window: Window) -> list[list[int]]:
+        """Rows of block numbers. A square of many cells shows its commonest block, never air."""
+        across, down, blocks = self._blocks_in(plane, layer, window)
+        square = (down - window.top) // window.step * window.columns
+        square += (across - window.left) // window.step
+        pairs, votes = np.unique(square << 16 | blocks, return_counts=True)
+        ranked = pairs[np.argsort(-votes, kind="stable")]
+        filled, winners = np.unique(ranked >> 16, return_index=True)
+        grid = np.zeros(window.rows * window.columns, np.int64)
+        grid[filled] = ranked[winners] & 0xFFFF
+        rows: list[list[int]] = grid.reshape(window.rows, window.columns).tolist()
+        return rows
+
+    def nearest(
+        self, plane: Plane, cell: Cell, window: Window, block: int | None = None
+    ) -> Cell | None:
+        """The block closest to `cell` in its layer and in the window, of one kind if asked."""
+        layer = cell[plane.axis]
+        across, down, blocks = self._blocks_in(plane, layer, window)
+        if block is not None:
+            across, down = across[blocks == block], down[blocks == block]
+        if not len(across):
+            return None
+        from_across, from_down = plane.place(cell)
+        best = np.argmin(np.abs(across - from_across) + np.abs(down - from_down))
+        return plane.cell(int(across[best]), int(down[best]), layer)
+
+    def projection(self, turn: int) -> Projection:
+        if self._projection is None or self._projection.turn != turn:
+            self._projection = Projection.of(self._corners, self._chunks, turn)
+        return self._projection
+
+    def _blocks_in(
+        self, plane: Plane, layer: int, window: Window
+    ) -> tuple[Integers, Integers, Integers]:
+        """The place and number of every block of one layer that lies in a window."""
+        right, bottom = window.place(window.columns, window.rows)
+        corner_across = self._corners[:, plane.across] * plane.across_sign
+        corner_down = self._corners[:, plane.down] * plane.down_sign
+        near = self._corners[:, plane.axis] == layer - layer % SIDE
+        near &= (corner_across > window.left - SIDE) & (corner_across < right + SIDE)
+        near &= (corner_down > window.top - SIDE) & (corner_down < bottom + SIDE)
+
+        facing = self._chunks.transpose(0, plane.axis + 1, plane.across + 1, plane.down + 1)
+        slices = facing[near, layer % SIDE]
+        chunk, i, j = np.nonzero(slices)
+        across = corner_across[near][chunk] + i * plane.across_sign
+        down = corner_down[near][chunk] + j * plane.down_sign
+        inside = (across >= window.left) & (across < right) & (down >= window.top) & (down < bottom)
+        return across[inside], down[inside], slices[slices != 0][inside].astype(np.int64)

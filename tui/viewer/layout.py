@@ -1,0 +1,47 @@
+"""Shares out the pane between picture, rulers, legend, strip and status line."""
+
+from typing import NamedTuple
+
+from textual.geometry import Region, Size, clamp
+
+from tui.viewer.legend import rows_needed
+from tui.viewer.scene import Scene
+
+SQUARE_WIDTH = 2
+SIDEBAR_FROM = Size(60, 8)
+NOWHERE = Region()
+
+
+class Layout(NamedTuple):
+    picture: Region  # all that the isometric view may use
+    squares: Region  # the picture without its rulers
+    legend: Region
+    strip: Region
+    status: Region
+
+    @property
+    def grid_size(self) -> Size:
+        return Size(self.squares.width // SQUARE_WIDTH, self.squares.height)
+
+
+def arrange(size: Size, scene: Scene) -> Layout:
+    width, height = size
+    body = max(height - 1, 0)
+    if width >= SIDEBAR_FROM.width and height >= SIDEBAR_FROM.height:
+        side = clamp(width // 3, 24, 52)
+        picture = Region(0, 0, width - side - 1, body)
+        legend = Region(width - side, 0, side, min(len(scene.materials), body // 2))
+        strip = Region(legend.x, legend.bottom + 1, side, body - legend.bottom - 1)
+    else:
+        rows = min(rows_needed(scene, width), max(height // 4, 1) if height > 3 else 0)
+        picture = Region(0, 0, width, body - rows)
+        legend, strip = Region(0, picture.bottom, width, rows), NOWHERE
+    ruler = _ruler_width(scene)
+    squares = Region(ruler, 1, max(picture.width - ruler, 0), max(picture.height - 1, 0))
+    return Layout(picture, squares, legend, strip, Region(0, body, width, 1))
+
+
+def _ruler_width(scene: Scene) -> int:
+    """Room for the build's longest y or z with a sign, and a gap."""
+    farthest = max(abs(at) for corner in scene.bounds for at in corner[1:])
+    return max(len(str(farthest)), 2) + 2

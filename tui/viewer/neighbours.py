@@ -1,0 +1,48 @@
+"""The strip of small pictures of the layers next to the one on show."""
+
+from textual.geometry import Region, clamp
+
+from tui.viewer.camera import SliceCamera
+from tui.viewer.planes import Window
+from tui.viewer.scene import Scene
+from tui.viewer.sheet import Sheet
+
+GAP = 2
+MOST_LAYERS = 6
+
+
+def thumbnails(area: Region, scene: Scene, camera: SliceCamera) -> dict[int, Region]:
+    """Which layers the strip shows, and where. The first row of each region is its caption."""
+    low, high = (corner[camera.plane.axis] for corner in scene.bounds)
+    if area.height < 3 or low == high:
+        return {}
+    outline = camera.plane.outline(scene.bounds)
+    across = 3 if outline.width <= (area.width - 2 * GAP) // 3 or area.height < 7 else 2
+    width = (area.width - GAP * (across - 1)) // across
+    step = Window.around(outline, width, 2 * (area.height - 1)).step
+    height = 1 + -(-outline.height // (2 * step))
+    count = min(across * (area.height // height), high - low + 1, MOST_LAYERS)
+    first = clamp(camera.layer - (count - 1) // 2, low, high - count + 1)
+    return {
+        first + n: Region(
+            area.x + n % across * (width + GAP), area.y + n // across * height, width, height
+        )
+        for n in range(count)
+    }
+
+
+def draw_neighbours(sheet: Sheet, area: Region, scene: Scene, camera: SliceCamera) -> None:
+    ink, plane = sheet.ink, camera.plane
+    outline = plane.outline(scene.bounds)
+    colours = {number: material.colour for number, material in scene.materials.items()}
+    blank = ink.paper.blend(ink.paper.get_contrast_text(1), 0.06)
+    for layer, region in thumbnails(area, scene, camera).items():
+        caption, style = plane.layer_name(layer), ink.label
+        if layer == camera.layer:
+            caption, style = f"{caption} {ink.symbols.cursor}", ink.highlight
+        sheet.write(region.x, region.y, caption[: region.width], style)
+        step = Window.around(outline, region.width, 2 * (region.height - 1)).step
+        columns, rows = -(-outline.width // step), -(-outline.height // step)
+        squares = scene.layers.squares(plane, layer, Window(*outline.offset, columns, rows, step))
+        pixels = [[colours.get(block, blank) for block in row] for row in squares]
+        sheet.paint(region.x, region.y + 1, pixels)

@@ -1,0 +1,283 @@
+"""The world pane: turns keys into camera moves, and has the other modules draw."""
+
+from typing import ClassVar
+
+from textual import events
+from textual.binding import Binding, BindingType
+from textual.color import BLACK, WHITE
+from textual.content import Content
+from textual.geometry import Size
+from textual.message import Message
+from textual.reactive import reactive
+from textual.strip import Strip
+from textual.widget import Widget
+
+from compiler.geometry import Cell
+from compiler.source import Span
+from tui.viewer.camera import OrbitCamera, SliceCamera
+from tui.viewer.ink import Ink, Symbols
+from tui.viewer.layout import SQUARE_WIDTH, arrange
+from tui.viewer.legend import draw_legend
+from tui.viewer.neighbours import draw_neighbours, thumbnails
+from tui.viewer.overview import draw_overview
+from tui.viewer.planes import PLANES
+from tui.viewer.scene import Scene
+from tui.viewer.sheet import Sheet
+from tui.viewer.slices import draw_slice
+from tui.viewer.status import draw_status, overview_title, slice_title, summary
+
+STYLES = ("label", "grid", "highlight", "cursor", "builder")
+
+
+class WorldPane(Widget, can_focus=True):
+    """Shows a `Scene` a layer at a time, or whole."""
+
+    ALLOW_SELECT = False
+    BINDING_GROUP_TITLE = "World"
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("pageup,full_stop", "layer(1)", "Layer up", key_display="PgUp"),
+        Binding("pagedown,comma", "layer(-1)", "Layer down", show=False),
+        Binding("v", "next_plane", "View", tooltip="Slice from the top, the front or the side"),
+        Binding("i", "toggle_overview", "3D", tooltip="Switch between layers and the whole build"),
+        Binding("t", "turn(1)", "Turn the 3D view", show=False),
+        Binding("home", "end_layer(0)", "First layer", show=False),
+        Binding("end", "end_layer(1)", "Last layer", show=False),
+        Binding("left", "move(-1, 0)", "Cursor left", show=False),
+        Binding("right", "move(1, 0)", "Cursor right", show=False),
+        Binding("up", "move(0, -1)", "Cursor up", show=False),
+        Binding("down", "move(0, 1)", "Cursor down", show=False),
+        Binding("a", "pan(-1, 0)", "Pan left", show=False),
+        Binding("d", "pan(1, 0)", "Pan right", show=False),
+        Binding("w", "pan(0, -1)", "Pan up", show=False),
+        Binding("s", "pan(0, 1)", "Pan down", show=False),
+        Binding("plus,equals_sign", "zoom(1)", "Zoom in", show=False),
+        Binding("minus", "zoom(-1)", "Zoom out", show=False),
+        Binding("f", "fit", "Fit", tooltip="Bring the whole build into view"),
+        Binding("b", "find_builder", "Go to the builder", show=False),
+        Binding("m", "more_legend", "More of the legend", show=False),
+        Binding("enter", "choose", "Show the code that placed this block", show=False),
+    ]
+    COMPONENT_CLASSES: ClassVar[set[str]] = {f"world--{name}" for name in STYLES}
+    DEFAULT_CSS = """
+    WorldPane {
+        width: 1fr;
+        height: 1fr;
+        background: $background;
+        color: $foreground;
+        & > .world--label { color: $foreground 65%; }
+        & > .world--grid { color: $foreground 20%; }
+        & > .world--highlight { color: $text-accent; text-style: bold; }
+        & > .world--builder { background: $accent; color: auto; text-style: bold; }
+        & > .world--cursor { background: $foreground; color: $background; text-style: bold; }
+        &:focus > .world--cursor {
+            background: $block-cursor-background;
+            color: $block-cursor-foreground;
+        }
+    }
+    """
+
+    stale = reactive(False)
+
+    class CellChosen(Message):
+        """The user asked for the source of a cell. `span` is None if nothing set the cell."""
+
+        def __init__(self, cell: Cell, span: Span | None) -> None:
+            super().__init__()
+            self.cell = cell
+            self.span = span
+
+    def __init__(self, *, id: str | None = None, classes: str | None = None) -> None:
+        super().__init__(id=id, classes=classes)
+        self.scene: Scene | None = None
+        self.camera = SliceCamera()
+        self.orbit = OrbitCamera()
+        self.whole_build = False
+        self.symbols = Symbols()
+        self._legend_page = 0
+        self._drawn: tuple[Size, list[Strip]] | None = None
+
+    def show(self, scene: Scene | None) -> None:
+        """Show a new build from the same point of view."""
+        self.scene = scene
+        if scene:
+            self.camera.meet(scene)
+        self._redraw()
+
+    def reset_view(self) -> None:
+        """Forget the point of view, so that the next build chooses its own."""
+        self.camera, self.orbit, self._legend_page = SliceCamera(), OrbitCamera(), 0
+        if self.scene:
+            self.camera.meet(self.scene)
+            self.camera.settled = False
+        self._redraw()
+
+    # Drawing
+
+    def render_line(self, y: int) -> Strip:
+        if self._drawn is None or self._drawn[0] != self.size:
+            self._drawn = self.size, self._draw().strips()
+        strips = self._drawn[1]
+        return strips[y] if y < len(strips) else Strip.blank(self.size.width, self.rich_style)
+
+    def _draw(self) -> Sheet:
+        sheet, scene = Sheet(self.size, self._ink()), self.scene
+        if scene is None:
+            sheet.write_centred(self.size.region, "Your build will appear here.", sheet.ink.label)
+            return sheet
+        layout = arrange(self.size, scene)
+        if self.whole_build:
+            draw_overview(sheet, layout.picture, scene, self.orbit)
+        else:
+            draw_slice(sheet, layout, scene, self.camera)
+            draw_neighbours(sheet, layout.strip, scene, self.camera)
+        draw_legend(sheet, layout.legend, scene, self._legend_page, as_table=layout.legend.x > 0)
+        draw_status(sheet, layout.status, scene, None if self.whole_build else self.camera.cursor)
+        return sheet
+
+    def _ink(self) -> Ink:
+        paper = self.background_colors[1]
+        if paper.ansi is not None:  # the terminal's own colour, which we cannot know
+            paper = BLACK if self.app.current_theme.dark else WHITE
+        styles = {name: self.get_component_rich_style(f"world--{name}") for name in STYLES}
+        return Ink(paper=paper, text=self.rich_style, symbols=self.symbols, **styles)
+
+    def _redraw(self) -> None:
+        title, subtitle = ["World"], []
+        if self.scene:
+            subtitle = summary(self.scene, self.symbols)
+            if self.whole_build:
+                title += overview_title(self.orbit)
+            else:
+                step = self.camera.window(self.scene, self._grid_size(self.scene)).step
+                title += slice_title(self.camera, step)
+        self.border_title = Content(self.symbols.separator.join(title))
+        if self.stale:
+            self.border_subtitle = Content.styled(" out of date ", "bold reverse $text-warning")
+        else:
+            self.border_subtitle = Content(self.symbols.separator.join(subtitle))
+        self._drawn = None
+        self.refresh()
+
+    def _grid_size(self, scene: Scene) -> Size:
+        return arrange(self.size, scene).grid_size
+
+    def notify_style_update(self) -> None:
+        super().notify_style_update()
+        self._drawn = None
+
+    def watch_stale(self) -> None:
+        self._redraw()
+
+    def on_resize(self) -> None:
+        self._redraw()
+
+    # Keys
+
+    def action_layer(self, direction: int) -> None:
+        if self.scene:
+            self.camera.step_layer(direction, self.scene)
+            self._show_layers()
+
+    def action_end_layer(self, end: int) -> None:
+        if self.scene:
+            self.camera.go_to_layer(self.scene.bounds[end][self.camera.plane.axis])
+            self._show_layers()
+
+    def action_next_plane(self) -> None:
+        if self.scene and not self.whole_build:
+            following = PLANES[(PLANES.index(self.camera.plane) + 1) % len(PLANES)]
+            self.camera.face(following, self.scene)
+        self._show_layers()
+
+    def action_find_builder(self) -> None:
+        if self.scene:
+            self.camera.go_to(self.scene.builder, self.scene, self._grid_size(self.scene))
+            self._show_layers()
+
+    def _show_layers(self) -> None:
+        self.whole_build = False
+        self._redraw()
+
+    def action_toggle_overview(self) -> None:
+        self.whole_build = not self.whole_build
+        self._redraw()
+
+    def action_turn(self, direction: int) -> None:
+        if self.whole_build:
+            self.orbit.rotate(direction)
+        self.whole_build = True
+        self._redraw()
+
+    def action_move(self, columns: int, rows: int) -> None:
+        if self.whole_build and columns:
+            self.orbit.rotate(columns)
+        elif self.whole_build:
+            self.orbit.pan(0, rows)
+        elif self.scene:
+            self.camera.move_cursor(columns, rows, self.scene, self._grid_size(self.scene))
+        self._redraw()
+
+    def action_pan(self, columns: int, rows: int) -> None:
+        if self.whole_build:
+            self.orbit.pan(columns, rows)
+        elif self.scene:
+            size = self._grid_size(self.scene)
+            columns, rows = columns * max(size.width // 4, 1), rows * max(size.height // 4, 1)
+            self.camera.pan(columns, rows, self.scene, size)
+        self._redraw()
+
+    def action_zoom(self, direction: int) -> None:
+        if self.whole_build:
+            self.orbit.zoom(direction)
+        elif self.scene:
+            self.camera.zoom(direction, self.scene, self._grid_size(self.scene))
+        self._redraw()
+
+    def action_fit(self) -> None:
+        if self.whole_build:
+            self.orbit.fit()
+        elif self.scene:
+            self.camera.fit(self.scene, self._grid_size(self.scene))
+        self._redraw()
+
+    def action_more_legend(self) -> None:
+        self._legend_page += 1
+        self._redraw()
+
+    def action_choose(self) -> None:
+        if self.scene and not self.whole_build:
+            cell = self.camera.cursor
+            self.post_message(self.CellChosen(cell, self.scene.world.placed_by(cell)))
+
+    # Mouse
+
+    def on_click(self, event: events.Click) -> None:
+        at = event.get_content_offset(self)
+        if at is None or self.scene is None:
+            return
+        layout = arrange(self.size, self.scene)
+        if at in layout.legend:
+            self.action_more_legend()
+        elif not self.whole_build:
+            column, row = (at.x - layout.squares.x) // SQUARE_WIDTH, at.y - layout.squares.y
+            if layout.grid_size.contains(column, row):
+                self.camera.point_at(column, row, self.scene, layout.grid_size)
+                if event.chain == 2:
+                    self.action_choose()
+            for layer, region in thumbnails(layout.strip, self.scene, self.camera).items():
+                if at in region:
+                    self.camera.go_to_layer(layer)
+            self._redraw()
+
+    def on_mouse_scroll_up(self, event: events.MouseScrollUp) -> None:
+        self._wheel(event, 1)
+
+    def on_mouse_scroll_down(self, event: events.MouseScrollDown) -> None:
+        self._wheel(event, -1)
+
+    def _wheel(self, event: events.MouseEvent, direction: int) -> None:
+        event.stop()
+        if self.whole_build:
+            self.action_zoom(direction)
+        else:
+            self.action_layer(direction)

@@ -1,0 +1,63 @@
+"""A grid of characters that the parts of the viewer write on."""
+
+from collections.abc import Sequence
+from functools import lru_cache
+from itertools import groupby, zip_longest
+
+from rich.segment import Segment
+from rich.style import Style
+from textual.color import Color
+from textual.geometry import Region, Size
+from textual.strip import Strip
+
+from tui.viewer.ink import Ink
+
+Pixels = Sequence[Sequence[Color | None]]
+
+
+class Sheet:
+    """What falls outside is dropped, so no part has to fear a small screen."""
+
+    def __init__(self, size: Size, ink: Ink) -> None:
+        self.size = size
+        self.ink = ink
+        self._rows = [[(" ", ink.text)] * size.width for _ in range(size.height)]
+
+    def write(self, x: int, y: int, text: str, style: Style) -> None:
+        if 0 <= y < self.size.height:
+            row = self._rows[y]
+            for column, character in enumerate(text, x):
+                if 0 <= column < len(row):
+                    row[column] = character, style
+
+    def write_centred(self, area: Region, text: str, style: Style) -> None:
+        text = text[: area.width]
+        self.write(area.x + (area.width - len(text)) // 2, area.y + area.height // 2, text, style)
+
+    def paint(self, x: int, y: int, pixels: Pixels) -> None:
+        """Draw a picture, two square pixels to a character. None lets the paper through."""
+        paper, half = self.ink.paper, self.ink.symbols.upper_half
+        for row, (uppers, lowers) in enumerate(
+            zip_longest(pixels[::2], pixels[1::2], fillvalue=()), y
+        ):
+            for column, (upper, lower) in enumerate(zip_longest(uppers, lowers), x):
+                if upper or lower:
+                    style = _two_pixels(upper or paper, lower or paper)
+                    self.write(column, row, " " if upper == lower else half, style)
+
+    def strips(self) -> list[Strip]:
+        return [
+            Strip(
+                [
+                    Segment("".join(character for character, _ in run), self.ink.text + style)
+                    for style, run in groupby(row, key=lambda cell: cell[1])
+                ],
+                self.size.width,
+            )
+            for row in self._rows
+        ]
+
+
+@lru_cache(maxsize=4096)
+def _two_pixels(upper: Color, lower: Color) -> Style:
+    return Style(color=upper.rich_color, bgcolor=lower.rich_color)
