@@ -20,10 +20,11 @@ Rgb = tuple[int, int, int]
 Integers = NDArray[np.int64]
 Floats = NDArray[np.float64]
 
-TOP_LIGHT, LEFT_LIGHT, RIGHT_LIGHT = 1.0, 0.74, 0.52
-GROUND_LIGHT = 0.8  # lower cells are darker, or a roof would melt into the floor behind it
+TOP_LIGHT, LEFT_LIGHT, RIGHT_LIGHT = 1.1, 0.84, 0.6
+GROUND_LIGHT = 0.85  # lower cells are darker, or a roof would melt into the floor behind it
 SEAM_LIGHT = 0.88
-SEAM_SCALE = 5  # from this scale on there is room for a line between blocks
+SEAM_SCALE = 4  # from this scale on there is room for a line between blocks
+SMALLEST_SCALE = 0.5
 BLOCK_BITS = 16
 NOTHING = np.iinfo(np.int64).min // 8
 
@@ -59,6 +60,9 @@ class Projection:
         for _ in range(turn % 4):
             chunks = chunks.transpose(0, 3, 2, 1)[:, ::-1]
             corner_x, corner_z = -corner_z - side, corner_x
+        exposed = _exposed(np.column_stack([corner_x, corner_y, corner_z]), chunks)
+        chunks = chunks[exposed]
+        corner_x, corner_y, corner_z = corner_x[exposed], corner_y[exposed], corner_z[exposed]
         chunk, x, y, z = np.nonzero(_foremost(chunks != 0))
         blocks = chunks[chunk, x, y, z]
         x, y, z = x + corner_x[chunk], y + corner_y[chunk], z + corner_z[chunk]
@@ -74,7 +78,11 @@ class Projection:
         scale = float(min(max(width, 1) / (right - left), max(height, 1) / (bottom - top)))
         if scale >= 2:
             scale = int(scale)  # whole pixels keep the edges sharp
-        return Frame(width, height, scale, ((left + right) // 2, (top + bottom) // 2 + 0.5))
+        elif scale < SMALLEST_SCALE:  # merged blocks stick out by up to a pixel
+            scale = min(max(width - 2, 1) / (right - left), max(height - 2, 1) / (bottom - top))
+        left -= max(width - (right - left) * scale, 0) // 2 / scale
+        top -= max(height - (bottom - top) * scale, 0) // 2 / scale
+        return Frame(width, height, scale, (left + width / 2 / scale, top + height / 2 / scale))
 
     def locate(self, cell: Cell, frame: Frame) -> tuple[int, int]:
         """The pixel, as column and row, at the middle of a cell."""
@@ -95,14 +103,14 @@ class Projection:
         samples = self._cast(colours, frame, rays).reshape(height, rays, width, rays, 4)
         totals = samples.sum(axis=(1, 3))
         hits = totals[..., 3:]
-        colour = totals[..., :3] / np.maximum(hits, 1)
+        colour = np.minimum(totals[..., :3] / np.maximum(hits, 1), 255)
         opacity = np.sqrt(hits / rays**2) * 255  # generous, so that lone blocks stay in sight
         return np.concatenate([colour, opacity], axis=2).round().astype(np.uint8)
 
     def _cast(self, colours: Sequence[Rgb], frame: Frame, rays: int) -> Floats:
         """The shaded colour that each ray meets, and 1 or 0 for whether it met anything."""
         # Blocks far smaller than a pixel merge into bigger ones, which bounds the table's size.
-        merge = ceil(0.5 / frame.scale)
+        merge = ceil(SMALLEST_SCALE / frame.scale)
         across = _ray_positions(frame.width, rays, frame.scale, frame.centre[0])[None, :] / merge
         down = _ray_positions(frame.height, rays, frame.scale, frame.centre[1])[:, None] / merge
         # Where each ray crosses the ground, and in which half of the square there.
@@ -136,6 +144,17 @@ class Projection:
         table = np.full(shape[0] * shape[1], NOTHING, dtype=np.int64)
         np.maximum.at(table, (i * shape[1] + k)[seen], (y << BLOCK_BITS | self.blocks)[seen])
         return table.reshape(shape)
+
+
+def _exposed(corners: Integers, chunks: NDArray[np.uint16]) -> list[int]:
+    """The chunks that are not walled in by full ones on all three sides that face the eye."""
+    side = chunks.shape[1]
+    full = set(map(tuple, corners[chunks.all(axis=(1, 2, 3))].tolist()))
+    return [
+        number
+        for number, (x, y, z) in enumerate(corners.tolist())
+        if not full >= {(x + side, y, z), (x, y + side, z), (x, y, z + side)}
+    ]
 
 
 def _foremost(solid: NDArray[np.bool_]) -> NDArray[np.bool_]:

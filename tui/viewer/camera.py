@@ -33,7 +33,7 @@ class SliceCamera:
         misses_flat_drawing = shown < best == scene.total
         if not self.settled or 2 * shown < best or misses_flat_drawing or not best:
             self.settled = best > 0
-            self.plane = plane
+            self.plane, self.cursor = plane, (0, 0, 0)
             self._aim_at_fullest_layer(scene)
         elif not self.plane.outline(scene.bounds).contains(*self.plane.place(self.cursor)):
             self._aim_at_nearest_block(scene)
@@ -110,7 +110,10 @@ class SliceCamera:
         self.pinned = Window(across - column * step, down - row * step, *size, step)
 
     def fit(self, scene: Scene, size: Size) -> None:
+        """Follow the build again, on a layer that has something to show."""
         self.pinned = None
+        if not scene.populations[self.plane][self.layer]:
+            self._aim_at_fullest_layer(scene)
         self._bring_cursor_into_sight(scene, size)
 
     def _bring_cursor_into_sight(self, scene: Scene, size: Size) -> None:

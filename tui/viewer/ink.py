@@ -18,6 +18,7 @@ class Symbols(NamedTuple):
     builder: str = "@"
     cursor: str = "<"
     upper_half: str = "▀"
+    lower_half: str = "▄"
     separator: str = " · "
     times: str = "×"
 

@@ -42,6 +42,7 @@ def arrange(size: Size, scene: Scene) -> Layout:
 
 
 def _ruler_width(scene: Scene) -> int:
-    """Room for the build's longest y or z with a sign, and a gap."""
+    """Room for any y or z in and around the build, with its sign and a gap."""
     farthest = max(abs(at) for corner in scene.bounds for at in corner[1:])
+    farthest += max(scene.bounds.size) // 2
     return max(len(str(farthest)), 2) + 2

@@ -1,6 +1,6 @@
 """The strip of small pictures of the layers next to the one on show."""
 
-from textual.geometry import Region, clamp
+from textual.geometry import Region, Size, clamp
 
 from tui.viewer.camera import SliceCamera
 from tui.viewer.planes import Window
@@ -17,10 +17,11 @@ def thumbnails(area: Region, scene: Scene, camera: SliceCamera) -> dict[int, Reg
     if area.height < 3 or low == high:
         return {}
     outline = camera.plane.outline(scene.bounds)
-    across = 3 if outline.width <= (area.width - 2 * GAP) // 3 or area.height < 7 else 2
-    width = (area.width - GAP * (across - 1)) // across
-    step = Window.around(outline, width, 2 * (area.height - 1)).step
-    height = 1 + -(-outline.height // (2 * step))
+    across = 2
+    width, height = _thumbnail_size(area, outline, across)
+    if area.height < 2 * height or outline.width <= _thumbnail_size(area, outline, 3).width:
+        across = 3  # room for a neighbour on each side matters more than detail
+        width, height = _thumbnail_size(area, outline, across)
     count = min(across * (area.height // height), high - low + 1, MOST_LAYERS)
     first = clamp(camera.layer - (count - 1) // 2, low, high - count + 1)
     return {
@@ -46,3 +47,9 @@ def draw_neighbours(sheet: Sheet, area: Region, scene: Scene, camera: SliceCamer
         squares = scene.layers.squares(plane, layer, Window(*outline.offset, columns, rows, step))
         pixels = [[colours.get(block, blank) for block in row] for row in squares]
         sheet.paint(region.x, region.y + 1, pixels)
+
+
+def _thumbnail_size(area: Region, outline: Region, across: int) -> Size:
+    width = (area.width - GAP * (across - 1)) // across
+    step = Window.around(outline, width, 2 * (area.height - 1)).step
+    return Size(width, 1 + -(-outline.height // (2 * step)))

@@ -68,10 +68,11 @@ class WorldPane(Widget, can_focus=True):
         & > .world--grid { color: $foreground 20%; }
         & > .world--highlight { color: $text-accent; text-style: bold; }
         & > .world--builder { background: $accent; color: auto; text-style: bold; }
-        & > .world--cursor { background: $foreground; color: $background; text-style: bold; }
+        & > .world--cursor { text-style: bold reverse; }
         &:focus > .world--cursor {
             background: $block-cursor-background;
             color: $block-cursor-foreground;
+            text-style: bold;
         }
     }
     """
@@ -256,7 +257,7 @@ class WorldPane(Widget, can_focus=True):
         if at is None or self.scene is None:
             return
         layout = arrange(self.size, self.scene)
-        if at in layout.legend:
+        if layout.legend.contains(*at):
             self.action_more_legend()
         elif not self.whole_build:
             column, row = (at.x - layout.squares.x) // SQUARE_WIDTH, at.y - layout.squares.y
@@ -265,7 +266,7 @@ class WorldPane(Widget, can_focus=True):
                 if event.chain == 2:
                     self.action_choose()
             for layer, region in thumbnails(layout.strip, self.scene, self.camera).items():
-                if at in region:
+                if region.contains(*at):
                     self.camera.go_to_layer(layer)
             self._redraw()
 

@@ -36,14 +36,16 @@ class Sheet:
 
     def paint(self, x: int, y: int, pixels: Pixels) -> None:
         """Draw a picture, two square pixels to a character. None lets the paper through."""
-        paper, half = self.ink.paper, self.ink.symbols.upper_half
+        symbols = self.ink.symbols
         for row, (uppers, lowers) in enumerate(
             zip_longest(pixels[::2], pixels[1::2], fillvalue=()), y
         ):
             for column, (upper, lower) in enumerate(zip_longest(uppers, lowers), x):
-                if upper or lower:
-                    style = _two_pixels(upper or paper, lower or paper)
-                    self.write(column, row, " " if upper == lower else half, style)
+                if upper:
+                    half = " " if upper == lower else symbols.upper_half
+                    self.write(column, row, half, _two_pixels(upper, lower))
+                elif lower:
+                    self.write(column, row, symbols.lower_half, _two_pixels(lower, None))
 
     def strips(self) -> list[Strip]:
         return [
@@ -59,5 +61,5 @@ class Sheet:
 
 
 @lru_cache(maxsize=4096)
-def _two_pixels(upper: Color, lower: Color) -> Style:
-    return Style(color=upper.rich_color, bgcolor=lower.rich_color)
+def _two_pixels(front: Color, back: Color | None) -> Style:
+    return Style(color=front.rich_color, bgcolor=back.rich_color if back else None)

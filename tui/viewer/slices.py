@@ -4,7 +4,7 @@ from textual.geometry import Region
 
 from tui.viewer.camera import SliceCamera
 from tui.viewer.layout import SQUARE_WIDTH, Layout
-from tui.viewer.planes import AXIS_NAMES, Plane, Window
+from tui.viewer.planes import AXIS_NAMES, Window
 from tui.viewer.scene import Scene
 from tui.viewer.sheet import Sheet
 
@@ -13,10 +13,9 @@ def draw_slice(sheet: Sheet, layout: Layout, scene: Scene, camera: SliceCamera) 
     if not layout.grid_size.area:
         return
     window = camera.window(scene, layout.grid_size)
-    cursor = window.square(*camera.plane.place(camera.cursor))
     _draw_squares(sheet, layout.squares, scene, camera, window)
-    _draw_column_ruler(sheet, layout.squares, camera.plane, window, cursor[0])
-    _draw_row_ruler(sheet, layout.squares, camera.plane, window, cursor[1])
+    _draw_column_ruler(sheet, layout.squares, camera, window)
+    _draw_row_ruler(sheet, layout.squares, camera, window)
 
 
 def _draw_squares(
@@ -53,11 +52,10 @@ def _draw_squares(
             sheet.write(x + 1, y, marker, marker_style)
 
 
-def _draw_column_ruler(
-    sheet: Sheet, area: Region, plane: Plane, window: Window, cursor: int
-) -> None:
+def _draw_column_ruler(sheet: Sheet, area: Region, camera: SliceCamera, window: Window) -> None:
     """Each number starts above its square. The cursor's column is always numbered."""
-    ink, y = sheet.ink, area.y - 1
+    ink, plane, y = sheet.ink, camera.plane, area.y - 1
+    cursor, _ = window.square(*plane.place(camera.cursor))
     values = [window.place(column, 0)[0] * plane.across_sign for column in range(window.columns)]
     longest = max(len(str(value)) for value in values)
     every = 5 if longest < 8 else 10
@@ -65,17 +63,19 @@ def _draw_column_ruler(
     sheet.write(0, y, f"{AXIS_NAMES[plane.down]}\\{AXIS_NAMES[plane.across]}", ink.label)
     taken: set[int] = set()
     for column in [cursor, *ticks] if 0 <= cursor < window.columns else ticks:
-        label = str(values[column])
+        label = str(camera.cursor[plane.across] if column == cursor else values[column])
         x = min(area.x + column * SQUARE_WIDTH, area.right - len(label))
-        if taken.isdisjoint(range(x - 1, x + len(label) + 1)):
+        if taken.isdisjoint(range(x - 2, x + len(label) + 2)):
             taken.update(range(x, x + len(label)))
             sheet.write(x, y, label, ink.highlight if column == cursor else ink.label)
 
 
-def _draw_row_ruler(sheet: Sheet, area: Region, plane: Plane, window: Window, cursor: int) -> None:
-    room = area.x - 1
+def _draw_row_ruler(sheet: Sheet, area: Region, camera: SliceCamera, window: Window) -> None:
+    plane, room = camera.plane, area.x - 1
+    _, cursor = window.square(*plane.place(camera.cursor))
     for row in range(window.rows):
-        label = str(window.place(0, row)[1] * plane.down_sign)
+        value = window.place(0, row)[1] * plane.down_sign
+        label = str(camera.cursor[plane.down] if row == cursor else value)
         if len(label) > room:  # panned far from the build: the last digits still tell rows apart
             label = "~" + label[1 - room :]
         style = sheet.ink.highlight if row == cursor else sheet.ink.label

@@ -30,8 +30,9 @@ def summary(scene: Scene, symbols: Symbols) -> list[str]:
 def draw_status(sheet: Sheet, area: Region, scene: Scene, cursor: Cell | None) -> None:
     """On the left the cursor's cell, if there is a cursor; on the right the builder."""
     ink = sheet.ink
-    place = _coordinates(cursor) if cursor else "t"
-    name = scene.world.block_at(cursor) if cursor else "turns"
+    place, name = "t", "to turn"
+    if cursor:
+        place, name = _coordinates(cursor), scene.world.block_at(cursor)
     sheet.write(area.x, area.y, place, ink.highlight)
     sheet.write(area.x + len(place) + 1, area.y, name, ink.text)
 
