@@ -24,6 +24,13 @@ class Span(NamedTuple):
 NOWHERE = Span(0, 0)
 
 
+class Swatch(NamedTuple):
+    """A piece of source that stands for a block, so that an editor can colour it."""
+
+    span: Span
+    block: str
+
+
 class Location(NamedTuple):
     """A place as people count it: from 1."""
 

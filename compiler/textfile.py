@@ -2,11 +2,12 @@
 
 import codecs
 from dataclasses import dataclass
+from pathlib import Path
 
 from compiler import limits
 
-# UTF-32 needs four bytes for each character, and CRLF doubles every line end.
-LARGEST_FILE = 8 * limits.SOURCE_SIZE
+# Reading stops here. In any encoding, this many bytes are past the limit on a program's size.
+LARGEST_FILE = 16 * limits.SOURCE_SIZE
 
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32-le",
@@ -17,8 +18,8 @@ _MARKS = {
 }
 
 
-class NotTextError(ValueError):
-    """The bytes are a picture, an archive or the like."""
+class UnreadableError(Exception):
+    """A file cannot be used as text. The message is one line that says why."""
 
 
 @dataclass(frozen=True)
@@ -31,7 +32,19 @@ class TextFormat:
         return self.mark + text.replace("\n", self.newline).encode(self.encoding)
 
 
-def decode(data: bytes) -> tuple[str, TextFormat]:
+def read_text(path: Path) -> tuple[str, TextFormat]:
+    try:
+        with path.open("rb") as file:
+            return decode(file.read(LARGEST_FILE), str(path))
+    except FileNotFoundError:
+        raise UnreadableError(f"There is no file called {path}.") from None
+    except IsADirectoryError:
+        raise UnreadableError(f"{path} is a folder. Name a file inside it.") from None
+    except OSError as problem:
+        raise UnreadableError(f"I can't read {path}: {problem.strerror}.") from None
+
+
+def decode(data: bytes, name: str) -> tuple[str, TextFormat]:
     """The text with `\\n` line ends, and the format that turns it back into such bytes."""
     mark = next((mark for mark in _MARKS if data.startswith(mark)), b"")
     for encoding in [_MARKS[mark]] if mark else _likely_encodings(data):
@@ -42,7 +55,7 @@ def decode(data: bytes) -> tuple[str, TextFormat]:
         if "\0" not in text:
             newline = next((end for end in ("\r\n", "\r") if end in text), "\n")
             return unify_newlines(text), TextFormat(encoding, mark, newline)
-    raise NotTextError
+    raise UnreadableError(f"{name} is not a text file, so it cannot be a program.")
 
 
 def unify_newlines(text: str) -> str:

@@ -1,0 +1,87 @@
+"""Chooses the call that starts a program, and reads calls such as `stair(10)`."""
+
+import re
+from dataclasses import replace
+
+from compiler.checking import wrong_argument_count
+from compiler.diagnostics import Diagnostic, error
+from compiler.ir import nodes as ir
+from compiler.ir.walking import descendants
+from compiler.language import Language
+from compiler.parsing.tokens import COMMENT, Token
+from compiler.source import NOWHERE, Span
+from compiler.wording import listing, nearest, shorten
+
+_CALL = re.compile(r"\s*(?:call\s+)?(?P<name>\w+)\s*(?:\((?P<arguments>.*)\))?\s*[.;]?\s*")
+_CALL_COMMENT = re.compile(r"\W+call\s*:\s*(?P<call>.*?)\s*(?:\*/)?", re.IGNORECASE | re.DOTALL)
+
+
+def choose_entry(
+    program: ir.Program, language: Language, tokens: list[Token], call: str | None
+) -> ir.Entry | Diagnostic:
+    """`call` if given, else a `call:` comment, else `main`, else the likeliest function."""
+    if call:
+        return _read_call(call, NOWHERE, program, language)
+    for token in tokens:
+        if token.kind == COMMENT and (comment := _CALL_COMMENT.fullmatch(token.text)):
+            return _read_call(comment["call"], token.span, program, language)
+    if function := _likeliest(program):
+        return ir.Entry(function.name, (), example_call(function, language))
+    if not program.functions:
+        hint = f"Start like this: {' '.join(language.template.split())}"
+        return error("nothing-to-run", "There is no function to run yet.", NOWHERE, hint)
+    calls = [example_call(function, language) for function in program.functions]
+    hint = f"Choose a call: {listing(calls)}. A comment can name it: // call: {calls[0]}"
+    span = program.functions[0].name.span
+    return error("nothing-to-run", "I don't know which call to start with.", span, hint)
+
+
+def example_call(function: ir.Function, language: Language) -> str:
+    examples = (language.argument_types[name.type].example for name in function.parameters)
+    return f"{function.name.text}({', '.join(examples)})"
+
+
+def _likeliest(program: ir.Program) -> ir.Function | None:
+    plain = [function for function in program.functions if not function.parameters]
+    if main := next((function for function in plain if function.name.text == "main"), None):
+        return main
+    called_by_others = {
+        node.function
+        for caller in program.functions
+        for node in descendants(caller)
+        if isinstance(node, ir.Call) and node.function is not caller.name
+    }
+    return next((function for function in plain if function.name not in called_by_others), None)
+
+
+def _read_call(
+    text: str, span: Span, program: ir.Program, language: Language
+) -> ir.Entry | Diagnostic:
+    functions = {function.name.text: function for function in program.functions}
+    call = _CALL.fullmatch(text)
+    if not call or call["name"] not in functions:
+        guess = nearest(call["name"] if call else text, functions)
+        calls = [
+            example_call(functions[name], language) for name in ([guess] if guess else functions)
+        ]
+        hint = f"Try {listing(calls)}." if calls else None
+        if call:
+            message = f"I don't know a function called {shorten(call['name'])}."
+            return error("unknown-function", message, span, hint)
+        return error("bad-call", f"I can't read '{shorten(text)}' as a call.", span, hint)
+
+    function = functions[call["name"]]
+    written = (call["arguments"] or "").strip()
+    words = [word.strip() for word in re.split("[,;]", written)] if written else []
+    hint = f"For example: {example_call(function, language)}"
+    if len(words) != len(function.parameters):
+        names = [name.text for name in function.parameters]
+        return replace(wrong_argument_count(call["name"], names, len(words), span), hint=hint)
+    values = []
+    for word, parameter in zip(words, function.parameters, strict=True):
+        wanted = language.argument_types[parameter.type]
+        if (value := wanted.read(word)) is None:
+            message = f"{parameter.text} has to be {wanted.description}, not '{shorten(word)}'."
+            return error("bad-call", message, span, hint)
+        values.append(value)
+    return ir.Entry(function.name, tuple(values), f"{call['name']}({', '.join(words)})")

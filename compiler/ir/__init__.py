@@ -1,0 +1,1 @@
+"""The one intermediate form that every language becomes. `nodes.py` defines it."""

@@ -1,0 +1,269 @@
+"""The operations of the IR.
+
+It is structured (if, loop, call, no jumps), so that code generated from it reads well. Whatever
+differs between languages, such as how division rounds, is spelled out in the operation.
+"""
+
+from dataclasses import dataclass
+from enum import StrEnum
+from typing import NamedTuple, TypeVar, dataclass_transform
+
+from compiler import limits
+from compiler.source import Span
+
+Value = int | bool | str
+# Cells to the right, up and forward, as the builder sees it.
+Offset = tuple[int, int, int]
+
+T = TypeVar("T")
+
+
+@dataclass_transform(frozen_default=True, eq_default=False)
+def operation(cls: type[T]) -> type[T]:
+    return dataclass(frozen=True, eq=False, repr=False)(cls)
+
+
+@operation
+class Name:
+    """A variable or function. Two of the same text are still two: each is itself alone."""
+
+    text: str
+    type: str
+    span: Span
+
+
+@operation
+class Node:
+    span: Span
+
+
+class Operator(StrEnum):
+    ADD = "+"
+    SUBTRACT = "-"
+    MULTIPLY = "*"
+    FLOOR_DIVIDE = "floor-div"
+    FLOOR_MODULO = "floor-mod"
+
+
+class Relation(StrEnum):
+    LESS = "<"
+    AT_MOST = "<="
+    GREATER = ">"
+    AT_LEAST = ">="
+    EQUAL = "=="
+    NOT_EQUAL = "!="
+
+
+class Connective(StrEnum):
+    AND = "and"
+    OR = "or"
+
+
+class Direction(StrEnum):
+    RIGHT = "right"
+    LEFT = "left"
+    UP = "up"
+    DOWN = "down"
+    FORWARD = "forward"
+    BACK = "back"
+
+
+# For each axis of an `Offset`, the directions in which it grows and shrinks.
+AXES = (
+    (Direction.RIGHT, Direction.LEFT),
+    (Direction.UP, Direction.DOWN),
+    (Direction.FORWARD, Direction.BACK),
+)
+STEPS: dict[Direction, Offset] = {
+    Direction.RIGHT: (1, 0, 0),
+    Direction.LEFT: (-1, 0, 0),
+    Direction.UP: (0, 1, 0),
+    Direction.DOWN: (0, -1, 0),
+    Direction.FORWARD: (0, 0, 1),
+    Direction.BACK: (0, 0, -1),
+}
+
+
+class Integers(NamedTuple):
+    """The range that a result must lie in. Outside it the run fails."""
+
+    least: int
+    most: int
+
+
+SAFE_INTEGERS = Integers(-limits.SAFE_INTEGER, limits.SAFE_INTEGER)
+
+
+class Expression(Node):
+    pass
+
+
+@operation
+class Constant(Expression):
+    value: Value
+
+
+@operation
+class Block(Expression):
+    """A block, by its modern id. Not a plain string, as some targets must translate it."""
+
+    id: str
+
+
+@operation
+class Load(Expression):
+    variable: Name
+
+
+@operation
+class Negate(Expression):
+    operand: Expression
+
+
+@operation
+class Arithmetic(Expression):
+    operator: Operator
+    left: Expression
+    right: Expression
+    integers: Integers
+
+
+@operation
+class Compare(Expression):
+    """Compares two values of one type."""
+
+    relation: Relation
+    left: Expression
+    right: Expression
+
+
+@operation
+class Logic(Expression):
+    """On booleans. `right` is only evaluated if `left` leaves the answer open."""
+
+    connective: Connective
+    left: Expression
+    right: Expression
+
+
+@operation
+class Call(Expression):
+    function: Name
+    arguments: tuple[Expression, ...]
+
+
+class Statement(Node):
+    pass
+
+
+Body = tuple[Statement, ...]
+
+
+@operation
+class Assign(Statement):
+    variable: Name
+    value: Expression
+
+
+@operation
+class Evaluate(Statement):
+    expression: Expression
+
+
+@operation
+class Branch(Node):
+    condition: Expression
+    body: Body
+
+
+@operation
+class If(Statement):
+    """Runs the first branch whose condition holds. A thousand else-ifs are not nested."""
+
+    branches: tuple[Branch, ...]
+    otherwise: Body
+
+
+@operation
+class Repeat(Statement):
+    """Reads `count` once. Zero or less skips the body."""
+
+    count: Expression
+    body: Body
+
+
+@operation
+class CountSteps(Statement):
+    """Stands for the rounds of a loop that a pass removed, so that the step limit still holds."""
+
+    rounds: Expression
+
+
+@operation
+class Move(Statement):
+    """Moves the builder through anything. A negative distance goes the other way."""
+
+    direction: Direction
+    distance: Expression
+
+
+@operation
+class Fill(Statement):
+    """Sets a box of cells that starts at the offset `at` and grows right, up and forward.
+
+    A side of zero or less sets nothing. The builder stays where it is.
+    """
+
+    block: Expression
+    at: tuple[Expression, ...]
+    size: tuple[Expression, ...]
+
+    @staticmethod
+    def one_cell(span: Span, block: Expression) -> "Fill":
+        return Fill(span, block, (Constant(span, 0),) * 3, (Constant(span, 1),) * 3)
+
+
+@operation
+class Ink(Node):
+    """One of a drawing's blocks, and the places in the source that stand for it."""
+
+    block: Expression
+    places: tuple[Span, ...]
+
+
+class Patch(NamedTuple):
+    """A box in a drawing, to be filled with the ink of that number."""
+
+    ink: int
+    at: Offset
+    size: Offset
+    span: Span
+
+
+@operation
+class Draw(Statement):
+    """Fills a fixed list of boxes in order. The builder stays where it is."""
+
+    inks: tuple[Ink, ...]
+    patches: tuple[Patch, ...]
+
+
+@operation
+class Function(Node):
+    name: Name
+    parameters: tuple[Name, ...]
+    variables: tuple[Name, ...]
+    body: Body
+
+
+@operation
+class Program:
+    functions: tuple[Function, ...]
+
+
+class Entry(NamedTuple):
+    """A call to start with, and how it is written."""
+
+    function: Name
+    arguments: tuple[Value, ...]
+    text: str

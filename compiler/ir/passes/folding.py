@@ -1,0 +1,32 @@
+"""Constant folding: `2 * 3` becomes `6` before the program runs."""
+
+from dataclasses import replace
+
+from compiler.ir import nodes as ir
+from compiler.ir.arithmetic import OPERATORS, RELATIONS
+from compiler.ir.walking import rewrite_expressions
+
+
+def fold_constants(program: ir.Program) -> ir.Program:
+    return rewrite_expressions(program, fold)
+
+
+def fold(expression: ir.Expression) -> ir.Expression:
+    span = expression.span
+    match expression:
+        case ir.Negate(_, ir.Constant(_, int(value))):
+            return ir.Constant(span, -value)
+        case ir.Arithmetic(_, operator, ir.Constant(_, int(a)), ir.Constant(_, int(b)), integers):
+            # What would fail is left for the run to report, if it ever gets there.
+            try:
+                result = OPERATORS[operator](a, b)
+            except ZeroDivisionError:
+                return expression
+            if integers.least <= result <= integers.most:
+                return ir.Constant(span, result)
+        case ir.Compare(_, relation, ir.Constant(_, left), ir.Constant(_, right)):
+            return ir.Constant(span, RELATIONS[relation](left, right))
+        case ir.Logic(_, connective, ir.Constant(_, first) as constant, second):
+            decides = first is (connective is ir.Connective.OR)
+            return replace(constant, span=span) if decides else second
+    return expression

@@ -1,0 +1,76 @@
+"""Everything that the pipeline and the workbench need to know about a language."""
+
+import re
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from pkgutil import resolve_name
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from compiler import limits
+from compiler.checking import Analysis
+from compiler.parsing.grammar import Grammar
+from compiler.source import Source
+
+if TYPE_CHECKING:
+    from pygments.lexer import Lexer
+
+    from compiler.ir.nodes import Program, Value
+
+
+class ArgumentType(NamedTuple):
+    """How a value of one type is written in a call such as `stair(10)`."""
+
+    description: str
+    example: str
+    # Gives None for text that is no value of this type.
+    read: Callable[[str], "Value | None"]
+
+
+def _read_whole_number(text: str) -> int | None:
+    if not re.fullmatch(r"[-+]?\s*[0-9]{1,30}", text):
+        return None
+    number = int("".join(text.split()))
+    return number if abs(number) <= limits.SAFE_INTEGER else None
+
+
+WHOLE_NUMBER = ArgumentType("a whole number", "5", _read_whole_number)
+
+
+@dataclass(frozen=True, eq=False)
+class Language:
+    name: str
+    title: str
+    grammar: Grammar
+    check: Callable[[Any, Source], Analysis]
+    # These two are written "module:name" and loaded on first use: checking needs neither.
+    lowering: str
+    highlighting: str
+    # The targets that can take this language's programs as code. The first is its home.
+    targets: Sequence[str]
+    # What a new file starts with.
+    template: str
+    # Regular expressions for a line after which the editor indents, and one that it outdents.
+    indent_after: str
+    outdent: str
+    # Words to complete, besides the grammar's keywords and the program's own names.
+    vocabulary: Sequence[str] = ()
+    # How a block is written, given its name in lower case. None if nothing is built.
+    spell_block: Callable[[str], str] | None = None
+    # For a language whose programs start with a call of the user's choice.
+    argument_types: Mapping[str, ArgumentType] = field(default_factory=dict)
+
+    @property
+    def builds(self) -> bool:
+        return self.spell_block is not None
+
+    @property
+    def starts_with_call(self) -> bool:
+        return bool(self.argument_types)
+
+    def lower(self, tree: Any, analysis: Analysis) -> "Program":
+        program: Program = resolve_name(self.lowering)(tree, analysis)
+        return program
+
+    def pygments_lexer(self) -> "Lexer":
+        lexer: Lexer = resolve_name(self.highlighting)(stripnl=False, ensurenl=False)
+        return lexer

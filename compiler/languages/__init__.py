@@ -1,0 +1,36 @@
+"""The registry of languages. Each is a folder here that defines `LANGUAGE`."""
+
+from importlib import import_module
+from pathlib import PurePath
+
+from compiler.language import Language
+from compiler.parsing.lexer import tokenize
+from compiler.parsing.parser import parse
+from compiler.source import Source
+
+# Each language's folder, and the file endings that it claims. The first is the usual one.
+ENDINGS = {
+    "vmp": (".vmp", ".sa"),
+}
+
+_SAMPLE_SIZE = 3000
+
+
+def language_named(name: str) -> Language:
+    language: Language = import_module(f"{__name__}.{name}").LANGUAGE
+    return language
+
+
+def language_of(source: Source) -> Language:
+    """Go by the file's ending, or else by which grammar makes the most sense of the text."""
+    ending = PurePath(source.name).suffix.lower()
+    for name, endings in ENDINGS.items():
+        if ending in endings:
+            return language_named(name)
+    sample = Source(source.text[:_SAMPLE_SIZE])
+    return min(map(language_named, ENDINGS), key=lambda language: _misfit(sample, language))
+
+
+def _misfit(sample: Source, language: Language) -> int:
+    parsed = parse(sample, tokenize(sample.text, language.grammar), language.grammar)
+    return len(parsed.diagnostics) + len(parsed.dropped)

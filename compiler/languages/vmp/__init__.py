@@ -1,0 +1,23 @@
+"""VMP: walls and floors are drawn as ASCII art."""
+
+from compiler.blocks import find_block
+from compiler.language import WHOLE_NUMBER, ArgumentType, Language
+from compiler.languages.vmp.checker import check
+from compiler.languages.vmp.drawings import ORIENTATIONS
+from compiler.languages.vmp.syntax import GRAMMAR
+
+LANGUAGE = Language(
+    name="vmp",
+    title="VMP",
+    grammar=GRAMMAR,
+    check=check,
+    lowering=f"{__name__}.lowering:lower",
+    highlighting=f"{__name__}.highlighting:VmpLexer",
+    targets=["scriptcraft"],
+    template="function main()\n  block b = STONE\n  build b\nend function\n",
+    indent_after=r"^\s*(function\b|repeat\b|if\b|else\b|build\s*\(\s*(front|top|side))(?!.*\bend\s)",
+    outdent=r"^\s*end\s+(function|repeat|if|else|build)\s*$",
+    vocabulary=ORIENTATIONS,
+    spell_block=str.upper,
+    argument_types={"int": WHOLE_NUMBER, "block": ArgumentType("a block", "STONE", find_block)},
+)

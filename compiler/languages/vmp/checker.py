@@ -1,0 +1,243 @@
+"""Checks that a VMP program makes sense: its names, its types and its drawings."""
+
+from dataclasses import dataclass, field
+from enum import StrEnum
+
+from compiler import limits
+from compiler.blocks import find_block
+from compiler.checking import Analysis, Checker
+from compiler.diagnostics import Note, change_to, error, warning
+from compiler.languages.vmp import tree
+from compiler.languages.vmp.drawings import ORIENTATIONS, Cell, cells_of
+from compiler.languages.vmp.syntax import DIRECTIONS
+from compiler.parsing.tokens import Token
+from compiler.source import Source, Swatch
+from compiler.symbols import Symbol
+from compiler.wording import did_you_mean, nearest, shorten
+
+FUNCTIONS = "functions"
+ARITHMETIC = ("+", "-", "*", "/", "%")
+MARKERS = "!?&"
+
+
+class Type(StrEnum):
+    INT = "int"
+    BLOCK = "block"
+    CONDITION = "condition"
+
+
+_NOUNS = {Type.INT: "a number", Type.BLOCK: "a block", Type.CONDITION: "a comparison"}
+
+
+@dataclass
+class VmpAnalysis(Analysis):
+    # The value of each number and block name.
+    literals: dict[tree.Expression, int | str] = field(default_factory=dict)
+
+
+def check(program: tree.Program, source: Source) -> VmpAnalysis:
+    return _VmpChecker(source).check(program)
+
+
+def type_of_name(name: str) -> Type:
+    return Type.BLOCK if len(name) == 1 else Type.INT
+
+
+class _VmpChecker(Checker):
+    def __init__(self, source: Source) -> None:
+        super().__init__(source)
+        self._functions: dict[Symbol, tree.Function] = {}
+        self._literals: dict[tree.Expression, int | str] = {}
+        self._swatches: list[Swatch] = []
+        # The block last given to each variable, where that is plain to see.
+        self._holds: dict[Symbol, str | None] = {}
+
+    def check(self, program: tree.Program) -> VmpAnalysis:
+        # All functions first, so that one may call another that comes later.
+        for function in program.functions:
+            types = ", ".join(type_of_name(each.name.text) for each in function.parameters)
+            symbol = self.declare(function.name, "function", f"({types})", FUNCTIONS)
+            self._functions[symbol] = function
+        for function in program.functions:
+            with self.symbols.scope(f"function {function.name.text}", function.span):
+                for parameter in function.parameters:
+                    self.declare(parameter.name, "parameter", type_of_name(parameter.name.text))
+                self._body(function.body, inside=None)
+        self.warn_of_unused()
+        return VmpAnalysis(
+            self.symbols.root, self.bindings, self.diagnostics, self._swatches, self._literals
+        )
+
+    def _body(self, body: list[tree.Statement], inside: str | None) -> None:
+        for statement in body:
+            match statement:
+                case tree.Declaration():
+                    self._declaration(statement, inside)
+                case tree.Assignment(name, value):
+                    self._assignment(name, value)
+                case tree.Call():
+                    self._call(statement)
+                case tree.Move(_, distance):
+                    self._expect(Type.INT, distance)
+                case tree.Repeat(count, loop_body):
+                    self._expect(Type.INT, count)
+                    self._body(loop_body, inside="a repeat")
+                case tree.If(branches, otherwise):
+                    for branch in branches:
+                        self._expect(Type.CONDITION, branch.condition)
+                        self._body(branch.body, inside="an if")
+                    self._body(otherwise or [], inside="an else")
+                case tree.Build(block):
+                    self._expect(Type.BLOCK, block)
+                case tree.Drawing():
+                    self._drawing(statement)
+
+    def _declaration(self, declaration: tree.Declaration, inside: str | None) -> None:
+        name, declared = declaration.name, Type(declaration.type.text)
+        if inside:
+            message = f"A variable cannot be declared inside {inside}."
+            hint = "Move this line up, out of it. Inside you can still give it new values."
+            self.report(error("misplaced-declaration", message, declaration.span, hint))
+        if declared is not type_of_name(name.text) and name.span.start < name.span.end:
+            if declared is Type.INT:
+                message = f"An int needs a name of two or more characters, not just {name.text}."
+                hint = "One-letter names are kept for blocks, so that they fit in a drawing."
+            else:
+                message = f"A block needs a one-letter name (or ! ? &), not {shorten(name.text)}."
+                hint = f"One letter fits in a drawing: try {name.text[0]}."
+            self.report(error("name-length", message, name.span, hint))
+        self._expect(declared, declaration.value)
+        symbol = self.declare(name, "variable", declared)
+        self._hold(symbol, name, declaration.value)
+
+    def _assignment(self, name: Token, value: tree.Expression) -> None:
+        if symbol := self.find(name, reads=False):
+            self._expect(Type(symbol.type), value)
+            self._hold(symbol, name, value)
+        else:
+            self._unknown_variable(name, "variable")
+            self._type_of(value, type_of_name(name.text))
+
+    def _hold(self, symbol: Symbol, name: Token, value: tree.Expression) -> None:
+        literal = self._literals.get(value)
+        self._holds[symbol] = literal if isinstance(literal, str) else None
+        self._add_swatch(symbol, name)
+
+    def _add_swatch(self, symbol: Symbol, name: Token) -> None:
+        if block := self._holds.get(symbol):
+            self._swatches.append(Swatch(name.span, block))
+
+    def _call(self, call: tree.Call) -> None:
+        symbol = self.find(call.name, FUNCTIONS)
+        if symbol is None:
+            known = [*(each.name for each in self._functions), *DIRECTIONS]
+            hint = f"To make one, write: function {call.name.text}() ... end function"
+            self.report_unknown(call.name, "function", hint, known)
+        names = [each.name.text for each in self._functions[symbol].parameters] if symbol else []
+        if symbol and self.check_argument_count(call.name, names, len(call.arguments)):
+            for name, argument in zip(names, call.arguments, strict=True):
+                why = f"{call.name.text} needs {_NOUNS[type_of_name(name)]} for {name}."
+                self._expect(type_of_name(name), argument, why)
+        else:
+            for argument in call.arguments:
+                self._type_of(argument, None)
+
+    def _drawing(self, drawing: tree.Drawing) -> None:
+        word = drawing.orientation
+        if word.text not in ORIENTATIONS:
+            guess = nearest(word.text, ORIENTATIONS)
+            hint, fix = did_you_mean(guess, word.span, "Choose front, top or side.")
+            message = f"A drawing is seen from the front, top or side, not '{shorten(word.text)}'."
+            self.report(error("unknown-orientation", message, word.span, hint, fix))
+        cells = cells_of(drawing)
+        for _, _, name in cells:
+            if symbol := self.find(name):
+                self._add_swatch(symbol, name)
+            elif name.text.isalpha() or name.text in MARKERS:
+                self._unknown_variable(name, "block variable")
+            else:
+                hint = "A cell is a letter, or one of ! ? & -, and - leaves the place as it is."
+                self.report_unknown(name, "block variable", hint, [])
+        self._markers(drawing, cells)
+
+    def _markers(self, drawing: tree.Drawing, cells: list[Cell]) -> None:
+        hint = "Put in one &, or else one ! where the builder starts and one ? where it ends."
+        missing = []
+        for role, signs in (("start", "!&"), ("end", "?&")):
+            marks = [cell.name for cell in cells if cell.name.text in signs]
+            if len(marks) > 1:
+                message = f"This drawing has more than one {role} marker."
+                note = Note("The first one is here.", marks[0].span)
+                self.report(error("repeated-marker", message, marks[1].span, hint, note=note))
+                return
+            if not marks:
+                missing.append(role)
+        if missing:
+            message = f"This drawing has no {' or '.join(missing)} marker."
+            heading = drawing.span._replace(end=drawing.orientation.span.end + 1)
+            self.report(error("missing-marker", message, heading, hint))
+
+    def _expect(self, wanted: Type, expression: tree.Expression, why: str | None = None) -> None:
+        found = self._type_of(expression, wanted)
+        if found is None or found is wanted:
+            return
+        text = shorten(self.source[expression.span])
+        if wanted is Type.CONDITION and found is Type.INT:
+            message = f"A condition has to compare two numbers, but {text} is only a number."
+            hint, fix = f"Try {text} > 0.", change_to(f"{text} > 0", expression.span)
+            whole = text == self.source[expression.span]
+            self.report(
+                error("not-a-condition", message, expression.span, hint, fix if whole else None)
+            )
+        else:
+            message = f"I need {_NOUNS[wanted]} here, but {text} is {_NOUNS[found]}."
+            self.report(error("wrong-type", message, expression.span, why))
+
+    def _type_of(self, expression: tree.Expression, wanted: Type | None) -> Type | None:
+        """None means that an error in it has been reported, so nothing more need be said."""
+        match expression:
+            case tree.Number(digits):
+                if (value := self.whole_number(digits, limits.SAFE_INTEGER)) is not None:
+                    self._literals[expression] = value
+                return Type.INT
+            case tree.Variable():
+                return self._variable(expression, wanted)
+            case tree.Negation(operand):
+                self._expect(Type.INT, operand)
+                return Type.INT
+        assert isinstance(expression, tree.Binary)
+        operator = expression.operator.text
+        operands = Type.CONDITION if operator in ("AND", "OR") else Type.INT
+        self._expect(operands, expression.left)
+        self._expect(operands, expression.right)
+        if operator in "/%" and self._literals.get(expression.right) == 0:
+            self.report_division_by_zero(expression.right.span)
+        return Type.INT if operator in ARITHMETIC else Type.CONDITION
+
+    def _variable(self, variable: tree.Variable, wanted: Type | None) -> Type | None:
+        name = variable.name
+        if symbol := self.find(name):
+            self._add_swatch(symbol, name)
+            return Type(symbol.type)
+        block = find_block(name.text)
+        if block and (name.text.isupper() or wanted is Type.BLOCK):
+            if not name.text.isupper():
+                fix = change_to(name.text.upper(), name.span)
+                hint = f"Write {fix.replacement}."
+                message = "The name of a block is written in capitals."
+                self.report(warning("block-in-lower-case", message, name.span, hint, fix))
+            self._literals[variable] = block
+            self._swatches.append(Swatch(name.span, block))
+            return Type.BLOCK
+        could_be_block = wanted is Type.BLOCK or (wanted is None and name.text.isupper())
+        if len(name.text) > 1 and could_be_block:
+            self.report_unknown_block(name.text, name.span, str.upper)
+        else:
+            self._unknown_variable(name, "variable")
+        return None
+
+    def _unknown_variable(self, name: Token, what: str) -> None:
+        is_block = type_of_name(name.text) is Type.BLOCK
+        example = f"block {name.text} = STONE" if is_block else f"int {name.text} = 0"
+        known = (symbol.name for symbol in self.symbols.visible())
+        self.report_unknown(name, what, f"Declare it first: {example}", known)

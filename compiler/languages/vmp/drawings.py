@@ -1,0 +1,88 @@
+"""Drawings: the part of VMP in which every character counts, and so do the line breaks."""
+
+import re
+from typing import NamedTuple
+
+from compiler.languages.vmp import tree
+from compiler.parsing.tokens import COMMENT, NAME, Token
+from compiler.source import Span
+
+ORIENTATIONS = ("front", "top", "side")
+SKIPPED = "-_"
+
+_WIDTHLESS = "\u200b-\u200d\u2060\ufeff"
+_CELL = re.compile(rf"[^\s{_WIDTHLESS}]")
+# A drawing stops at its end, however that is spelt, or at the first line that is plainly code.
+_STOP = re.compile(
+    r"""(?i: \bend[\s_-]* (?:build|function|repeat|if|else) \b ) | end\s+build\b
+      | ^[^\S\n]* (?: end [^\S\n]+ b\w{3,5} [^\S\n]* $ | \w{2,} [^\S\n]* \( | function\b )""",
+    re.VERBOSE | re.MULTILINE,
+)
+# A row may spell "end" too, but not if a word follows that could never be another row.
+_LONE_END = re.compile(
+    r"[^\S\n]*end[^\S\n]*\n\s*(?:build\b|end\s+(?:function|repeat|if|else)\b|\w+\s*\()"
+)
+_LINE = re.compile(r"(?P<cells>(?:[^/\n]|/(?!/))*)(?P<comment>//[^\n]*)?\n?")
+
+
+class Cell(NamedTuple):
+    """One character of a drawing. Columns count rightward and rows upward."""
+
+    column: int
+    row: int
+    name: Token
+
+
+def lex_drawing(text: str, tokens: list[Token]) -> list[Token]:
+    """If the tokens end in `build(front)` or its like, the rows and comments that follow."""
+    heading = [token for token in tokens[-8:] if token.kind != COMMENT][-4:]
+    if len(heading) < 4 or heading[0].text.lower() != "build" or heading[1].text != "(":
+        return []
+    # One letter is a block variable, as in `build(b)`. The checker judges any longer word.
+    word = heading[2]
+    if word.kind != NAME or len(word.text) == 1:
+        return []
+    found, closed = _lex_rows(text, tokens[-1].span.end)
+    if word.text not in ORIENTATIONS and not closed:
+        return []
+    tokens[tokens.index(word, -8)] = word._replace(kind="ORIENTATION")
+    return found
+
+
+def _lex_rows(text: str, position: int) -> tuple[list[Token], bool]:
+    """The tokens up to the drawing's end, and whether that is a proper `end build`."""
+    found: list[Token] = []
+    blank_lines: list[Token] = []
+    has_rows = False
+    while position < len(text):
+        line = _LINE.match(text, position)
+        assert line
+        stop = _STOP.search(text, position, line.end("cells")) or _LONE_END.match(text, position)
+        marks = list(_CELL.finditer(text, position, stop.start() if stop else line.end("cells")))
+        if marks:
+            span = Span(marks[0].start(), marks[-1].end())
+            found += [*blank_lines, Token("ROW", text[span.start : span.end], span)]
+            blank_lines, has_rows = [], True
+        if stop:
+            return _in_order(found), "build" in stop[0].lower()
+        if line["comment"]:
+            found.append(Token(COMMENT, line["comment"], Span(*line.span("comment"))))
+        elif has_rows and not marks:
+            blank_lines.append(Token("ROW", "", Span(position, position)))
+        position = line.end()
+    return _in_order(found), False
+
+
+def _in_order(tokens: list[Token]) -> list[Token]:
+    return sorted(tokens, key=lambda token: token.span)
+
+
+def cells_of(drawing: tree.Drawing) -> list[Cell]:
+    """The cells that place something, in reading order."""
+    cells = []
+    for height, row in zip(range(len(drawing.rows) - 1, -1, -1), drawing.rows, strict=True):
+        for column, mark in enumerate(_CELL.finditer(row.cells.text)):
+            if mark[0] not in SKIPPED:
+                start = row.cells.span.start + mark.start()
+                cells.append(Cell(column, height, Token(NAME, mark[0], Span(start, start + 1))))
+    return cells

@@ -1,0 +1,112 @@
+"""The syntax tree of VMP."""
+
+from compiler.parsing.tokens import Token
+from compiler.parsing.tree import Node, node
+
+
+class Expression(Node):
+    pass
+
+
+@node
+class Number(Expression):
+    digits: Token
+
+
+@node
+class Variable(Expression):
+    """A variable, or the name of a block: only the checker can tell."""
+
+    name: Token
+
+
+@node
+class Negation(Expression):
+    operand: Expression
+
+
+@node
+class Binary(Expression):
+    left: Expression
+    operator: Token
+    right: Expression
+
+
+class Statement(Node):
+    pass
+
+
+@node
+class Declaration(Statement):
+    type: Token
+    name: Token
+    value: Expression
+
+
+@node
+class Assignment(Statement):
+    name: Token
+    value: Expression
+
+
+@node
+class Call(Statement):
+    name: Token
+    arguments: list[Expression]
+
+
+@node
+class Move(Statement):
+    direction: Token
+    distance: Expression
+
+
+@node
+class Repeat(Statement):
+    count: Expression
+    body: list[Statement]
+
+
+@node
+class Branch(Node):
+    condition: Expression
+    body: list[Statement]
+
+
+@node
+class If(Statement):
+    branches: list[Branch]
+    otherwise: list[Statement] | None
+
+
+@node
+class Build(Statement):
+    block: Variable
+
+
+@node
+class Row(Node):
+    cells: Token
+
+
+@node
+class Drawing(Statement):
+    orientation: Token
+    rows: list[Row]
+
+
+@node
+class Parameter(Node):
+    name: Token
+
+
+@node
+class Function(Node):
+    name: Token
+    parameters: list[Parameter]
+    body: list[Statement]
+
+
+@node
+class Program(Node):
+    functions: list[Function]

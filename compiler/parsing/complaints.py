@@ -1,0 +1,141 @@
+"""Puts an edit that mended a syntax error into words, and offers it as a fix."""
+
+import unicodedata
+
+from compiler.diagnostics import Diagnostic, Fix, Note, change_to, error
+from compiler.parsing.edits import Edit, Situation, Slip
+from compiler.parsing.tokens import END_OF_TEXT, NAME, NUMBER, STRAY, Token
+from compiler.source import Span
+from compiler.wording import listing, shorten
+
+_MOST_LISTED = 5
+_SYMBOL_NAMES = {".": "a full stop", ",": "a comma", ";": "a semicolon"}
+
+
+def complain(here: Situation, edit: Edit) -> Diagnostic:
+    removed = here.tokens[edit.at : edit.at + edit.removed]
+    if not removed:
+        return _left_out(here, edit)
+    span = removed[0].span.join(removed[-1].span)
+    match edit.slip:
+        case Slip.MISSPELLED:
+            return _misspelled(here.source[span], here.grammar.fixed[edit.inserted[0]], span)
+        case Slip.RESERVED_WORD:
+            message = f"'{removed[0].text}' is one of the language's own words, not a free name."
+            return error("reserved-word", message, span, "Choose another name.")
+        case Slip.WRONG_TOKEN:
+            return _wrong_token(here, edit)
+    return _unexpected(here, edit)
+
+
+def _misspelled(typed: str, meant: str, span: Span) -> Diagnostic:
+    if typed.lower() == meant.lower():
+        message = f"Capital letters matter: '{typed}' has to be written '{meant}'."
+    elif len(typed) == 1 and not typed.isascii():
+        message = f"{_character(typed)} is not the same as '{meant}'."
+    else:
+        message = f"I don't know '{typed}' here."
+    return error("misspelled-word", message, span, f"Did you mean {meant}?", change_to(meant, span))
+
+
+def _wrong_token(here: Situation, edit: Edit) -> Diagnostic:
+    found, [wanted] = here.tokens[edit.at], edit.inserted
+    fix = change_to(here.grammar.fixed[wanted], found.span)
+    if wanted in here.grammar.pairs and (opener := here.trial.opener(here.stacks[edit.at], wanted)):
+        message = (
+            f"'{shorten(found.text)}' cannot close the '{opener.text}' "
+            f"on line {here.source.line_of(opener.span.start)}."
+        )
+        hint = f"That needs {_name(here, wanted)}."
+        return error("mismatched-end", message, found.span, hint, fix, _opened_at(opener))
+    message = f"I expected {_name(here, wanted)} here, not '{shorten(found.text)}'."
+    return error("wrong-symbol", message, found.span, f"Did you mean {fix.replacement}?", fix)
+
+
+def _unexpected(here: Situation, edit: Edit) -> Diagnostic:
+    found = here.tokens[edit.at]
+    text = shorten(found.text)
+    fix = Fix(f"Remove {text}", found.span, "") if edit.slip is Slip.ONE_TOO_MANY else None
+    if found.kind == STRAY:
+        message = f"{_character(found.text)} means nothing here."
+        return error("unknown-character", message, found.span, _expectation(here, edit.at), fix)
+    if found.kind in here.grammar.pairs and fix:
+        message = f"This '{text}' has nothing to close."
+        return error("extra-end", message, found.span, "Remove it, or add what it belongs to.", fix)
+    message = f"I didn't expect '{text}' here."
+    return error("unexpected-text", message, found.span, _expectation(here, edit.at), fix)
+
+
+def _left_out(here: Situation, edit: Edit) -> Diagnostic:
+    wanted = edit.inserted[0]
+    before = here.tokens[max(edit.at - 1, 0)]
+    if wanted in here.grammar.pairs and (opener := here.trial.opener(here.stacks[edit.at], wanted)):
+        return _unclosed(here, edit, opener)
+    place = f"after '{shorten(before.text)}'" if edit.at else "at the start"
+    if wanted not in here.grammar.fixed:
+        takes_value = here.trial.imagine(here.stacks[edit.at], [NUMBER])
+        what = "A value" if takes_value else here.grammar.describe(wanted).capitalize()
+        return error("missing-value", f"{what} is missing {place}.", before.span)
+    message = f"I expected {_name(here, wanted)} {place}."
+    if len(edit.inserted) > 1:
+        return error("missing-symbol", message, before.span, _expectation(here, edit.at))
+    text = here.grammar.fixed[wanted]
+    return error("missing-symbol", message, before.span, f"Add {text} there.", _add(here, edit))
+
+
+def _unclosed(here: Situation, edit: Edit, opener: Token) -> Diagnostic:
+    closer = here.grammar.fixed[edit.inserted[0]]
+    before, after = here.tokens[edit.at - 1], here.tokens[edit.at]
+    opened_on = here.source.line_of(opener.span.start)
+    message = f"The '{opener.text}' on line {opened_on} is never closed: '{closer}' is missing."
+    if closer in (")", "]") or not here.starts_line(edit.at):
+        hint = f"Add {closer} after '{shorten(before.text)}'."
+        place, fix = before.span, _add(here, edit)
+    else:
+        line = here.source.line_of(before.span.end)
+        end = here.source.offset_of(line) + len(here.source.lines[line - 1])
+        indentation = here.source.indentation_at(opener.span.start)
+        hint = f"Add {closer} after line {line}."
+        place = before.span if after.kind == END_OF_TEXT else after.span
+        fix = Fix(f"Add {closer}", Span(end, end), f"\n{indentation}{closer}")
+    if closer in (")", "]"):
+        return error("missing-bracket", message, place, hint, fix, _opened_at(opener))
+    return error("missing-end", message, place, hint, fix, _opened_at(opener))
+
+
+def _add(here: Situation, edit: Edit) -> Fix:
+    text = here.grammar.fixed[edit.inserted[0]]
+    gap = here.tokens[edit.at - 1].span.end if edit.at else 0
+    padded = text if text in "()[],;." else f" {text}" if edit.at else f"{text} "
+    return Fix(f"Add {text}", Span(gap, gap), padded)
+
+
+def _opened_at(opener: Token) -> Note:
+    return Note(f"'{opener.text}' opens here.", opener.span)
+
+
+def _expectation(here: Situation, index: int) -> str:
+    """What could have come instead, as far as that is a short list."""
+    expected = here.trial.expected(here.stacks[index])
+    names = [_name(here, kind) for kind in expected]
+    if len(names) <= _MOST_LISTED:
+        return f"I expected {listing(names)}."
+    if NUMBER in expected:
+        return "I expected a value, such as a number or a name."
+    if NAME in expected:
+        return "I expected a new statement to start here."
+    ends = [kind for kind in (*here.grammar.pairs, *here.grammar.fillers) if kind in expected]
+    return f"I expected {listing([*(_name(here, kind) for kind in ends), 'an operator'])}."
+
+
+def _name(here: Situation, kind: str) -> str:
+    symbol = here.grammar.fixed.get(kind)
+    described = here.grammar.describe(kind)
+    return f"{_SYMBOL_NAMES[symbol]} ({symbol})" if symbol in _SYMBOL_NAMES else described
+
+
+def _character(char: str) -> str:
+    if char.isascii() and char.isprintable():
+        return f"The character '{char}'"
+    name = unicodedata.name(char[0], f"code {ord(char[0])}").lower()
+    return f"The character '{char}' ({name})" if char.isprintable() else f"An invisible {name}"

@@ -1,0 +1,145 @@
+"""The slips that people make, each as a way to edit the tokens near a syntax error."""
+
+from collections.abc import Iterator
+from enum import IntEnum, auto
+from functools import lru_cache
+from typing import NamedTuple
+
+from compiler.parsing.grammar import Grammar
+from compiler.parsing.tokens import END_OF_TEXT, NAME, Token
+from compiler.parsing.trial import Stack, Trial
+from compiler.source import Source
+from compiler.wording import nearest
+
+# How many tokens back a slip may lie: `repaet(3)` only fails at its `end repeat`.
+_LOOK_BACK = 400
+
+# What a word processor makes of plain symbols.
+_LOOKALIKES = {
+    "–": "-", "—": "-", "−": "-", "‐": "-", "‑": "-", "×": "*", "·": "*", "÷": "/",
+    "≤": "<=", "≥": ">=", "=<": "<=", "=>": ">=", "≠": "!=", "…": "...",
+    "（": "(", "）": ")", "，": ",", "；": ";",
+}  # fmt: skip
+
+
+class Slip(IntEnum):
+    """Among edits that work equally well, the earlier kind is the likelier."""
+
+    MISSPELLED = auto()
+    LEFT_OUT_AT_LINE_END = auto()
+    RESERVED_WORD = auto()
+    ONE_TOO_MANY = auto()
+    LEFT_OUT = auto()
+    WRONG_TOKEN = auto()
+    MUDDLE = auto()
+
+
+class Edit(NamedTuple):
+    """Take `removed` tokens out at index `at`, and put in tokens of the `inserted` kinds."""
+
+    slip: Slip
+    at: int
+    removed: int
+    inserted: tuple[str, ...]
+
+
+class Situation:
+    """A parse in progress: `stacks[i]` is the parser's stack just before `tokens[i]`."""
+
+    def __init__(self, source: Source, tokens: list[Token], grammar: Grammar) -> None:
+        self.source = source
+        self.tokens = list(tokens)
+        self.grammar = grammar
+        self.trial = Trial(grammar)
+        self.stacks: list[Stack] = [self.trial.empty]
+        # Tokens before this index are mended already, and stay as they are.
+        self.settled = 0
+
+    @property
+    def stuck_at(self) -> int:
+        return len(self.stacks) - 1
+
+    def line(self, index: int) -> int:
+        return self.source.line_of(self.tokens[index].span.start)
+
+    def starts_line(self, index: int) -> bool:
+        last = self.tokens[index].kind == END_OF_TEXT
+        return last or index == 0 or self.line(index) > self.line(index - 1)
+
+    def indent(self, token: Token) -> int:
+        return len(self.source.indentation_at(token.span.start).expandtabs(4))
+
+    def recent(self, how_many: int) -> range:
+        """The indexes from the rejected token backwards."""
+        return range(self.stuck_at, max(self.settled, self.stuck_at - how_many) - 1, -1)
+
+
+def small_edits(here: Situation) -> Iterator[Edit]:
+    yield from _respellings(here)
+    yield from _ends_shown_by_indentation(here)
+    grammar = here.grammar
+    insertable = [*grammar.pairs, *grammar.separators, *grammar.fillers]
+    for at in here.recent(2):
+        token = here.tokens[at]
+        slip = Slip.LEFT_OUT_AT_LINE_END if here.starts_line(at) else Slip.LEFT_OUT
+        if at == here.stuck_at or here.starts_line(at):
+            yield from (Edit(slip, at, 0, (kind,)) for kind in insertable)
+        if token.kind == END_OF_TEXT:
+            continue
+        if token.text in grammar.keywords and token.kind not in (NAME, *grammar.pairs):
+            yield Edit(Slip.RESERVED_WORD, at, 1, (NAME,))
+        yield Edit(Slip.ONE_TOO_MANY, at, 1, ())
+        category = grammar.category(token.kind).replace("stray", "symbol")
+        for kind in insertable:
+            if kind in grammar.fixed and grammar.category(kind) == category:
+                yield Edit(Slip.WRONG_TOKEN, at, 1, (kind,))
+
+
+def _respellings(here: Situation) -> Iterator[Edit]:
+    """One token, or up to three in a row, that were meant as a keyword or a symbol."""
+    for at in here.recent(_LOOK_BACK):
+        near = here.stuck_at - at <= 2
+        if not near and not (here.tokens[at].kind == NAME and here.starts_line(at)):
+            continue
+        for length in (3, 2, 1):
+            first, *rest = here.tokens[at : at + length]
+            if len(rest) + 1 < length or not all(token.text for token in (first, *rest)):
+                continue
+            typed = here.source[first.span.join(here.tokens[at + length - 1].span)]
+            for kind in _kinds_meant_by(typed, here.grammar):
+                if rest or kind != first.kind:
+                    yield Edit(Slip.MISSPELLED, at, length, (kind,))
+
+
+@lru_cache(maxsize=4096)
+def _kinds_meant_by(typed: str, grammar: Grammar) -> list[str]:
+    plain = _LOOKALIKES.get(typed, typed)
+    meant = grammar.habits.get(plain.lower(), plain)
+    if exact := [kind for kind, text in grammar.fixed.items() if text == meant]:
+        return exact
+    if "\n" in typed or not (typed[0].isalpha() and typed[-1].isalnum()):
+        return []
+    # `up x` resembles `up`, but there is more to it than a slip of the fingers.
+    words = typed.split()
+    rivals = [text for text in grammar.keywords if len(words) == 1 or text not in words]
+    if len(words) > 1:
+        rivals = [text for text in rivals if abs(len(text) - len(typed)) <= 1]
+    guess = nearest(typed, rivals, cutoff=0.66 if len(words) == 1 else 0.8)
+    longer = [text for text in grammar.keywords if text.startswith(typed.lower())]
+    wanted = [guess] if guess else []
+    return [grammar.keywords[text] for text in wanted + (longer if len(typed) > 2 else [])]
+
+
+def _ends_shown_by_indentation(here: Situation) -> Iterator[Edit]:
+    """A block's end is missed long after its place. Where the lines step back out tells."""
+    for at in reversed(here.recent(_LOOK_BACK)):
+        token = here.tokens[at]
+        if at == 0 or not here.starts_line(at):
+            continue
+        depth = here.indent(token)
+        if depth >= here.indent(here.tokens[at - 1]):
+            continue
+        for closer in here.grammar.pairs:
+            opener = here.trial.opener(here.stacks[at], closer)
+            if opener and here.indent(opener) >= depth + (token.kind in here.grammar.pairs):
+                yield Edit(Slip.LEFT_OUT_AT_LINE_END, at, 0, (closer,))

@@ -1,0 +1,129 @@
+"""A language's grammar file, with what the shared lexer and parser need to know about it."""
+
+from collections.abc import Callable, Mapping, Sequence
+from copy import copy
+from dataclasses import dataclass, field
+from functools import cached_property
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from lark import Lark, Transformer
+from lark.grammar import Rule
+from lark.lexer import BasicLexer, PatternStr
+
+from compiler.parsing.tokens import COMMENT, END_OF_TEXT, NAME, NUMBER, STRAY, Token
+
+_COMMON = Path(__file__).with_name("common.lark")
+_DESCRIPTIONS = {NAME: "a name", NUMBER: "a number", END_OF_TEXT: "the end of the program"}
+
+
+class Reduction(NamedTuple):
+    """Replace the top `size` entries of the stack by one `symbol`, made by `build`."""
+
+    symbol: str
+    size: int
+    build: Callable[[list[Any]], Any]
+    rule: Rule
+
+
+class Table(NamedTuple):
+    """For each state and symbol: the state to shift to, or the reduction to make."""
+
+    actions: dict[int, dict[str, int | Reduction]]
+    start: int
+    accept: int
+
+
+# Given the text and the tokens so far, the tokens of a stretch with rules of its own.
+LexerMode = Callable[[str, list[Token]], list[Token]]
+
+
+@dataclass(frozen=True, eq=False)
+class Grammar:
+    path: Path
+    # Has a method for each rule, which makes that rule's node.
+    builder: Transformer[Any, Any]
+    # Each closing token, with the tokens that it can close.
+    pairs: Mapping[str, Sequence[str]]
+    # Besides the closers, what the parser may make up to finish a broken construct. Always
+    # taking the first that fits must lead to the end of the program.
+    fillers: Sequence[str]
+    # Tokens that are easily left out between the items of a list.
+    separators: Sequence[str] = ()
+    # How to write the fixed tokens that the grammar gives as regular expressions.
+    spellings: Mapping[str, str] = field(default_factory=dict)
+    # What to call the other regular-expression tokens in a message.
+    descriptions: Mapping[str, str] = field(default_factory=dict)
+    # What people bring along from other languages, with the spelling to use here.
+    habits: Mapping[str, str] = field(default_factory=dict)
+    # Openers that only ever stand outermost, and so do not count as nesting.
+    outermost: Sequence[str] = ()
+    # The lexer mode to try after each kind of token.
+    modes: Mapping[str, LexerMode] = field(default_factory=dict)
+    # Keywords that are plain names unless one of the given kinds comes next.
+    soft_keywords: Mapping[str, Sequence[str]] = field(default_factory=dict)
+
+    @cached_property
+    def text(self) -> str:
+        return self.path.read_text("utf-8") + _COMMON.read_text("utf-8")
+
+    @cached_property
+    def lark(self) -> Lark:
+        return Lark(self.text, parser="lalr", lexer="basic", transformer=self.builder)
+
+    @cached_property
+    def lexer(self) -> BasicLexer:
+        settings = copy(self.lark.lexer_conf)
+        settings.ignore = ["SPACE"]  # Comments and strays are worth showing.
+        return BasicLexer(settings)
+
+    @cached_property
+    def table(self) -> Table:
+        made: Any = self.lark.parse_interactive("").parser_state.parse_conf
+
+        def action(target: int | Rule) -> int | Reduction:
+            if isinstance(target, int):
+                return target
+            symbol = str(target.origin.name)
+            return Reduction(symbol, len(target.expansion), made.callbacks[target], target)
+
+        actions = {
+            state: {str(symbol): action(target) for symbol, (_, target) in row.items()}
+            for state, row in made.states.items()
+        }
+        return Table(actions, made.start_state, made.end_state)
+
+    @cached_property
+    def fixed(self) -> dict[str, str]:
+        """The text of each keyword and symbol, by kind."""
+        literals = {
+            str(terminal.name): terminal.pattern.value
+            for terminal in self.lark.terminals
+            if isinstance(terminal.pattern, PatternStr)
+        }
+        return literals | dict(self.spellings)
+
+    @cached_property
+    def kinds(self) -> list[str]:
+        """Every kind of token that the parser can be given."""
+        lexed = {str(terminal.name) for terminal in self.lark.terminals}
+        return sorted({*lexed, *self.descriptions, END_OF_TEXT})
+
+    @cached_property
+    def keywords(self) -> dict[str, str]:
+        """The kind of each keyword, by its text."""
+        return {text: kind for kind, text in self.fixed.items() if text[0].isalpha()}
+
+    def describe(self, kind: str) -> str:
+        """A kind of token as a message names it. Users never see the grammar's own names."""
+        if text := self.fixed.get(kind):
+            return f"'{text}'"
+        return self.descriptions.get(kind) or _DESCRIPTIONS.get(kind, "something else")
+
+    def category(self, kind: str) -> str:
+        """A kind of token as a list of tokens names it."""
+        if text := self.fixed.get(kind):
+            return "keyword" if text[0].isalpha() else "symbol"
+        if kind in (COMMENT, STRAY):
+            return kind.lower()
+        return self.describe(kind).split()[-1]

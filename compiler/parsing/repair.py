@@ -1,0 +1,128 @@
+"""Error recovery: edits the tokens of a broken program until they parse.
+
+At each syntax error, every small edit is tried out, and the one that lets the parser get
+furthest wins (the idea is Burke and Fisher's). If none helps, tokens are skipped and the
+open constructs finished until the two meet again (Röhrich's method), which always works.
+Each edit is reported once, so one slip gives one diagnostic.
+"""
+
+from collections.abc import Iterable, Iterator
+from itertools import islice
+from typing import NamedTuple
+
+from compiler.diagnostics import Diagnostic
+from compiler.parsing.complaints import complain
+from compiler.parsing.edits import Edit, Situation, Slip, small_edits
+from compiler.parsing.grammar import Grammar
+from compiler.parsing.tokens import NUMBER, Token
+from compiler.source import Source, Span
+
+_MOST_EDITS = 40
+_HORIZON = 300  # How many tokens past the error an edit is followed.
+_CONVINCING = 3  # How many of them must fit before it is believed.
+_MOST_MADE_UP = 8  # Tokens made up at once, except at the end of the program.
+_MOST_SKIPPED = 250
+
+
+class Repaired(NamedTuple):
+    tokens: list[Token]
+    diagnostics: list[Diagnostic]
+    dropped: list[Token]
+
+
+def repair(source: Source, tokens: list[Token], grammar: Grammar) -> Repaired:
+    here = Situation(source, tokens, grammar)
+    by_line: dict[int, Diagnostic] = {}
+    dropped: list[Token] = []
+    edits_made = 0
+    while _parse_until_stuck(here):
+        edits_made += 1
+        if edits_made > _MOST_EDITS:
+            edit = _give_up(here)
+        else:
+            edit = _best(here, small_edits(here)) or _resynchronize(here)
+        diagnostic = complain(here, edit)
+        by_line.setdefault(source.line_of(diagnostic.span.start), diagnostic)
+        dropped += here.tokens[edit.at : edit.at + edit.removed]
+        _apply(here, edit)
+    return Repaired(here.tokens, list(by_line.values()), dropped)
+
+
+def _parse_until_stuck(here: Situation) -> bool:
+    for index in range(here.stuck_at, len(here.tokens)):
+        stack = here.trial.feed(here.stacks[-1], here.tokens[index])
+        if stack is None:
+            return True
+        here.stacks.append(stack)
+    return False
+
+
+def _best(here: Situation, edits: Iterable[Edit]) -> Edit | None:
+    best, best_score = None, (0, 0)
+    for edit in edits:
+        reach = _reach(here, edit)
+        resumes = max(here.stuck_at, edit.at + edit.removed)
+        convincing = reach == len(here.tokens) or reach >= resumes + _CONVINCING
+        # A slip at the end of one line should be found even if the next line has another.
+        likely = edit.slip <= Slip.LEFT_OUT_AT_LINE_END and reach >= resumes + 2
+        if (convincing or likely) and (reach, -edit.slip) > best_score:
+            best, best_score = edit, (reach, -edit.slip)
+    return best
+
+
+def _reach(here: Situation, edit: Edit) -> int:
+    """The index of the first token that would not fit after this edit."""
+    stack = here.trial.imagine(here.stacks[edit.at], edit.inserted)
+    if stack is None:
+        return 0
+    horizon = min(here.stuck_at + _HORIZON, len(here.tokens))
+    for index in range(edit.at + edit.removed, horizon):
+        stack = here.trial.feed(stack, here.tokens[index])
+        if stack is None:
+            return index
+    return horizon
+
+
+def _resynchronize(here: Situation) -> Edit:
+    """Skip as little as will do, a line at a time, and make up what is then missing."""
+    way_out = [kind for kind, _ in islice(here.trial.way_out(here.stacks[-1]), _MOST_MADE_UP)]
+    for landings in _landings_by_line(here):
+        edits = [
+            Edit(Slip.MUDDLE, here.stuck_at, landing - here.stuck_at, tuple(way_out[:made_up]))
+            for landing in landings
+            for made_up in range(len(way_out) + 1)
+        ]
+        if edit := _best(here, sorted(edits, key=lambda edit: edit.removed + len(edit.inserted))):
+            return edit
+    return _give_up(here)
+
+
+def _landings_by_line(here: Situation) -> Iterator[list[int]]:
+    landings: list[int] = []
+    for index in range(here.stuck_at, min(here.stuck_at + _MOST_SKIPPED, len(here.tokens))):
+        landings.append(index)
+        if index > here.stuck_at and here.starts_line(index):
+            yield landings
+            landings = []
+    yield landings
+
+
+def _give_up(here: Situation) -> Edit:
+    """Drop the rest of the text and close whatever is open."""
+    way_out = tuple(kind for kind, _ in here.trial.way_out(here.stacks[-1]))
+    return Edit(Slip.MUDDLE, here.stuck_at, len(here.tokens) - 1 - here.stuck_at, way_out)
+
+
+def _apply(here: Situation, edit: Edit) -> None:
+    removed = here.tokens[edit.at : edit.at + edit.removed]
+    if removed and len(edit.inserted) == 1:
+        span = removed[0].span.join(removed[-1].span)
+    else:
+        gap = here.tokens[edit.at - 1].span.end if edit.at else 0
+        span = Span(gap, gap)
+    texts = here.grammar.fixed | {NUMBER: "1"}
+    unknown = removed[0].text if edit.slip is Slip.RESERVED_WORD else "?"
+    made_up = [Token(kind, texts.get(kind, unknown), span) for kind in edit.inserted]
+    here.tokens[edit.at : edit.at + edit.removed] = made_up
+    del here.stacks[edit.at + 1 :]
+    here.settled = edit.at + len(made_up)

@@ -1,0 +1,18 @@
+"""The words of a program."""
+
+from typing import NamedTuple
+
+from compiler.source import Span
+
+# Kinds of token that every grammar has.
+NAME = "NAME"
+NUMBER = "NUMBER"
+COMMENT = "COMMENT"
+STRAY = "STRAY"
+END_OF_TEXT = "$END"
+
+
+class Token(NamedTuple):
+    kind: str
+    text: str
+    span: Span

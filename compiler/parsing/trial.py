@@ -1,0 +1,69 @@
+"""Trial parsing: asks whether tokens would fit, without building anything.
+
+The stack is a linked list that is never changed, so every earlier moment stays at hand
+and any number of what-ifs can start from it.
+"""
+
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from compiler.parsing.grammar import Grammar, Reduction
+from compiler.parsing.tokens import END_OF_TEXT, Token
+from compiler.source import NOWHERE
+
+
+class Stack(NamedTuple):
+    state: int
+    # The token on top, or None once it has been reduced to something bigger.
+    token: Token | None
+    below: "Stack | None"
+
+
+class Trial:
+    def __init__(self, grammar: Grammar) -> None:
+        self._grammar = grammar
+        self._actions, start, self._accept = grammar.table
+        self.empty = Stack(start, None, None)
+
+    def feed(self, stack: Stack, token: Token) -> Stack | None:
+        """The stack after taking `token`, or None if it does not fit."""
+        actions, kind = self._actions, token.kind
+        while isinstance(action := actions[stack.state].get(kind), Reduction):
+            for _ in range(action.size):
+                assert stack.below
+                stack = stack.below
+            state = actions[stack.state][action.symbol]
+            assert isinstance(state, int)
+            stack = Stack(state, None, stack)
+            if state == self._accept and kind == END_OF_TEXT:
+                return stack
+        return None if action is None else Stack(action, token, stack)
+
+    def imagine(self, stack: Stack, kinds: Iterable[str]) -> Stack | None:
+        for kind in kinds:
+            after = self.feed(stack, Token(kind, "", NOWHERE))
+            if after is None:
+                return None
+            stack = after
+        return stack
+
+    def expected(self, stack: Stack) -> list[str]:
+        return [kind for kind in self._grammar.kinds if self.imagine(stack, [kind])]
+
+    def opener(self, stack: Stack, closer: str) -> Token | None:
+        """The token that `closer` would close, if it came now."""
+        entry = self.imagine(stack, [closer])
+        while entry:
+            if entry.token and entry.token.kind in self._grammar.pairs[closer]:
+                return entry.token
+            entry = entry.below
+        return None
+
+    def way_out(self, stack: Stack) -> Iterator[tuple[str, Stack]]:
+        """The tokens that would finish the program soonest, each with the stack after it."""
+        preferred = [*self._grammar.pairs, *self._grammar.fillers, *self._grammar.kinds]
+        while not self.imagine(stack, [END_OF_TEXT]):
+            kind, stack = next(
+                (kind, after) for kind in preferred if (after := self.imagine(stack, [kind]))
+            )
+            yield kind, stack

@@ -1,0 +1,122 @@
+"""The compiler's phases, in order:
+
+    source > tokens > parse > symbols > ir > optimized > output
+                                                      \\> simulator > world
+
+A `Compilation` runs each phase when its product is first asked for, and keeps it. The panes
+of the workbench and the commands are all views of one.
+"""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from compiler import limits
+from compiler.checking import Analysis
+from compiler.diagnostics import Diagnostic, error, has_errors
+from compiler.language import Language
+from compiler.parsing.lexer import tokenize
+from compiler.parsing.parser import Parse, parse
+from compiler.parsing.tokens import Token
+from compiler.source import NOWHERE, Source
+
+# The later phases are imported as they are reached, so that checking a file starts quickly.
+if TYPE_CHECKING:
+    from compiler.ir.nodes import Entry, Program
+    from compiler.simulator.run import Run, Settings
+    from compiler.targets import Output
+
+
+@dataclass(frozen=True, eq=False)
+class Compilation:
+    source: Source
+    language: Language
+    optimize: bool = True
+
+    def __post_init__(self) -> None:
+        limits.allow_deep_recursion()
+
+    @cached_property
+    def tokens(self) -> list[Token]:
+        return [] if self._too_big else tokenize(self.source.text, self.language.grammar)
+
+    @cached_property
+    def parse(self) -> Parse:
+        if self._too_big:
+            message = f"This program is too long: the limit is {limits.SOURCE_SIZE >> 20} MB."
+            return Parse(None, [error("source-limit", message, NOWHERE)])
+        return parse(self.source, self.tokens, self.language.grammar)
+
+    @cached_property
+    def analysis(self) -> Analysis | None:
+        """The checker also looks at a mended tree, so that one pass finds all the errors."""
+        tree = self.parse.tree
+        return None if tree is None else self.language.check(tree, self.source)
+
+    @cached_property
+    def diagnostics(self) -> list[Diagnostic]:
+        """All that is wrong with the text itself, in the order of the text."""
+        found = self.analysis.diagnostics if self.analysis else []
+        if self.parse.diagnostics:
+            found = [*self.parse.diagnostics, *self._without_echoes(found)]
+        return sorted(found, key=lambda diagnostic: diagnostic.span.start)
+
+    @property
+    def ok(self) -> bool:
+        return not has_errors(self.diagnostics)
+
+    @cached_property
+    def ir(self) -> "Program | None":
+        if not self.ok or self.analysis is None:
+            return None
+        return self.language.lower(self.parse.tree, self.analysis)
+
+    @cached_property
+    def optimized(self) -> "Program | None":
+        from compiler.ir.passes import optimize
+
+        return optimize(self.ir) if self.ir and self.optimize else self.ir
+
+    def entry(self, call: str | None = None) -> "Entry | Diagnostic":
+        """The call that starts the program, or why there is none. Needs `ok`."""
+        from compiler.entry import choose_entry
+
+        assert self.ir
+        return choose_entry(self.ir, self.language, self.tokens, call)
+
+    def run(self, entry: "Entry", settings: "Settings | None" = None) -> "Run":
+        from compiler.simulator.run import Settings, simulate
+
+        assert self.optimized
+        return simulate(self.optimized, entry, settings or Settings())
+
+    def generate(self, target: str | None = None, entry: "Entry | None" = None) -> "Output":
+        """Code for a target; by default the language's home. Needs `ok`."""
+        from compiler.ir.shallow import make_shallow
+        from compiler.targets import TARGETS, Job
+
+        assert self.optimized
+        job = Job(make_shallow(self.optimized), self.source, entry)
+        return TARGETS[target or self.language.targets[0]].generate(job)
+
+    @property
+    def _too_big(self) -> bool:
+        return len(self.source.text) > limits.SOURCE_SIZE
+
+    def _without_echoes(self, found: list[Diagnostic]) -> list[Diagnostic]:
+        """Leave out what the checker says only because of how a syntax error was mended."""
+        line_of = self.source.line_of
+        slips = [
+            *(each.span for each in self.parse.diagnostics if each.code != "missing-end"),
+            *(token.span for token in self.parse.dropped),
+        ]
+        mended = {line_of(span.start) for span in slips}
+        # A name on a broken line may have been on its way to being declared.
+        doubtful = {token.text for token in self.tokens if line_of(token.span.start) in mended}
+        return [
+            each
+            for each in found
+            if each.severity == "error"
+            and line_of(each.span.start) not in mended
+            and self.source[each.span] not in doubtful
+        ]

@@ -1,0 +1,66 @@
+"""Shorthands for building Python syntax trees. No text is ever parsed as Python here."""
+
+import ast
+from typing import Any
+
+
+def load(name: str) -> ast.expr:
+    return ast.Name(name, ast.Load())
+
+
+def constant(value: Any) -> ast.expr:
+    return ast.Constant(value)
+
+
+def call(function: str, *arguments: ast.expr) -> ast.expr:
+    return ast.Call(load(function), list(arguments), [])
+
+
+def group(*parts: ast.expr) -> ast.expr:
+    return ast.Tuple(list(parts), ast.Load())
+
+
+def compare(left: ast.expr, relation: ast.cmpop, right: ast.expr) -> ast.expr:
+    return ast.Compare(left, [relation], [right])
+
+
+def remember(name: str, value: ast.expr) -> ast.expr:
+    """`(name := value)`."""
+    return ast.NamedExpr(ast.Name(name, ast.Store()), value)
+
+
+def assign(name: str, value: ast.expr) -> ast.stmt:
+    return ast.Assign([ast.Name(name, ast.Store())], value)
+
+
+def declare(name: str) -> ast.stmt:
+    """A bare annotation makes a name local to the function, and costs nothing when run."""
+    return ast.AnnAssign(ast.Name(name, ast.Store()), constant(None), None, 1)
+
+
+def do(function: str, *arguments: ast.expr) -> ast.stmt:
+    return ast.Expr(call(function, *arguments))
+
+
+def when(condition: ast.expr, *body: ast.stmt) -> ast.stmt:
+    return ast.If(condition, list(body), [])
+
+
+def define(name: str, parameters: list[str], body: list[ast.stmt]) -> ast.stmt:
+    arguments = ast.arguments([], [ast.arg(each) for each in parameters], None, [], [], None, [])
+    return ast.FunctionDef(name=name, args=arguments, body=body, decorator_list=[])
+
+
+def number_lines(root: ast.AST) -> None:
+    """Give each node that has no line of its own the line of its parent."""
+    waiting: list[tuple[Any, int]] = [(root, 1)]
+    while waiting:
+        node, line = waiting.pop()
+        line = node.lineno = node.end_lineno = getattr(node, "lineno", line)
+        node.col_offset = node.end_col_offset = 0
+        for field in node._fields:
+            value = getattr(node, field, None)
+            for child in value if type(value) is list else (value,):
+                # Operators and contexts have no fields, and need no line.
+                if isinstance(child, ast.AST) and (child._fields or isinstance(child, ast.stmt)):
+                    waiting.append((child, line))
