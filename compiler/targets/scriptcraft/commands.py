@@ -1,0 +1,43 @@
+"""What a player types after `/js` to run each function: its own name, where that is safe."""
+
+from collections.abc import Sequence
+from unicodedata import ucd_3_2_0
+
+from compiler.diagnostics import Diagnostic, warning
+from compiler.ir import nodes as ir
+from compiler.targets.naming import Scope, ascii_spelling
+from compiler.targets.scriptcraft.reserved import BUILT_INS, KEYWORDS
+
+_LETTER_CATEGORIES = {"Lu", "Ll", "Lt", "Lm", "Lo"}
+
+
+def choose_commands(names: Sequence[ir.Name]) -> tuple[dict[ir.Name, str], list[Diagnostic]]:
+    """The command for each function, and a warning for each that is not simply its name."""
+    taken = Scope(name.text for name in names)
+    commands, warnings = {}, []
+    for name in names:
+        commands[name] = name.text
+        if obstacle := _obstacle(name.text):
+            commands[name] = command = taken.fresh(f"my_{ascii_spelling(name.text)}")
+            message = f"{obstacle}, so in the game this function is called {command}."
+            hint = f"Type /js {command}(...) to run it, or give it another name."
+            warnings.append(warning("renamed-function", message, name.span, hint))
+    return commands, warnings
+
+
+def _obstacle(name: str) -> str | None:
+    if name in KEYWORDS:
+        return f"JavaScript keeps the word {name} for itself"
+    # The drone stores each method `n` a second time, as `_n`.
+    if name in BUILT_INS or name.startswith("_"):
+        return f"ScriptCraft already has something called {name}"
+    if not all(map(_is_typable, name)):
+        return f"JavaScript can't read every character of {name}"
+    return None
+
+
+def _is_typable(character: str) -> bool:
+    """ES5 reads 16 bits at a time, and an old Java does not know Unicode's newer letters."""
+    if character.isascii():
+        return character.isalnum() or character == "_"
+    return ord(character) <= 0xFFFF and ucd_3_2_0.category(character) in _LETTER_CATEGORIES

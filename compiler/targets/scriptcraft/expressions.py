@@ -1,0 +1,97 @@
+"""Expressions as JavaScript, with brackets only where the meaning needs them."""
+
+import json
+from dataclasses import dataclass
+from enum import IntEnum, auto
+
+from compiler.ir import nodes as ir
+from compiler.ir.building import known_number
+from compiler.source import Source
+from compiler.targets.naming import Scope
+from compiler.targets.runtime import Runtime
+from compiler.targets.scriptcraft.palette import Palette
+
+
+class Binding(IntEnum):
+    """How tightly JavaScript's operators hold their operands, loosest first."""
+
+    OR = auto()
+    AND = auto()
+    EQUALITY = auto()
+    ORDER = auto()
+    SUM = auto()
+    PRODUCT = auto()
+    SIGN = auto()
+    ATOM = auto()
+
+
+_INFIX: dict[ir.Operator | ir.Relation | ir.Connective, tuple[str, Binding]] = {
+    ir.Connective.OR: ("||", Binding.OR),
+    ir.Connective.AND: ("&&", Binding.AND),
+    ir.Relation.EQUAL: ("===", Binding.EQUALITY),
+    ir.Relation.NOT_EQUAL: ("!==", Binding.EQUALITY),
+    ir.Relation.LESS: ("<", Binding.ORDER),
+    ir.Relation.AT_MOST: ("<=", Binding.ORDER),
+    ir.Relation.GREATER: (">", Binding.ORDER),
+    ir.Relation.AT_LEAST: (">=", Binding.ORDER),
+    ir.Operator.ADD: ("+", Binding.SUM),
+    ir.Operator.SUBTRACT: ("-", Binding.SUM),
+    ir.Operator.MULTIPLY: ("*", Binding.PRODUCT),
+}
+
+
+def literal(value: ir.Value) -> str:
+    """Always one line of ASCII, so that text stays text wherever it is put."""
+    text = json.dumps(value)
+    if isinstance(value, str) and not set(value) & set("'\""):
+        return f"'{text[1:-1]}'"
+    return text
+
+
+@dataclass(frozen=True)
+class Expressions:
+    scope: Scope
+    palette: Palette
+    runtime: Runtime
+    source: Source
+
+    def text(self, expression: ir.Expression, at_least: int = Binding.OR) -> str:
+        text, binding = self._translate(expression)
+        return text if binding >= at_least else f"({text})"
+
+    def _translate(self, expression: ir.Expression) -> tuple[str, Binding]:
+        match expression:
+            case ir.Constant(_, value):
+                text = literal(value)
+                return text, Binding.SIGN if text.startswith("-") else Binding.ATOM
+            case ir.Block(_, id):
+                return self.palette.constants[id], Binding.ATOM
+            case ir.Load(_, variable):
+                return self.scope[variable], Binding.ATOM
+            case ir.Negate(_, operand):
+                # A second sign gets brackets, as `--n` would change n.
+                return f"-{self.text(operand, Binding.ATOM)}", Binding.SIGN
+            case ir.Call(_, function, arguments):
+                values = ", ".join(["drone", *map(self.text, arguments)])
+                return f"{self.scope[function]}({values})", Binding.ATOM
+            case ir.Arithmetic(operator=ir.Operator.FLOOR_DIVIDE | ir.Operator.FLOOR_MODULO):
+                return self._division(expression), Binding.ATOM
+            case (
+                ir.Arithmetic(_, operator, left, right)
+                | ir.Compare(_, operator, left, right)
+                | ir.Logic(_, operator, left, right)
+            ):
+                return self._infix(left, *_INFIX[operator], right), _INFIX[operator][1]
+        raise NotImplementedError(type(expression).__name__)
+
+    def _infix(self, left: ir.Expression, sign: str, binding: Binding, right: ir.Expression) -> str:
+        return f"{self.text(left, binding)} {sign} {self.text(right, binding + 1)}"
+
+    def _division(self, division: ir.Arithmetic) -> str:
+        left, right = division.left, division.right
+        wants_quotient = division.operator is ir.Operator.FLOOR_DIVIDE
+        if wants_quotient and known_number(right) not in (None, 0):
+            return f"Math.floor({self._infix(left, '/', Binding.PRODUCT, right)})"
+        line = self.source.line_of(division.span.start)
+        function = "floorDiv" if wants_quotient else "floorMod"
+        return self.runtime.call(function, self.text(left), self.text(right), str(line))

@@ -1,0 +1,109 @@
+"""The whole plugin file: how to run it, its blocks, its functions, its commands, its runtime."""
+
+from pathlib import Path, PurePath
+from string import Template
+
+from compiler import limits
+from compiler.diagnostics import Diagnostic
+from compiler.ir import nodes as ir
+from compiler.listing import Line
+from compiler.targets import Job, Output
+from compiler.targets.naming import Scope
+from compiler.targets.runtime import Runtime
+from compiler.targets.scriptcraft.commands import choose_commands
+from compiler.targets.scriptcraft.expressions import Expressions, literal
+from compiler.targets.scriptcraft.functions import write_function
+from compiler.targets.scriptcraft.palette import Palette, classic_literal, too_new
+from compiler.targets.scriptcraft.reserved import JAVASCRIPT_GLOBALS, KEYWORDS, MODULE_NAMES
+from compiler.targets.writer import Writer
+
+_RUNTIME_FILE = Path(__file__).with_name("runtime.js")
+# For each type of parameter: the function that checks a typed value, and a value to suggest.
+_CHECKS = {"int": "askedNumber", "block": "askedBlock"}
+_SAMPLES = {"int": "5", "block": "'stone'"}
+
+
+def generate(job: Job) -> Output:
+    return _Plugin(job).output()
+
+
+class _Plugin:
+    def __init__(self, job: Job) -> None:
+        self._job = job
+        self._functions = {function.name: function for function in job.program.functions}
+        code = Template(_RUNTIME_FILE.read_text("ascii")).substitute(vars(limits))
+        self._runtime = Runtime(code, definition=r"^function (\w+)")
+        own_names = {"drone", "BLOCK_NAMES", *self._runtime.names}
+        self._scope = Scope(KEYWORDS | JAVASCRIPT_GLOBALS | MODULE_NAMES | own_names)
+        self._palette = Palette(job.program, self._scope)
+        self._scope.declare(self._functions)
+        self._commands, self._warnings = choose_commands(list(self._functions))
+
+    def output(self) -> Output:
+        instructions = self._instructions()
+        title = f"Made by craftbench from {literal(PurePath(self._job.source.name).name)}."
+        writer = Writer()
+        writer.paragraph(Line(f"// {sentence}", None) for sentence in (title, *instructions))
+        writer.paragraph([Line("var Drone = require('drone');", None)])
+        writer.paragraph(self._palette.declarations())
+        for function in self._functions.values():
+            scope = Scope(outer=self._scope)
+            expressions = Expressions(scope, self._palette, self._runtime, self._job.source)
+            writer.paragraph(write_function(function, expressions))
+            writer.paragraph(self._command(function, scope))
+        for paragraph in self._runtime.paragraphs():
+            writer.paragraph(paragraph)
+        if self._runtime.uses("askedBlock"):
+            writer.paragraph(self._palette.names_table())
+        found = [*self._warnings, *self._palette.errors, *self._entry_errors()]
+        return Output(writer.lines, sorted(found, key=lambda each: each.span), instructions)
+
+    def _command(self, function: ir.Function, scope: Scope) -> list[Line]:
+        """Offer a function to the chat. The program's own calls do not come through here."""
+        arguments = ["this"]
+        for name in function.parameters:
+            value = scope[name]
+            if check := _CHECKS.get(name.type):
+                value = self._runtime.call(check, value, literal(name.text))
+            arguments.append(value)
+        command, span = literal(self._commands[function.name]), function.name.span
+        parameters = ", ".join(scope[name] for name in function.parameters)
+        writer = Writer()
+        with writer.block(f"Drone.extend({command}, function ({parameters}) {{", "});", span):
+            writer.line(f"{scope[function.name]}({', '.join(arguments)});", span)
+        return writer.lines
+
+    def _instructions(self) -> list[str]:
+        steps = [
+            "Put the file in the server's scriptcraft/plugins folder (Spigot 1.12.2, Java 8).",
+            "In the game, as an operator, type /js refresh()",
+        ]
+        if call := self._call_to_type():
+            steps.append(f"Aim at the block where the build should start and type /js {call}")
+        return steps
+
+    def _call_to_type(self) -> str | None:
+        if entry := self._job.entry:
+            function = self._functions[entry.function]
+            values = [
+                classic_literal(str(value)) or literal(value)
+                if name.type == "block"
+                else literal(value)
+                for name, value in zip(function.parameters, entry.arguments, strict=True)
+            ]
+        elif self._functions:
+            function = min(self._functions.values(), key=lambda each: len(each.parameters))
+            values = [_SAMPLES.get(name.type, "0") for name in function.parameters]
+        else:
+            return None
+        return f"{self._commands[function.name]}({', '.join(values)})"
+
+    def _entry_errors(self) -> list[Diagnostic]:
+        if not (entry := self._job.entry):
+            return []
+        parameters = self._functions[entry.function].parameters
+        return [
+            too_new(str(value), name.span)
+            for name, value in zip(parameters, entry.arguments, strict=True)
+            if name.type == "block" and not classic_literal(str(value))
+        ]
