@@ -1,0 +1,5 @@
+"""The code editor. The app needs only `EditorPane`."""
+
+from tui.editor.pane import EditorPane
+
+__all__ = ["EditorPane"]

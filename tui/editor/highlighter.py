@@ -1,0 +1,112 @@
+"""Runs a Pygments lexer only as far as the screen shows, and resumes it just above an edit."""
+
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+from pygments.lexer import Lexer, RegexLexer
+from pygments.token import Error, Text, Whitespace, _TokenType
+
+from tui.editor.document import SourceDocument
+
+Stack = tuple[str, ...]
+_ROOT: Stack = ("root",)
+# A rule may look ahead over line ends, so an edit can change the lines just above it.
+_LOOK_BACK = 8
+
+
+class Piece(NamedTuple):
+    """The columns that a token takes on one line. The line's end counts as a column."""
+
+    start: int
+    end: int
+    kind: _TokenType
+
+
+class _Line(NamedTuple):
+    # The lexer's states as the line begins; None where it begins in the middle of a token.
+    stack: Stack | None
+    pieces: list[Piece]
+
+
+class Highlighter:
+    def __init__(self, document: SourceDocument, lexer: Lexer) -> None:
+        self._document = document
+        self._lexer = lexer
+        self._lines: list[_Line] = []
+        self._coming: Iterator[_Line] | None = None
+
+    def pieces(self, row: int) -> list[Piece]:
+        if row >= len(self._lines) and self._coming is None:
+            self._coming = self._resume()
+        while self._coming and row >= len(self._lines):
+            self._lines.append(next(self._coming, _Line(None, [])))
+        return self._lines[row].pieces
+
+    def kind_at(self, row: int, column: int) -> _TokenType:
+        return next((kind for start, end, kind in self.pieces(row) if start <= column < end), Text)
+
+    def forget_from(self, row: int) -> None:
+        del self._lines[max(0, row - _LOOK_BACK) :]
+        self._coming = None
+
+    def _resume(self) -> Iterator[_Line]:
+        stack = None
+        while self._lines and stack is None:
+            stack = self._lines.pop().stack
+        start = self._document.offset_of((len(self._lines), 0))
+        return self._lex_lines(self._document.text + "\n", start, stack or _ROOT)
+
+    def _lex_lines(self, text: str, start: int, stack: Stack) -> Iterator[_Line]:
+        line, column = _Line(stack, []), 0
+        for kind, value, stack_after in _tokens(self._lexer, text, start, stack):
+            *ended, rest = value.split("\n")
+            for part in ended:
+                line.pieces.append(Piece(column, column + len(part) + 1, kind))
+                yield line
+                is_between_tokens = kind in Text and value.isspace()
+                line, column = _Line(stack_after if is_between_tokens else None, []), 0
+            if rest:
+                line.pieces.append(Piece(column, column + len(rest), kind))
+                column += len(rest)
+
+
+def _tokens(
+    lexer: Any, text: str, position: int, stack: Stack
+) -> Iterator[tuple[_TokenType, str, Stack | None]]:
+    """Each token, with the states to resume in after it if that is possible.
+
+    Pygments keeps its states to itself, so this follows the rules of a `RegexLexer` by hand.
+    Any other lexer offers nowhere to resume, and so always starts from the top.
+    """
+    if type(lexer).get_tokens_unprocessed is not RegexLexer.get_tokens_unprocessed:
+        yield from ((kind, value, None) for _, kind, value in lexer.get_tokens_unprocessed(text))
+        return
+    while position < len(text):
+        for matches, action, transition in lexer._tokens[stack[-1]]:
+            if match := matches(text, position):
+                if isinstance(action, _TokenType):
+                    yield action, match.group(), stack if transition is None else None
+                elif action:
+                    yield from ((kind, value, None) for _, kind, value in action(lexer, match))
+                position = match.end()
+                if transition is not None:
+                    stack = _after(transition, stack)
+                break
+        else:
+            if text[position] == "\n":
+                stack = _ROOT
+                yield Whitespace, "\n", stack
+            else:
+                yield Error, text[position], None
+            position += 1
+
+
+def _after(transition: int | str | Stack, stack: Stack) -> Stack:
+    if isinstance(transition, int):
+        return stack[:transition] or stack[:1]
+    for state in (transition,) if isinstance(transition, str) else transition:
+        if state == "#pop":
+            stack = stack[:-1] or stack
+        else:
+            stack = (*stack, stack[-1] if state == "#push" else state)
+    return stack

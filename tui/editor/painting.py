@@ -1,0 +1,124 @@
+"""Turns the description of one line into the cells on screen."""
+
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import NamedTuple
+
+from rich.cells import cell_len
+from rich.segment import Segment
+from rich.style import Style
+from textual.color import Color
+from textual.strip import Strip
+from textual.widgets import TextArea
+
+from compiler.blocks import block_info
+from compiler.diagnostics import Severity
+from tui.editor.document import TAB_WIDTH
+from tui.editor.syntax_styles import SyntaxStyles, theme_colour
+from tui.viewer.ink import letter_colour
+
+SIGNS: dict[Severity, str] = {"error": "✗", "warning": "!"}
+UNPRINTABLE = "¤"
+GOES_ON = "…"
+
+# A style over some columns.
+Run = tuple[int, int, Style]
+
+
+@dataclass(frozen=True)
+class Palette:
+    """The current theme, as the editor uses it."""
+
+    syntax: SyntaxStyles
+    signs: dict[Severity, Style]
+    text: Style
+    cursor_line: Style
+    number: Style
+    cursor_number: Style
+    cursor: Style
+    selection: Style
+    bracket: Style
+    found: Style
+    spotlight: Style
+
+    @classmethod
+    def of(cls, area: TextArea) -> "Palette":
+        def part(name: str) -> Style:
+            return area.get_component_rich_style(name).without_color + Style(
+                bgcolor=area.get_component_rich_style(name).bgcolor
+            )
+
+        variables = area.app.theme_variables
+        text = Style(color=area.rich_style.color, bgcolor=area.rich_style.bgcolor)
+        # Tinted backgrounds cannot be seen with few colours or none.
+        is_plain = area.app.no_color or area.app.current_theme.ansi
+        stand_out = Style(reverse=True) if is_plain else Style()
+        return cls(
+            syntax=SyntaxStyles(variables),
+            signs={
+                severity: theme_colour(variables, f"text-{severity}") + Style(bold=True)
+                for severity in SIGNS
+            },
+            text=text,
+            cursor_line=text + part("text-area--cursor-line"),
+            number=text + theme_colour(variables, "foreground-muted"),
+            cursor_number=text + Style(bold=True),
+            cursor=text + Style(reverse=True),
+            selection=area.get_component_rich_style("text-area--selection") + stand_out,
+            bracket=part("text-area--matching-bracket"),
+            found=text + part("code-view--found"),
+            spotlight=text + part("code-view--spotlight") + stand_out,
+        )
+
+
+class Look(NamedTuple):
+    """All that decides how a line appears: a line whose look is the same is not sent again."""
+
+    gutter: tuple[Segment, ...]
+    text: str
+    background: Style
+    # A later run covers an earlier one.
+    runs: tuple[Run, ...]
+    scroll: int
+    width: int
+
+
+@lru_cache(maxsize=512)
+def paint(look: Look) -> Strip:
+    # The extra cell is for a cursor or a mark at the end of the line.
+    glyphs = _glyphs(look.text + " ")
+    styles = [look.background] * len(glyphs)
+    for start, end, style in look.runs:
+        styles[start:end] = [under + style for under in styles[start:end]]
+    gutter = Strip(look.gutter)
+    room = max(0, look.width - gutter.cell_length)
+    line = Strip(map(Segment, glyphs, styles)).simplify()
+    if room and line.cell_length - 1 > look.scroll + room:
+        more = Strip([Segment(GOES_ON, look.background + Style(dim=True))])
+        return Strip.join([gutter, line.crop(look.scroll, look.scroll + room - 1), more])
+    shown = line.crop_extend(look.scroll, look.scroll + room, look.background)
+    return Strip.join([gutter, shown])
+
+
+@lru_cache(maxsize=2048)
+def block_style(block: str) -> Style:
+    """The block's colour as paper, with black or white ink: readable in every theme."""
+    if block == "air":
+        return Style()
+    colour = Color.parse(block_info(block).colour)
+    return Style(color=letter_colour(colour).rich_color, bgcolor=colour.rich_color)
+
+
+def _glyphs(text: str) -> list[str]:
+    """What to show for each character. Control codes must never reach the terminal."""
+    if text.isprintable():
+        return list(text)
+    glyphs, cells = [], 0
+    for character in text:
+        if character == "\t":
+            glyph = " " * (TAB_WIDTH - cells % TAB_WIDTH)
+        else:
+            glyph = character if character.isprintable() else UNPRINTABLE
+        glyphs.append(glyph)
+        cells += cell_len(glyph)
+    return glyphs

@@ -1,0 +1,176 @@
+"""A TextArea that draws code: colours, marks and a gutter, repainting only what changed."""
+
+import re
+from collections.abc import Iterator
+from typing import ClassVar
+
+from pygments.lexer import Lexer
+from pygments.lexers.special import TextLexer
+from rich.segment import Segment
+from rich.style import Style
+from textual.geometry import Region, Spacing
+from textual.reactive import Reactive, reactive
+from textual.strip import Strip
+from textual.widgets import TextArea
+from textual.widgets.text_area import DocumentNavigator, Location, Selection, WrappedDocument
+
+from compiler.source import Span
+from tui.editor.document import TAB_WIDTH, SourceDocument, Splice
+from tui.editor.highlighter import Highlighter
+from tui.editor.marks import Marks
+from tui.editor.painting import SIGNS, Look, Palette, Run, block_style, paint
+
+_UNDO_STEPS = 10_000
+_UNDERLINE = Style(underline=True)
+
+
+class CodeView(TextArea):
+    COMPONENT_CLASSES: ClassVar[set[str]] = {"code-view--found", "code-view--spotlight"}
+    DEFAULT_CSS = """
+    CodeView, CodeView:focus {
+        border: none;
+        padding: 0;
+        overflow: scroll scroll;
+        scrollbar-size: 0 0;
+        scrollbar-size-vertical: 1;
+    }
+    CodeView > .code-view--found { background: $warning 30%; text-style: underline; }
+    CodeView > .code-view--spotlight { background: $accent 35%; text-style: bold; }
+    """
+
+    # As in TextArea, but without repainting every line at every key.
+    selection: Reactive[Selection] = reactive(
+        Selection(), init=False, always_update=True, repaint=False
+    )
+    document: SourceDocument
+
+    def __init__(self) -> None:
+        self._palette: Palette | None = None
+        self._painted: dict[int, Look] = {}
+        self._spotlight: Selection | None = None
+        self._sought: re.Pattern[str] | None = None
+        super().__init__(soft_wrap=False, show_line_numbers=True, max_checkpoints=_UNDO_STEPS)
+        self.set_reactive(TextArea.cursor_blink, False)
+        self.document = SourceDocument(self._follow)
+        self.wrapped_document = WrappedDocument(self.document, tab_width=TAB_WIDTH)
+        self.navigator = DocumentNavigator(self.wrapped_document)
+        self.highlighter = Highlighter(self.document, TextLexer())
+        self.marks = Marks(self.document)
+
+    @property
+    def cursor_offset(self) -> int:
+        return self.document.offset_of(self.cursor_location)
+
+    @property
+    def gutter_width(self) -> int:
+        """A sign, the line number and a space."""
+        return max(2, len(str(self.document.line_count))) + 2
+
+    def locate(self, span: Span) -> Selection:
+        return Selection(*map(self.document.location_of, span))
+
+    def use_lexer(self, lexer: Lexer) -> None:
+        self.highlighter = Highlighter(self.document, lexer)
+        self.refresh()
+
+    def show_matches(self, sought: re.Pattern[str] | None) -> None:
+        self._sought = sought
+        self.repaint_changes()
+
+    def spotlight(self, span: Span | None) -> None:
+        """Light up some text until the next edit or move. The cursor stays where it is."""
+        self._spotlight = None if span is None else self.locate(span)
+        if self._spotlight:
+            self.reveal(self._spotlight.start)
+        self.repaint_changes()
+
+    def reveal(self, location: Location) -> None:
+        """Scroll to a place, with some lines around it."""
+        row, column = location
+        margin = min(2, self.size.height // 4)
+        x = self.get_column_width(row, column)
+        self.scroll_to_region(
+            Region(max(0, x - 4), row, 12, 1),
+            spacing=Spacing(margin, self.gutter_width, margin, 0),
+            animate=False,
+            force=True,
+        )
+
+    def repaint_changes(self) -> None:
+        for y, look in self._painted.items():
+            if y < self.size.height and look != self._look(y):
+                self.refresh(Region(0, y, self.size.width, 1))
+
+    def render_line(self, y: int) -> Strip:
+        self._painted[y] = self._look(y)
+        return paint(self._painted[y])
+
+    def notify_style_update(self) -> None:
+        self._palette = None
+        super().notify_style_update()
+
+    def watch_selection(self) -> None:
+        self._spotlight = None
+        self.repaint_changes()
+
+    def watch_has_focus(self, _has_focus: bool) -> None:
+        super().watch_has_focus(_has_focus)
+        self.repaint_changes()
+
+    def _follow(self, splice: Splice) -> None:
+        self.highlighter.forget_from(splice.start[0])
+        self.marks.follow(splice)
+
+    def _look(self, y: int) -> Look:
+        palette = self._palette = self._palette or Palette.of(self)
+        scroll, top = self.scroll_offset
+        row, width = top + y, self.size.width - self.scrollbar_size_vertical
+        if row >= self.document.line_count:
+            return Look((), "", palette.text, (), 0, width)
+        # However long a line is, only its start up to the edge of the screen matters.
+        text = self.document[row][: 2 * (scroll + width)]
+        background = palette.cursor_line if row == self.cursor_location[0] else palette.text
+        runs = (*self._meanings(row, text, palette), *self._pointers(row, text, palette))
+        return Look(self._gutter(row, palette), text, background, runs, scroll, width)
+
+    def _gutter(self, row: int, palette: Palette) -> tuple[Segment, ...]:
+        number = f"{row + 1:>{self.gutter_width - 2}} "
+        severities = {mark.severity for mark in self.marks.on_row(row)}
+        for severity, sign in SIGNS.items():
+            if severity in severities:
+                return (Segment(sign + number, palette.text + palette.signs[severity]),)
+        style = palette.cursor_number if row == self.cursor_location[0] else palette.number
+        return (Segment(" " + number, style),)
+
+    def _meanings(self, row: int, text: str, palette: Palette) -> Iterator[Run]:
+        """What the lexer and the compiler make of a line."""
+        for start, end, kind in self.highlighter.pieces(row):
+            if start >= len(text):
+                break
+            if style := palette.syntax[kind]:
+                yield start, min(end, len(text)), style
+        for start, end, severity, block in self.marks.on_row(row):
+            if block:
+                yield start, end, block_style(block)
+            elif severity:
+                yield start, end, palette.text + palette.signs[severity] + _UNDERLINE
+
+    def _pointers(self, row: int, text: str, palette: Palette) -> Iterator[Run]:
+        """What the user is pointing at on a line."""
+        if self._sought:
+            for match in self._sought.finditer(text):
+                yield match.start(), match.end(), palette.found
+        for stretch, style in (
+            (self._spotlight, palette.spotlight),
+            (self.selection, palette.selection),
+        ):
+            if stretch and not stretch.is_empty and stretch.contains_line(row):
+                (top, left), (bottom, right) = sorted(stretch)
+                yield left if row == top else 0, right if row == bottom else len(text) + 1, style
+        if self.has_focus:
+            for place, style in (
+                (self.matching_bracket_location, palette.bracket),
+                (self.cursor_location, palette.cursor),
+            ):
+                if place and place[0] == row:
+                    yield place[1], place[1] + 1, style
