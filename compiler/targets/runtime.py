@@ -20,9 +20,7 @@ class Runtime:
         return list(self._functions)
 
     def call(self, name: str, *arguments: str) -> str:
-        """The text of a call. The function, and all that it calls, will be emitted."""
-        self._use(name)
-        return f"{name}({', '.join(arguments)})"
+        return f"{self.use(name)}({', '.join(arguments)})"
 
     def uses(self, name: str) -> bool:
         return name in self._used
@@ -34,9 +32,11 @@ class Runtime:
             if name in self._used
         ]
 
-    def _use(self, name: str) -> None:
+    def use(self, name: str) -> str:
+        """Have a function emitted, with all that it calls. Gives its name back."""
         if name not in self._used:
             self._used.add(name)
             for called in re.findall(r"(\w+)\(", self._functions[name]):
                 if called in self._functions:
-                    self._use(called)
+                    self.use(called)
+        return name

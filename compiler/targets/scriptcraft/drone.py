@@ -75,8 +75,8 @@ class Drone:
     def _draw_from_table(self, drawing: ir.Draw) -> None:
         self.catch_up()
         blocks = ", ".join(self._text(ink.block) for ink in drawing.inks)
-        call = self._runtime.call("drawBoxes", "drone", f"[{blocks}]", "[")
-        with self._writer.block(call.removesuffix(")"), "]);", drawing.span):
+        opener = f"{self._runtime.use('drawBoxes')}(drone, [{blocks}], ["
+        with self._writer.block(opener, "]);", drawing.span):
             for ink, at, size, span in drawing.patches:
                 self._writer.line(f"{[ink, *at, *size]},", span)
 
