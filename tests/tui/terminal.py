@@ -1,0 +1,76 @@
+"""Runs craftbench in a real pseudo-terminal, and keeps the screen that a user would see."""
+
+import os
+import sys
+import time
+from pathlib import Path
+
+import pexpect
+import pyte
+
+PROJECT = Path(__file__).parents[2]
+PATIENCE_SECONDS = 60
+
+
+class Terminal:
+    def __init__(self, *arguments, folder, size=(80, 24), environment=None):
+        columns, rows = size
+        self.received = 0
+        self._screen = pyte.Screen(columns, rows)
+        self._stream = pyte.ByteStream(self._screen)
+        inherited = {
+            name: value
+            for name, value in os.environ.items()
+            if name not in ("COLUMNS", "LINES", "NO_COLOR")
+        }
+        ours = {"TERM": "xterm-256color", "LANG": "C.UTF-8", "PYTHONPATH": str(PROJECT)}
+        self.process = pexpect.spawn(
+            sys.executable,
+            ["-m", "tui.cli", *map(str, arguments)],
+            cwd=folder,
+            env=inherited | ours | (environment or {}),
+            dimensions=(rows, columns),
+        )
+        self.process.delaybeforesend = None
+
+    def __enter__(self):
+        return self
+
+    def __exit__(self, *_):
+        self.process.close(force=True)
+
+    @property
+    def screen(self):
+        return "\n".join(self._screen.display)
+
+    def send(self, keys):
+        self.process.send(keys)
+
+    def resize(self, columns, rows):
+        self._screen.resize(rows, columns)
+        self.process.setwinsize(rows, columns)
+
+    def wait_for(self, text):
+        self.wait_until(lambda: text in self.screen)
+
+    def wait_until(self, condition):
+        deadline = time.monotonic() + PATIENCE_SECONDS
+        while not condition():
+            alive = self.read()
+            assert condition() or (alive and time.monotonic() < deadline), self.screen
+
+    def exit_status(self):
+        self.wait_until(lambda: self.process.flag_eof)
+        return self.process.wait()
+
+    def read(self, seconds=0.1):
+        """Take in what the program has written. False once it has closed the terminal."""
+        try:
+            data = self.process.read_nonblocking(1 << 16, seconds)
+        except pexpect.TIMEOUT:
+            return True
+        except pexpect.EOF:
+            return False
+        self.received += len(data)
+        self._stream.feed(data)
+        return True

@@ -1,0 +1,78 @@
+"""The workbench's commands. Key bindings, footer, palette and help are all made from this table.
+
+Keys that work only within one pane are in that pane's own `BINDINGS`.
+"""
+
+from collections.abc import Awaitable, Callable
+from typing import TYPE_CHECKING, NamedTuple
+
+from textual.binding import Binding
+
+from tui.keys import key_name
+
+if TYPE_CHECKING:
+    from tui.screen import Workbench
+
+
+class Command(NamedTuple):
+    id: str
+    # Only keys that PuTTY and macOS Terminal deliver: no ctrl+shift, no alt.
+    keys: str
+    title: str
+    help: str
+    # A command that asks questions is a coroutine.
+    run: Callable[["Workbench"], Awaitable[object] | None]
+    # Its label in the footer, and its rank there: the higher, the sooner it is left out.
+    footer: tuple[str, int] | None = None
+    # Whether the focused widget may keep the key for itself.
+    yields: bool = False
+
+    @property
+    def binding(self) -> Binding:
+        action = f"command({self.id!r})"
+        return Binding(self.keys, action, self.title, priority=not self.yields, id=self.id)
+
+
+# fmt: off
+COMMANDS = {command.id: command for command in (
+    Command("help", "f1", "Help", "Explain the screen and list every key",
+            lambda bench: bench.guide.show_help(), footer=("Help", 0)),
+    Command("fix", "f2", "Fix the problem", "Make the change that is offered",
+            lambda bench: bench.links.apply_fix()),
+    Command("next-tab", "f3", "Next tab", "See the program as the compiler does",
+            lambda bench: bench.panes.step_tab(1), footer=("Tabs", 3)),
+    Command("previous-tab", "left_square_bracket", "Previous tab", "From the world or inspector",
+            lambda bench: bench.panes.step_tab(-1), yields=True),
+    Command("enlarge", "f4", "Enlarge the pane", "Fill the screen with it, or put it back",
+            lambda bench: bench.panes.toggle_enlarged(), footer=("Enlarge", 2)),
+    Command("next-pane", "f6", "Next pane", "Send your keys to the next pane",
+            lambda bench: bench.panes.focus_next(), footer=("Pane", 2)),
+    Command("editor", "escape", "Go to the editor", "Get back to your program",
+            lambda bench: bench.panes.back_to_editor(), yields=True),
+    Command("world", "ctrl+w", "Go to the world", "Look around the build",
+            lambda bench: bench.panes.focus_stage(), footer=("World", 5)),
+    Command("problems", "f10", "Go to the problems", "Read the errors and warnings",
+            lambda bench: bench.panes.focus(bench.problems)),
+    Command("call", "ctrl+r", "Choose the call", "Pick the function and its arguments",
+            lambda bench: bench.panes.focus_call_bar()),
+    Command("new", "ctrl+n", "New", "Start a new program",
+            lambda bench: bench.files.new(), footer=("New", 5)),
+    Command("open", "ctrl+o", "Open", "Open an example or one of your files",
+            lambda bench: bench.files.open(), footer=("Open", 4)),
+    Command("save", "ctrl+s", "Save", "Write the program to its file",
+            lambda bench: bench.files.save(), footer=("Save", 3)),
+    Command("save-as", "f12", "Save as", "Save under another name",
+            lambda bench: bench.files.save_as()),
+    Command("theme", "ctrl+t", "Next theme", "Dark, high contrast or light",
+            lambda bench: bench.guide.next_theme(), footer=("Theme", 6)),
+    Command("palette", "ctrl+p", "Find a command", "Search all that the workbench can do",
+            lambda bench: bench.guide.show_palette(), footer=("Commands", 4)),
+    Command("quit", "ctrl+q", "Quit", "Leave, after a chance to save",
+            lambda bench: bench.files.quit(), footer=("Quit", 2)),
+)}
+# fmt: on
+
+
+def key_of(command_id: str) -> str:
+    """For texts that tell the user what to press."""
+    return key_name(COMMANDS[command_id].keys.split(",")[0])

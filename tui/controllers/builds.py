@@ -1,0 +1,76 @@
+"""Rebuilds as the user types, and shows each result."""
+
+from typing import TYPE_CHECKING
+
+from textual.message import Message
+
+from compiler.pipeline import Compilation
+from compiler.source import NOWHERE
+from tui.build import Build, make_build
+from tui.controllers import Controller
+from tui.editor import EditorPane
+from tui.panes.call_bar import CallBar
+from tui.worker import Job
+
+if TYPE_CHECKING:
+    from tui.screen import Workbench
+
+_DEBOUNCE_SECONDS = 0.08
+
+
+class Builds(Controller):
+    def __init__(self, bench: "Workbench") -> None:
+        super().__init__(bench)
+        self.latest: Build | None = None
+        # The build whose world is on show. It is an older one while the program is broken.
+        self.last_good: Build | None = None
+
+    def opened(self) -> None:
+        self.latest = self.last_good = None
+        self.bench.world.show(None)
+        self.bench.world.reset_view()
+        self.bench.world.stale = False
+        self.rebuild()
+
+    def hear(self, message: Message) -> None:
+        if isinstance(message, EditorPane.Edited | CallBar.Changed):
+            self.rebuild(_DEBOUNCE_SECONDS)
+
+    def rebuild(self, delay: float = 0) -> None:
+        document, worker = self.bench.files.document, self.bench.worker
+        compilation = Compilation(document.source(self.bench.editor.text), document.language)
+        call = self.bench.call_bar.call if document.language.starts_with_call else None
+
+        def work(job: Job) -> None:
+            def is_cancelled() -> bool:
+                worker.give_way()
+                return job.cancelled
+
+            make_build(compilation, call, lambda made: job.deliver(self._take, made), is_cancelled)
+
+        worker.submit("build", work, delay)
+
+    def _take(self, build: Build) -> None:
+        # The news of an edit can still be on its way here. Another build will follow it.
+        if build.compilation.source.text == self.bench.editor.text:
+            self.latest = build
+            for controller in self.bench.controllers:
+                controller.built(build)
+
+    def built(self, build: Build) -> None:
+        bench = self.bench
+        if not build.crashed:
+            placed = [each for each in build.diagnostics if each.span != NOWHERE]
+            bench.editor.annotate(build.compilation, placed, build.swatches)
+        bench.problems.show(build, bench.editor.cursor_offset)
+        bench.call_bar.show(build)
+        self._show_world(build)
+
+    def _show_world(self, build: Build) -> None:
+        """What a failed run built before it stopped is shown only for want of a good world."""
+        succeeded = build.run is not None and build.run.failure is None
+        had_success = self.last_good and self.last_good.run and not self.last_good.run.failure
+        if build.scene and (succeeded or not had_success):
+            self.last_good = build
+            self.bench.world.show(build.scene)
+        self.bench.world.stale = self.last_good not in (None, build)

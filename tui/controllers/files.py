@@ -1,0 +1,123 @@
+"""New, open, save and quit, with a question wherever work could be lost."""
+
+import os
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from textual.content import Content
+from textual.message import Message
+
+from compiler.languages import ENDINGS, language_named
+from compiler.textfile import UnreadableError
+from compiler.wording import printable
+from tui.controllers import Controller
+from tui.document import Document
+from tui.editor import EditorPane
+
+if TYPE_CHECKING:
+    from tui.screen import Workbench
+
+
+class Files(Controller):
+    def __init__(self, bench: "Workbench", document: Document) -> None:
+        super().__init__(bench)
+        self.document = document
+        self._title = Content()
+
+    @property
+    def unsaved(self) -> bool:
+        return self.bench.editor.text != self.document.text
+
+    def hear(self, message: Message) -> None:
+        if isinstance(message, EditorPane.Edited):
+            self._show_title()
+
+    def load(self, document: Document) -> None:
+        self.document = document
+        self.bench.editor.load(document.text, document.language)
+        self._show_title()
+        for controller in self.bench.controllers:
+            controller.opened()
+
+    def _show_title(self) -> None:
+        title = Content(f"Program · {printable(self.document.name)}")
+        if self.unsaved:
+            title += Content.styled(" · not saved", "$warning")
+        if title != self._title:
+            self._title = self.bench.editor.border_title = title
+
+    async def new(self) -> None:
+        languages = {name: language_named(name).title for name in ENDINGS}
+        name: str | None = self.document.language.name
+        if len(languages) > 1:
+            name = await self._ask("Which language?", languages)
+        if name and await self._may_drop_text():
+            self._replace(Document.new(language_named(name)))
+
+    async def open(self) -> None:
+        from tui.dialogs.files import OpenDialog
+
+        dialog = OpenDialog(self._folder(), examples_first=self.document.path is None)
+        path = await self.bench.app.push_screen_wait(dialog)
+        # Read only after the question: its answer may be to save this very file.
+        if path and await self._may_drop_text():
+            try:
+                self._replace(Document.open(path))
+            except UnreadableError as problem:
+                self.bench.say(str(problem), "error")
+
+    def _replace(self, document: Document) -> None:
+        self.bench.call_bar.clear()
+        self.load(document)
+
+    async def save(self) -> bool:
+        return self._write(self.document.path) if self.document.path else await self.save_as()
+
+    async def save_as(self) -> bool:
+        from tui.dialogs.files import SaveDialog
+
+        dialog = SaveDialog(self._folder(), self.document.name, self.document.language)
+        path = await self.bench.app.push_screen_wait(dialog)
+        if path is None:
+            return False
+        if os.path.exists(path) and path != self.document.path:
+            answers = {"keep": "Keep that file", "replace": "Replace it"}
+            if await self._ask(f"There is a {path.name} already.", answers) != "replace":
+                return False
+        return self._write(path)
+
+    async def quit(self) -> None:
+        if await self._may_drop_text():
+            self.bench.app.exit()
+
+    def _write(self, path: Path) -> bool:
+        before = self.document
+        try:
+            self.document = before.save(self.bench.editor.text, path)
+        except OSError as problem:
+            reason = f"I can't save {path}: {problem.strerror}. Your text is still here."
+            self.bench.say(reason, "error")
+            return False
+        recoded = self.document.format != before.format
+        self.bench.say(f"Saved {path.name}" + (" as UTF-8, to keep every letter." * recoded or "."))
+        self._show_title()
+        if self.document.language is not before.language:
+            self.bench.editor.set_language(self.document.language)
+        if self.document.path != before.path:
+            self.bench.builds.rebuild()
+        return True
+
+    async def _may_drop_text(self) -> bool:
+        if not self.unsaved:
+            return True
+        answers = {"save": "Save them", "drop": "Don't save", "cancel": "Cancel"}
+        answer = await self._ask(f"{self.document.name} has changes that are not saved.", answers)
+        return await self.save() if answer == "save" else answer == "drop"
+
+    async def _ask(self, question: str, answers: dict[str, str]) -> str | None:
+        from tui.dialogs.choice import ChoiceDialog
+
+        return await self.bench.app.push_screen_wait(ChoiceDialog(question, answers))
+
+    def _folder(self) -> Path:
+        return self.document.path.parent if self.document.path else Path()

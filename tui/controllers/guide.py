@@ -1,0 +1,82 @@
+"""Helps the user find their way: footer, help screen, command palette and themes."""
+
+from collections.abc import Iterator
+from functools import partial
+
+from textual import events
+from textual.message import Message
+from textual.widget import Widget
+
+from tui.commands import COMMANDS
+from tui.controllers import Controller
+from tui.keys import Action, PaneAction, key_names, own_bindings, pane_actions
+from tui.panes.key_bar import Hint
+from tui.tabs import TABS
+
+
+class Guide(Controller):
+    def hear(self, message: Message) -> None:
+        if isinstance(message, events.DescendantFocus):
+            self.show_keys()
+
+    def show_keys(self) -> None:
+        bench = self.bench
+        hints = {
+            command.id: Hint(command.keys, *command.footer)
+            for command in COMMANDS.values()
+            if command.footer
+        }
+        if bench.panes.enlarged:
+            hints["enlarge"] = hints["enlarge"]._replace(label="Shrink", rank=0)
+        first, *general = hints.values()
+        chain = bench.focused.ancestors_with_self if bench.focused else []
+        in_editor = bench.editor in chain
+        local = [
+            Hint(binding.key, binding.description, 5 if in_editor else 1)
+            for widget in chain
+            if isinstance(widget, Widget) and widget is not bench
+            for binding in own_bindings(widget)
+            if binding.show
+        ]
+        if in_editor:
+            bench.key_bar.show([first, *general, *local])
+        else:
+            bench.key_bar.show(
+                [first, Hint(COMMANDS["editor"].keys, "Editor", 0), *local, *general]
+            )
+
+    def actions(self) -> Iterator[Action]:
+        """All that the user can do: the commands, the tabs, and each pane's own keys."""
+        bench = self.bench
+        for command in COMMANDS.values():
+            run = partial(bench.action_command, command.id)
+            yield Action("Workbench", command.title, command.help, key_names(command.keys), run)
+        for tab in TABS:
+            yield Action("Tab", tab.title, tab.caption, "", partial(bench.panes.show_tab, tab.id))
+        for area in bench.panes.areas:
+            for each in pane_actions(area):
+                binding, run = each.binding, partial(self._run_in_pane, each)
+                keys = key_names(binding.key)
+                yield Action(each.group, binding.description, binding.tooltip, keys, run)
+
+    async def _run_in_pane(self, action: PaneAction) -> None:
+        widget = action.widget
+        area = self.bench.panes.area_of(widget)
+        self.bench.panes.focus(widget if widget.can_focus else area)
+        # After the focus has moved, for the action may want to move it on.
+        self.bench.app.call_later(widget.run_action, action.binding.action)
+
+    def show_help(self) -> None:
+        from tui.dialogs.help import HelpDialog
+
+        self.bench.app.push_screen(HelpDialog(list(self.actions())))
+
+    def show_palette(self) -> None:
+        from tui.dialogs.palette import palette_of
+
+        self.bench.app.push_screen(palette_of(list(self.actions())))
+
+    def next_theme(self) -> None:
+        app = self.bench.app
+        names = list(app.available_themes)
+        app.theme = names[(names.index(app.theme) + 1) % len(names)]

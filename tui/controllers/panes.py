@@ -1,0 +1,160 @@
+"""Decides which panes are in view, and which of them has the keys."""
+
+from typing import TYPE_CHECKING
+
+from textual import events
+from textual.message import Message
+from textual.widget import Widget
+from textual.widgets import Input
+
+from tui.build import Build
+from tui.controllers import Controller
+from tui.editor import EditorPane
+from tui.inspector.pane import TabPane
+from tui.panes.tab_bar import TabBar
+from tui.tabs import TABS
+
+if TYPE_CHECKING:
+    from tui.screen import Workbench
+
+# From this size on, the stage and the inspector are in view together.
+_ROOMY_WIDTH, _ROOMY_HEIGHT = 100, 36
+# On a smaller screen the stage is the first of the tabs.
+STAGE = "world"
+
+
+class Panes(Controller):
+    def __init__(self, bench: "Workbench") -> None:
+        super().__init__(bench)
+        self._tab = TABS[0]
+        self._tab_panes: dict[str, TabPane] = {}
+        self._stage_in_front = True
+        self._roomy = False
+        self.enlarged: Widget | None = None
+
+    @property
+    def tab_pane(self) -> TabPane:
+        """The pane of the inspector's current tab, made when it is first needed."""
+        if self._tab.id not in self._tab_panes:
+            pane = self._tab_panes[self._tab.id] = self._tab.make_pane()
+            pane.id, pane.border_title = self._tab.id, self._tab.caption
+            self.bench.inspector.mount(pane)
+        return self._tab_panes[self._tab.id]
+
+    @property
+    def areas(self) -> list[Widget]:
+        bench = self.bench
+        return [bench.editor, bench.stage, bench.inspector, bench.problems]
+
+    def opened(self) -> None:
+        self.enlarged, self._stage_in_front = None, True
+        self.focus(self.bench.editor)
+
+    def built(self, build: Build) -> None:
+        self.bench.call_bar.display = build.compilation.language.starts_with_call
+        self._update_inspector()
+
+    def hear(self, message: Message) -> None:
+        match message:
+            case events.Resize():
+                width, height = message.size
+                self._roomy = width >= _ROOMY_WIDTH and height >= _ROOMY_HEIGHT
+                self._bring_forward(self._focused_area())
+            case TabBar.Chosen(tab):
+                self.show_tab(tab)
+            case EditorPane.CursorMoved() if self.bench.inspector.display:
+                self.tab_pane.follow_cursor(message.offset)
+            case Input.Submitted() if message.input is self.bench.call_bar.input:
+                self.focus(self.bench.editor)
+
+    # Tabs
+
+    def _titles(self) -> dict[str, str]:
+        stage = {} if self._roomy else {STAGE: "World"}
+        return stage | {tab.id: tab.title for tab in TABS}
+
+    def _active_tab(self) -> str:
+        return STAGE if self._stage_in_front and not self._roomy else self._tab.id
+
+    def step_tab(self, direction: int) -> None:
+        tabs = list(self._titles())
+        self.show_tab(tabs[(tabs.index(self._active_tab()) + direction) % len(tabs)])
+
+    def show_tab(self, tab_id: str) -> None:
+        """The keys stay in the editor, so that the tab can follow its cursor."""
+        self._tab = next((tab for tab in TABS if tab.id == tab_id), self._tab)
+        area = self.bench.stage if tab_id == STAGE else self.bench.inspector
+        if self.enlarged or self._focused_area() in (self.bench.stage, self.bench.inspector):
+            self.focus(area)
+        else:
+            self._bring_forward(area)
+
+    def _update_inspector(self) -> None:
+        build = self.bench.builds.latest
+        if self.bench.inspector.display and build and not build.crashed:
+            self.tab_pane.show_build(build, self.bench.worker)
+            self.tab_pane.follow_cursor(self.bench.editor.cursor_offset)
+
+    # Focus
+
+    def focus(self, widget: Widget) -> None:
+        """Bring a widget's area into view, and send the keys to it."""
+        bench = self.bench
+        self._bring_forward(self.area_of(widget))
+        if widget is bench.editor:
+            bench.editor.focus_text()
+        elif widget is bench.inspector:
+            self.tab_pane.focus()
+        else:
+            (bench.world if widget is bench.stage else widget).focus()
+
+    def focus_next(self) -> None:
+        areas = [area for area in self.areas if area.display or self.enlarged]
+        self.focus(areas[(areas.index(self._focused_area()) + 1) % len(areas)])
+
+    def focus_stage(self) -> None:
+        self.focus(self.bench.stage)
+
+    def focus_call_bar(self) -> None:
+        if self.bench.call_bar.display:
+            self.focus(self.bench.call_bar.input)
+
+    def back_to_editor(self) -> None:
+        self.enlarged = None
+        self.focus(self.bench.editor)
+
+    def toggle_enlarged(self) -> None:
+        self.enlarged = None if self.enlarged else self._focused_area()
+        self._arrange()
+
+    def _focused_area(self) -> Widget:
+        return self.area_of(self.bench.focused or self.bench.editor)
+
+    def area_of(self, widget: Widget) -> Widget:
+        return next(area for area in self.areas if area in widget.ancestors_with_self)
+
+    # Layout
+
+    def _bring_forward(self, area: Widget) -> None:
+        if area in (self.bench.stage, self.bench.inspector):
+            self._stage_in_front = area is self.bench.stage
+        if self.enlarged:
+            self.enlarged = area
+        self._arrange()
+
+    def _arrange(self) -> None:
+        bench = self.bench
+        behind = bench.inspector if self._stage_in_front else bench.stage
+        for area in self.areas:
+            in_view = self._roomy or area is not behind
+            area.display = area is self.enlarged if self.enlarged else in_view
+        bench.side.display = bench.stage.display or bench.inspector.display
+        bench.tab_bar.display = bench.inspector.display or not self._roomy
+        bench.tab_bar.show(self._titles(), self._active_tab())
+        current = self.tab_pane
+        for pane in self._tab_panes.values():
+            pane.display = pane is current
+        bench.set_class(self._roomy, "-roomy")
+        bench.set_class(self.enlarged is not None, "-enlarged")
+        self._update_inspector()
+        bench.guide.show_keys()

@@ -1,0 +1,26 @@
+"""A question with a list of answers."""
+
+from collections.abc import Mapping
+
+from textual.app import ComposeResult
+from textual.content import Content
+from textual.widgets import Label, OptionList
+
+from compiler.wording import printable
+from tui.dialogs.dialog import Dialog
+
+
+class ChoiceDialog(Dialog[str]):
+    def __init__(self, question: str, labels: Mapping[str, str]) -> None:
+        """`labels` has the words for each possible answer. The first answer is preselected."""
+        super().__init__()
+        self._question = question
+        self._labels = labels
+
+    def compose(self) -> ComposeResult:
+        with self.frame("", "Arrows choose · Enter accepts · Esc cancels"):
+            yield Label(Content(printable(self._question)))
+            yield OptionList(*(Content(f" {printable(each)}") for each in self._labels.values()))
+
+    def on_option_list_option_selected(self, event: OptionList.OptionSelected) -> None:
+        self.answer(list(self._labels)[event.option_index])

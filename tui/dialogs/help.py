@@ -1,0 +1,47 @@
+"""The help screen: what the panes are for, and every key."""
+
+from collections.abc import Sequence
+from itertools import groupby
+from typing import ClassVar
+
+from textual.app import ComposeResult
+from textual.binding import Binding, BindingType
+from textual.containers import VerticalScroll
+from textual.content import Content
+from textual.widgets import Static
+
+from tui.commands import COMMANDS, key_of
+from tui.dialogs.dialog import Dialog
+from tui.keys import Action
+
+_TOUR = {
+    "Program": "Type here. It runs by itself each time you stop.",
+    "World": "What your program builds, a layer at a time or in 3D.",
+    "Problems": f"What is wrong, and where. {key_of('fix')} can often fix it.",
+    "Tabs": "Your program as the compiler sees it, step by step.",
+}
+_KEYS_WIDTH = 13
+
+
+class HelpDialog(Dialog[None]):
+    BINDINGS: ClassVar[list[BindingType]] = [Binding(COMMANDS["help"].keys, "cancel", "Close")]
+
+    def __init__(self, actions: Sequence[Action]) -> None:
+        super().__init__()
+        self._actions = [action for action in actions if action.keys]
+
+    def compose(self) -> ComposeResult:
+        lines = [_row(pane, text) for pane, text in _TOUR.items()]
+        for group, actions in groupby(self._actions, key=lambda action: action.group):
+            lines += [Content(), Content.styled(f"{group} keys", "bold $primary")]
+            lines += [_row(each.keys, each.title, each.help) for each in actions]
+        with self.frame("Help", "Arrows scroll · Esc closes"), VerticalScroll():
+            yield Static(Content("\n").join(lines))
+
+
+def _row(keys: str, title: str, help: str = "") -> Content:
+    return Content.assemble(
+        (f"{keys:<{_KEYS_WIDTH - 1}} ", "bold $accent"),
+        title,
+        (f"  {help}" if help else "", "$text-quiet"),
+    )

@@ -1,0 +1,79 @@
+"""The program that is open: where it came from, and what was last saved."""
+
+import os
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+
+from compiler.language import Language
+from compiler.languages import ENDINGS, language_named, language_of
+from compiler.saving import write_whole
+from compiler.source import Source
+from compiler.textfile import TextFormat, read_text
+from tui.resources import EXAMPLES
+
+
+@dataclass(frozen=True)
+class Document:
+    name: str
+    language: Language
+    # The text as opened or last saved. Anything else in the editor is unsaved work.
+    text: str
+    # None until the user has chosen where to save it.
+    path: Path | None = None
+    # Where the files that the program refers to lie.
+    folder: Path | None = None
+    format: TextFormat = field(default_factory=TextFormat)
+
+    @classmethod
+    def new(cls, language: Language) -> "Document":
+        return cls(f"untitled{ENDINGS[language.name][0]}", language, language.template)
+
+    @classmethod
+    def open(cls, path: Path, language_name: str | None = None) -> "Document":
+        """An example opens as a copy that has no path. Raises `UnreadableError`."""
+        text, format = read_text(path)
+        language = _choose_language(language_name, Source(text, path.name))
+        is_example = path.resolve().is_relative_to(EXAMPLES.resolve())
+        return cls(path.name, language, text, None if is_example else path, path.parent, format)
+
+    @classmethod
+    def open_or_start(cls, path: Path, language_name: str | None = None) -> "Document":
+        if not _is_missing(path):
+            return cls.open(path, language_name)
+        language = _choose_language(language_name, Source("", path.name))
+        return cls(path.name, language, language.template, path, path.parent)
+
+    def source(self, text: str) -> Source:
+        return Source(text, self.name, self.folder)
+
+    def save(self, text: str, path: Path) -> "Document":
+        """Write the text, and give the document that it now is. Raises `OSError`."""
+        format = self.format
+        try:
+            data = format.encode(text)
+        except UnicodeEncodeError:
+            # The file's old encoding lacks a character that has been typed since.
+            format = TextFormat(newline=format.newline)
+            data = format.encode(text)
+        write_whole(path, data)
+        saved = replace(self, name=path.name, text=text, path=path, folder=path.parent)
+        if path.suffix != Path(self.name).suffix and is_program(path):
+            saved = replace(saved, language=language_of(saved.source(text)))
+        return replace(saved, format=format)
+
+
+def is_program(path: Path) -> bool:
+    return any(path.suffix.lower() in endings for endings in ENDINGS.values())
+
+
+def _choose_language(name: str | None, source: Source) -> Language:
+    return language_named(name) if name else language_of(source)
+
+
+def _is_missing(path: Path) -> bool:
+    """A file that we may not look at is not missing: reading it will say what is wrong."""
+    try:
+        os.stat(path)
+    except OSError as problem:
+        return isinstance(problem, FileNotFoundError)
+    return False

@@ -1,0 +1,1 @@
+"""The inspector: the compiler's view of the program, one phase to a tab."""

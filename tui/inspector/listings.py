@@ -1,0 +1,39 @@
+"""Where the tabs get their lines from, and which parts of a line they colour."""
+
+import re
+from collections.abc import Callable
+
+from compiler.listing import Line
+from tui.build import Build
+
+Lister = Callable[[Build], list[Line]]
+
+# The name of each group is that of a theme's `syntax-` colour.
+TOKEN = re.compile(r"^(?P<comment>\S+)\s+(?P<type>\S+)")
+FIRST_WORD = re.compile(r"^(?P<type>\w+)")
+NAME = re.compile(r"^(?P<function>[^:]+)(?P<type>:.*)?")
+CODE = re.compile(
+    r"""(?P<comment>^\s*(?://|--).*)|(?P<string>"[^"]*"|'[^']*')|(?P<number>\b\d+\b)"""
+    r"|(?P<builtin>\w+(?=\())|(?P<keyword>^\s*\w+\b(?! =|\.))"
+)
+
+
+def phase(name: str) -> Lister:
+    def list_phase(build: Build) -> list[Line]:
+        from compiler.phases import LISTINGS  # not needed for the first paint
+
+        return LISTINGS[name](build.compilation)
+
+    return list_phase
+
+
+def generated_code(build: Build) -> list[Line]:
+    """The code for the chosen call, below whatever its target has to complain of."""
+    if not build.compilation.ok:
+        return []
+    output = build.compilation.generate(entry=build.entry)
+    complaints = [
+        Line(f"{each.severity}: {each.message}", each.span, detail=each.hint or "")
+        for each in output.diagnostics
+    ]
+    return complaints + output.lines

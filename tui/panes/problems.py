@@ -1,0 +1,126 @@
+"""The diagnostics panel."""
+
+from collections.abc import Sequence
+from typing import ClassVar
+
+from textual.binding import Binding, BindingType
+from textual.content import Content
+from textual.message import Message
+from textual.widgets import OptionList
+from textual.widgets.option_list import Option
+
+from compiler.diagnostics import Diagnostic
+from compiler.source import NOWHERE, Source
+from compiler.wording import count, printable
+from tui.build import Build
+from tui.commands import key_of
+from tui.messages import SourceChosen
+
+# Nobody reads further, and laying out more would slow down typing.
+_MOST_SHOWN = 100
+_BORDER_ROWS = 2
+
+
+class ProblemsPane(OptionList):
+    BINDING_GROUP_TITLE = "Problems"
+    BINDINGS: ClassVar[list[BindingType]] = [Binding("enter", "select", "Go to the place")]
+
+    class PlacelessChosen(Message):
+        """The chosen problem lies outside the text: in the call, for instance."""
+
+    def __init__(self, *, id: str) -> None:
+        super().__init__(id=id, markup=False)
+        self.source = Source("")
+        self.diagnostics: Sequence[Diagnostic] = ()
+        self._prompts: list[Content] = []
+        self.border_title = "Problems"
+
+    @property
+    def selected(self) -> Diagnostic | None:
+        at = self.highlighted
+        return self.diagnostics[at] if at is not None and at < len(self.diagnostics) else None
+
+    def show(self, build: Build, cursor_offset: int) -> None:
+        self.source = build.compilation.source
+        errors_first = sorted(build.diagnostics, key=lambda each: each.severity != "error")
+        self.diagnostics = errors_first[:_MOST_SHOWN]
+        prompts = [_describe(each, self.source) for each in self.diagnostics] or [_all_is_well()]
+        if prompts != self._prompts:
+            self._prompts = prompts
+            self.set_options(Option(prompt, disabled=not self.diagnostics) for prompt in prompts)
+            self.highlighted = 0 if self.diagnostics else None
+        title = _title(build.diagnostics)
+        if self.border_title != title.markup:
+            self.border_title = title
+        self.follow_cursor(cursor_offset)
+        self._present_selected()
+
+    def follow_cursor(self, offset: int) -> None:
+        """Select the nearest problem on the cursor's line, if there is one."""
+        line = self.source.line_of(offset)
+        on_line = [
+            (0 if each.span.holds(offset) else abs(each.span.start - offset), index)
+            for index, each in enumerate(self.diagnostics)
+            if each.span != NOWHERE and self.source.line_of(each.span.start) == line
+        ]
+        if on_line:
+            self.highlighted = min(on_line)[1]
+
+    def _present_selected(self) -> None:
+        """Offer its fix, and grow if that is what it takes to show all of it."""
+        fix = self.selected.fix if self.selected else None
+        offer = Content()
+        if fix:
+            key = (f" {key_of('fix')} ", "bold reverse $success")
+            offer = Content.assemble(key, (f" {printable(fix.title)}", "bold $success"))
+        if (self.border_subtitle or "") != offer.markup:
+            self.border_subtitle = offer
+        if self._prompts and (width := self.scrollable_content_region.width):
+            prompt = self._prompts[self.highlighted or 0]
+            self.styles.height = prompt.get_height(self.styles.get_rules(), width) + _BORDER_ROWS
+
+    def on_resize(self) -> None:
+        self._present_selected()
+        self.call_after_refresh(self.scroll_to_highlight)
+
+    def on_option_list_option_highlighted(self) -> None:
+        self._present_selected()
+
+    def on_option_list_option_selected(self) -> None:
+        if self.selected and self.selected.span != NOWHERE:
+            self.post_message(SourceChosen(self.selected.span, self.source.text))
+        elif self.selected:
+            self.post_message(self.PlacelessChosen())
+
+
+def _describe(diagnostic: Diagnostic, source: Source) -> Content:
+    label = diagnostic.severity.capitalize()
+    if diagnostic.span != NOWHERE:
+        label += f", line {source.line_of(diagnostic.span.start)}"
+    parts = [
+        Content.assemble(
+            (f"{label}: ", f"bold ${diagnostic.severity}"), printable(diagnostic.message)
+        )
+    ]
+    advice = [diagnostic.hint] if diagnostic.hint else []
+    if note := diagnostic.note:
+        advice.append(f"Line {source.line_of(note.span.start)}: {note.message}")
+    parts += [Content.styled(printable(each), "$secondary") for each in advice]
+    return Content("\n").join(parts)
+
+
+def _title(diagnostics: Sequence[Diagnostic]) -> Content:
+    amounts = {
+        severity: sum(each.severity == severity for each in diagnostics)
+        for severity in ("error", "warning")
+    }
+    parts = [Content.styled(count(n, kind), f"${kind}") for kind, n in amounts.items() if n]
+    return Content(" · ").join([Content("Problems"), *parts])
+
+
+def _all_is_well() -> Content:
+    return Content.assemble(
+        ("No problems. ", "bold $success"),
+        ("Change the program, and watch what it does as you type.\n", "$foreground"),
+        (f"{key_of('open')} has examples. {key_of('palette')} finds any command.", "$text-quiet"),
+    )

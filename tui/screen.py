@@ -1,0 +1,84 @@
+"""The main screen. It holds the panes; the controllers in `tui.controllers` do the work."""
+
+from typing import ClassVar
+
+from textual import on
+from textual.app import ComposeResult
+from textual.binding import BindingType
+from textual.containers import Container, Grid, Vertical
+from textual.message import Message
+from textual.notifications import SeverityLevel
+from textual.screen import Screen
+
+from compiler.wording import printable
+from tui.commands import COMMANDS
+from tui.controllers import Controller
+from tui.controllers.builds import Builds
+from tui.controllers.files import Files
+from tui.controllers.guide import Guide
+from tui.controllers.links import Links
+from tui.controllers.panes import Panes
+from tui.document import Document
+from tui.editor import EditorPane
+from tui.panes.call_bar import CallBar
+from tui.panes.key_bar import KeyBar
+from tui.panes.problems import ProblemsPane
+from tui.panes.tab_bar import TabBar
+from tui.viewer import WorldPane
+from tui.worker import Worker
+
+_NOTICE_SECONDS = {"information": 2.5, "warning": 5, "error": 10}
+
+
+class Workbench(Screen[None]):
+    AUTO_FOCUS = ""
+    BINDINGS: ClassVar[list[BindingType]] = [command.binding for command in COMMANDS.values()]
+
+    def __init__(self, document: Document, call: str | None) -> None:
+        super().__init__()
+        self.editor = EditorPane(id="editor")
+        self.editor.BINDING_GROUP_TITLE = "Editor"
+        self.world = WorldPane(id="world")
+        self.call_bar = CallBar(call)
+        self.problems = ProblemsPane(id="problems")
+        self.tab_bar = TabBar()
+        self.key_bar = KeyBar()
+        # The stage shows what the program does, and the inspector what the compiler made of it.
+        self.stage = Vertical(self.world, self.call_bar, id="stage")
+        self.inspector = Container(id="inspector")
+        self.side = Vertical(self.stage, self.tab_bar, self.inspector, id="side")
+
+        self.worker = Worker(self.call_later)
+        self.controllers: list[Controller] = []
+        self.files = Files(self, document)
+        self.builds = Builds(self)
+        self.panes = Panes(self)
+        self.links = Links(self)
+        self.guide = Guide(self)
+
+    def compose(self) -> ComposeResult:
+        yield Grid(self.editor, self.side, self.problems, id="panes")
+        yield self.key_bar
+
+    def on_mount(self) -> None:
+        self.files.load(self.files.document)
+        # The parser's table and numpy load on the worker, where they cannot delay the first paint.
+        self.call_after_refresh(self.worker.start)
+
+    def on_unmount(self) -> None:
+        self.worker.stop()
+
+    @on(Message)
+    def pass_on(self, message: Message) -> None:
+        if self.is_mounted and self.app.is_running:
+            for controller in self.controllers:
+                controller.hear(message)
+
+    def action_command(self, command_id: str) -> None:
+        if conversation := COMMANDS[command_id].run(self):
+            self.run_worker(conversation, group="questions", exclusive=True)
+
+    def say(self, message: str, severity: SeverityLevel = "information") -> None:
+        self.app.clear_notifications()
+        seconds = _NOTICE_SECONDS[severity]
+        self.notify(printable(message), severity=severity, timeout=seconds, markup=False)

@@ -1,0 +1,31 @@
+"""The registry of the inspector's tabs. Each also gets an entry in the command palette."""
+
+import re
+from collections.abc import Callable
+from typing import NamedTuple
+
+from tui.inspector.listing_pane import ListingPane
+from tui.inspector.listings import CODE, FIRST_WORD, NAME, TOKEN, Lister, generated_code, phase
+from tui.inspector.pane import TabPane
+
+
+class Tab(NamedTuple):
+    id: str
+    title: str
+    # Stands in the pane's border, so it has to be short.
+    caption: str
+    # Called when the tab is first shown.
+    make_pane: Callable[[], TabPane]
+
+
+def _listing(lister: Lister, colouring: re.Pattern[str]) -> Callable[[], TabPane]:
+    return lambda: ListingPane(lister, colouring)
+
+
+TABS = (
+    Tab("tokens", "Tokens", "The text cut into words", _listing(phase("tokens"), TOKEN)),
+    Tab("ast", "Tree", "How the words fit together", _listing(phase("ast"), FIRST_WORD)),
+    Tab("symbols", "Symbols", "What each name means", _listing(phase("symbols"), NAME)),
+    Tab("ir", "IR", "The program in simple steps", _listing(phase("ir"), CODE)),
+    Tab("output", "Output", "The generated code", _listing(generated_code, CODE)),
+)
