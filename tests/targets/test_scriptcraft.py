@@ -106,7 +106,7 @@ HARD_CASES = {
     + ") build b end if",
     "else-ifs": f"int nn = 997 repeat(4) {chain(1000)} nn = nn + 1 end repeat",
     "else-ifs-within-else-ifs": f"int nn = 99 {nested_chains(12)}",
-    "nested-loops": "int nn = 1 " + "repeat(nn) up(1) " * 62 + "build b " + "end repeat " * 62,
+    "nested-loops": "int nn = 1 " + "repeat(nn) up(1) " * 64 + "build b " + "end repeat " * 64,
     "large-drawing": checkerboard(40),
 }
 
