@@ -80,4 +80,4 @@ def _place_in(earlier: str, text: str, cursor: int) -> int:
     """Where the cursor would be in an earlier version of the text."""
     if earlier.endswith(text[cursor:]) and not earlier.startswith(text[:cursor]):
         return len(earlier) - len(text[cursor:])
-    return len(commonprefix([earlier, text[:cursor]]))
+    return len(commonprefix([earlier, text[:cursor]]))  # noqa: RUF071 - characters are meant

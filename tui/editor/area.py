@@ -202,7 +202,7 @@ class CodeArea(CodeView, inherit_bindings=False):
         """Whether the cursor is in a string that runs over the line's end, where spaces count."""
         row, column = self.cursor_location
         places = (column, len(self.document[row]))
-        return all(self.highlighter.kind_at(row, place) in String for place in places)
+        return all(self.highlighter.is_in(String, row, place) for place in places)
 
     def _shift_lines(self, shift: Callable[[str], str]) -> None:
         selection = self.selection

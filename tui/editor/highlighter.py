@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from pygments.lexer import Lexer, RegexLexer
-from pygments.token import Error, Text, Whitespace, _TokenType
+from pygments.token import Error, Text, Whitespace, _TokenType, is_token_subtype
 
 from tui.editor.document import SourceDocument
 
@@ -42,8 +42,12 @@ class Highlighter:
             self._lines.append(next(self._coming, _Line(None, [])))
         return self._lines[row].pieces
 
-    def kind_at(self, row: int, column: int) -> _TokenType:
-        return next((kind for start, end, kind in self.pieces(row) if start <= column < end), Text)
+    def is_in(self, family: _TokenType, row: int, column: int) -> bool:
+        """Whether a character is part of a token of some family, such as `Comment`."""
+        pieces = self.pieces(row)
+        return any(
+            is_token_subtype(kind, family) for start, end, kind in pieces if start <= column < end
+        )
 
     def forget_from(self, row: int) -> None:
         del self._lines[max(0, row - _LOOK_BACK) :]
@@ -63,7 +67,7 @@ class Highlighter:
             for part in ended:
                 line.pieces.append(Piece(column, column + len(part) + 1, kind))
                 yield line
-                is_between_tokens = kind in Text and value.isspace()
+                is_between_tokens = is_token_subtype(kind, Text) and value.isspace()
                 line, column = _Line(stack_after if is_between_tokens else None, []), 0
             if rest:
                 line.pieces.append(Piece(column, column + len(rest), kind))

@@ -44,9 +44,9 @@ class Palette:
     @classmethod
     def of(cls, area: TextArea) -> "Palette":
         def part(name: str) -> Style:
-            return area.get_component_rich_style(name).without_color + Style(
-                bgcolor=area.get_component_rich_style(name).bgcolor
-            )
+            """A component's style, leaving the letters their own colour."""
+            style = area.get_component_rich_style(name)
+            return style.without_color + Style(bgcolor=style.bgcolor)
 
         variables = area.app.theme_variables
         text = Style(color=area.rich_style.color, bgcolor=area.rich_style.bgcolor)

@@ -171,6 +171,6 @@ class EditorPane(Widget):
         line = self.area.document[row]
         if not self.area.selection.is_empty or not column or line[column : column + 1].isalnum():
             return False
-        kind = self.area.highlighter.kind_at(row, column - 1)
+        is_in = self.area.highlighter.is_in
         is_word = line[column - 1].isalnum() or line[column - 1] == "_"
-        return is_word and kind not in Comment and kind not in String
+        return is_word and not any(is_in(family, row, column - 1) for family in (Comment, String))

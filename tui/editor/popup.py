@@ -12,12 +12,7 @@ from tui.editor.painting import block_style
 
 _MOST_OFFERS = 200
 _MOST_ROWS = 6
-_MOVES = {
-    "up": OptionList.action_cursor_up,
-    "down": OptionList.action_cursor_down,
-    "pageup": OptionList.action_page_up,
-    "pagedown": OptionList.action_page_down,
-}
+_MOVES = {"up": -1, "down": 1, "pageup": -_MOST_ROWS, "pagedown": _MOST_ROWS}
 
 
 class CompletionPopup(OptionList, can_focus=False):
@@ -69,7 +64,7 @@ class CompletionPopup(OptionList, can_focus=False):
         if not self.offers:
             return False
         if key in _MOVES:
-            _MOVES[key](self)
+            self.highlighted = ((self.highlighted or 0) + _MOVES[key]) % len(self.offers)
             return True
         if key in ("enter", "tab"):
             # After a word that was typed out in full, Enter is simply the end of the line.

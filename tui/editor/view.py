@@ -8,7 +8,7 @@ from pygments.lexer import Lexer
 from pygments.lexers.special import TextLexer
 from rich.segment import Segment
 from rich.style import Style
-from textual.geometry import Region, Spacing
+from textual.geometry import Offset, Region, Spacing
 from textual.reactive import Reactive, reactive
 from textual.strip import Strip
 from textual.widgets import TextArea
@@ -86,15 +86,19 @@ class CodeView(TextArea):
 
     def reveal(self, location: Location) -> None:
         """Scroll to a place, with some lines around it."""
-        row, column = location
         margin = min(2, self.size.height // 4)
-        x = self.get_column_width(row, column)
+        x = self._prefer_left_edge(location)
         self.scroll_to_region(
-            Region(max(0, x - 4), row, 12, 1),
+            Region(x, location[0], 4, 1),
             spacing=Spacing(margin, self.gutter_width, margin, 0),
             animate=False,
             force=True,
         )
+
+    def scroll_cursor_visible(self, center: bool = False, animate: bool = False) -> Offset:
+        if self.scroll_offset.x:
+            self._prefer_left_edge(self.cursor_location)
+        return super().scroll_cursor_visible(center, animate)
 
     def repaint_changes(self) -> None:
         for y, look in self._painted.items():
@@ -116,6 +120,13 @@ class CodeView(TextArea):
     def watch_has_focus(self, _has_focus: bool) -> None:
         super().watch_has_focus(_has_focus)
         self.repaint_changes()
+
+    def _prefer_left_edge(self, location: Location) -> int:
+        """Show the starts of the lines again if this place fits with them. Gives its cell."""
+        x = self.get_column_width(*location)
+        if x + 4 < self.size.width - self.gutter_width:
+            self.scroll_to(x=0, animate=False)
+        return x
 
     def _follow(self, splice: Splice) -> None:
         self.highlighter.forget_from(splice.start[0])
