@@ -258,9 +258,9 @@ async def test_a_completion_can_be_clicked():
 
 
 async def test_a_string_over_several_lines_gets_no_indentation():
-    async with editing(language=replace(VMP, highlighting="pygments.lexers:LuaLexer")) as app:
-        await app.type("repeat\nx = [[a\nb]]")
-        assert app.pane.text == "repeat\n  x = [[a\nb]]"
+    async with editing(language=replace(VMP, highlighting="pygments.lexers:PythonLexer")) as app:
+        await app.type("repeat\nx = '''a\nb'''")
+        assert app.pane.text == "repeat\n  x = '''a\nb'''"
 
 
 async def test_the_view_comes_back_from_the_end_of_a_long_line():
