@@ -17,7 +17,7 @@ from compiler.diagnostics import Diagnostic, error, has_errors
 from compiler.language import Language
 from compiler.parsing.lexer import tokenize
 from compiler.parsing.parser import Parse, parse
-from compiler.parsing.tokens import Token
+from compiler.parsing.tokens import NAME, Token
 from compiler.source import NOWHERE, Source
 
 # The later phases are imported as they are reached, so that checking a file starts quickly.
@@ -113,10 +113,15 @@ class Compilation:
         mended = {line_of(span.start) for span in slips}
         # A name on a broken line may have been on its way to being declared.
         doubtful = {token.text for token in self.tokens if line_of(token.span.start) in mended}
+        # Any unknown name might be the one that was left out.
+        lacks_name = any(
+            each.kind == NAME and not self.source[each.span] for each in self.parse.tokens
+        )
         return [
             each
             for each in found
             if each.severity == "error"
+            and not (lacks_name and each.code in ("unknown-name", "unknown-function"))
             and line_of(each.span.start) not in mended
             and self.source[each.span] not in doubtful
         ]

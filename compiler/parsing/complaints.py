@@ -4,6 +4,7 @@ import unicodedata
 
 from compiler.diagnostics import Diagnostic, Fix, Note, change_to, error
 from compiler.parsing.edits import Edit, Situation, Slip
+from compiler.parsing.mistakes import recognize
 from compiler.parsing.tokens import END_OF_TEXT, NAME, NUMBER, STRAY, Token
 from compiler.source import Span
 from compiler.wording import listing, shorten
@@ -13,6 +14,17 @@ _SYMBOL_NAMES = {".": "a full stop", ",": "a comma", ";": "a semicolon"}
 
 
 def complain(here: Situation, edit: Edit) -> Diagnostic:
+    plain = _describe(here, edit)
+    if edit.slip is Slip.MISSPELLED:
+        return plain
+
+    def could_come(kind: str) -> bool:
+        return here.trial.imagine(here.stacks[edit.at], [kind]) is not None
+
+    return recognize(here.grammar.mistakes, here.source, plain.span, could_come) or plain
+
+
+def _describe(here: Situation, edit: Edit) -> Diagnostic:
     removed = here.tokens[edit.at : edit.at + edit.removed]
     if not removed:
         return _left_out(here, edit)
@@ -55,7 +67,10 @@ def _wrong_token(here: Situation, edit: Edit) -> Diagnostic:
 def _unexpected(here: Situation, edit: Edit) -> Diagnostic:
     found = here.tokens[edit.at]
     text = shorten(found.text)
-    fix = Fix(f"Remove {text}", found.span, "") if edit.slip is Slip.ONE_TOO_MANY else None
+    # Any word can be removed to please the parser, but that is seldom what was meant.
+    is_junk = found.kind in (STRAY, *here.grammar.pairs, *here.grammar.separators)
+    is_spare = edit.slip is Slip.DOUBLED or (edit.slip is Slip.ONE_TOO_MANY and is_junk)
+    fix = Fix(f"Remove {text}", found.span, "") if is_spare else None
     if found.kind == STRAY:
         message = f"{_character(found.text)} means nothing here."
         return error("unknown-character", message, found.span, _expectation(here, edit.at), fix)
@@ -77,10 +92,8 @@ def _left_out(here: Situation, edit: Edit) -> Diagnostic:
         what = "A value" if takes_value else here.grammar.describe(wanted).capitalize()
         return error("missing-value", f"{what} is missing {place}.", before.span)
     message = f"I expected {_name(here, wanted)} {place}."
-    if len(edit.inserted) > 1:
-        return error("missing-symbol", message, before.span, _expectation(here, edit.at))
-    text = here.grammar.fixed[wanted]
-    return error("missing-symbol", message, before.span, f"Add {text} there.", _add(here, edit))
+    fix = _add(here, edit)
+    return error("missing-symbol", message, before.span, fix and f"{fix.title} there.", fix)
 
 
 def _unclosed(here: Situation, edit: Edit, opener: Token) -> Diagnostic:
@@ -103,11 +116,18 @@ def _unclosed(here: Situation, edit: Edit, opener: Token) -> Diagnostic:
     return error("missing-end", message, place, hint, fix, _opened_at(opener))
 
 
-def _add(here: Situation, edit: Edit) -> Fix:
-    text = here.grammar.fixed[edit.inserted[0]]
-    gap = here.tokens[edit.at - 1].span.end if edit.at else 0
-    padded = text if text in "()[],;." else f" {text}" if edit.at else f"{text} "
-    return Fix(f"Add {text}", Span(gap, gap), padded)
+def _add(here: Situation, edit: Edit) -> Fix | None:
+    """None if a name or a value is among the missing: only the writer knows which."""
+    if not all(kind in here.grammar.fixed for kind in edit.inserted):
+        return None
+    texts = (here.grammar.fixed[kind] for kind in edit.inserted)
+    padded = "".join(text if text in "()[],;." else f" {text}" for text in texts)
+    if edit.at == 0:
+        return Fix(
+            f"Add {padded.strip()}", Span(*[here.tokens[0].span.start] * 2), padded[1:] + " "
+        )
+    gap = here.tokens[edit.at - 1].span.end
+    return Fix(f"Add {padded.strip()}", Span(gap, gap), padded)
 
 
 def _opened_at(opener: Token) -> Note:
@@ -124,7 +144,7 @@ def _expectation(here: Situation, index: int) -> str:
         return "I expected a value, such as a number or a name."
     if NAME in expected:
         return "I expected a new statement to start here."
-    ends = [kind for kind in (*here.grammar.pairs, *here.grammar.fillers) if kind in expected]
+    ends = [kind for kind in (*here.grammar.pairs, *here.grammar.separators) if kind in expected]
     return f"I expected {listing([*(_name(here, kind) for kind in ends), 'an operator'])}."
 
 

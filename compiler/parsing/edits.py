@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from compiler.parsing.grammar import Grammar
-from compiler.parsing.tokens import END_OF_TEXT, NAME, Token
+from compiler.parsing.tokens import END_OF_TEXT, NAME, NUMBER, Token
 from compiler.parsing.trial import Stack, Trial
 from compiler.source import Source
 from compiler.wording import nearest
@@ -27,10 +27,11 @@ class Slip(IntEnum):
 
     MISSPELLED = auto()
     LEFT_OUT_AT_LINE_END = auto()
-    RESERVED_WORD = auto()
-    ONE_TOO_MANY = auto()
+    DOUBLED = auto()
     LEFT_OUT = auto()
+    RESERVED_WORD = auto()
     WRONG_TOKEN = auto()
+    ONE_TOO_MANY = auto()
     MUDDLE = auto()
 
 
@@ -66,6 +67,11 @@ class Situation:
         last = self.tokens[index].kind == END_OF_TEXT
         return last or index == 0 or self.line(index) > self.line(index - 1)
 
+    def next_line(self, index: int) -> int:
+        """The index of the first token from `index` on that starts a line."""
+        nearby = range(index, min(index + _LOOK_BACK, len(self.tokens)))
+        return next((later for later in nearby if self.starts_line(later)), nearby.stop)
+
     def indent(self, token: Token) -> int:
         return len(self.source.indentation_at(token.span.start).expandtabs(4))
 
@@ -88,10 +94,13 @@ def small_edits(here: Situation) -> Iterator[Edit]:
             continue
         if token.text in grammar.keywords and token.kind not in (NAME, *grammar.pairs):
             yield Edit(Slip.RESERVED_WORD, at, 1, (NAME,))
-        yield Edit(Slip.ONE_TOO_MANY, at, 1, ())
+        doubled = at > 0 and here.tokens[at - 1].text == token.text and token.kind != NUMBER
+        # A closer that did close something is not the spare one.
+        if doubled or at == here.stuck_at or token.kind not in grammar.pairs:
+            yield Edit(Slip.DOUBLED if doubled else Slip.ONE_TOO_MANY, at, 1, ())
         category = grammar.category(token.kind).replace("stray", "symbol")
-        for kind in insertable:
-            if kind in grammar.fixed and grammar.category(kind) == category:
+        for kind in (*grammar.pairs, *grammar.separators):
+            if grammar.category(kind) == category:
                 yield Edit(Slip.WRONG_TOKEN, at, 1, (kind,))
 
 
@@ -99,7 +108,7 @@ def _respellings(here: Situation) -> Iterator[Edit]:
     """One token, or up to three in a row, that were meant as a keyword or a symbol."""
     for at in here.recent(_LOOK_BACK):
         near = here.stuck_at - at <= 2
-        if not near and not (here.tokens[at].kind == NAME and here.starts_line(at)):
+        if not near and not (here.tokens[at].text.isalpha() and here.starts_line(at)):
             continue
         for length in (3, 2, 1):
             first, *rest = here.tokens[at : at + length]
@@ -115,7 +124,7 @@ def _respellings(here: Situation) -> Iterator[Edit]:
 def _kinds_meant_by(typed: str, grammar: Grammar) -> list[str]:
     plain = _LOOKALIKES.get(typed, typed)
     meant = grammar.habits.get(plain.lower(), plain)
-    if exact := [kind for kind, text in grammar.fixed.items() if text == meant]:
+    if exact := [kind for kind, text in grammar.fixed.items() if text.lower() == meant.lower()]:
         return exact
     if "\n" in typed or not (typed[0].isalpha() and typed[-1].isalnum()):
         return []
@@ -127,7 +136,8 @@ def _kinds_meant_by(typed: str, grammar: Grammar) -> list[str]:
     guess = nearest(typed, rivals, cutoff=0.66 if len(words) == 1 else 0.8)
     longer = [text for text in grammar.keywords if text.startswith(typed.lower())]
     wanted = [guess] if guess else []
-    return [grammar.keywords[text] for text in wanted + (longer if len(typed) > 2 else [])]
+    wanted += longer if len(typed) > 2 else []
+    return [kind for kind, text in grammar.fixed.items() if text in wanted]
 
 
 def _ends_shown_by_indentation(here: Situation) -> Iterator[Edit]:

@@ -11,6 +11,7 @@ from lark import Lark, Transformer
 from lark.grammar import Rule
 from lark.lexer import BasicLexer, PatternStr
 
+from compiler.parsing.mistakes import Mistake
 from compiler.parsing.tokens import COMMENT, END_OF_TEXT, NAME, NUMBER, STRAY, Token
 
 _COMMON = Path(__file__).with_name("common.lark")
@@ -48,7 +49,7 @@ class Grammar:
     # Besides the closers, what the parser may make up to finish a broken construct. Always
     # taking the first that fits must lead to the end of the program.
     fillers: Sequence[str]
-    # Tokens that are easily left out between the items of a list.
+    # Tokens that are easily left out between one thing and the next.
     separators: Sequence[str] = ()
     # How to write the fixed tokens that the grammar gives as regular expressions.
     spellings: Mapping[str, str] = field(default_factory=dict)
@@ -56,6 +57,7 @@ class Grammar:
     descriptions: Mapping[str, str] = field(default_factory=dict)
     # What people bring along from other languages, with the spelling to use here.
     habits: Mapping[str, str] = field(default_factory=dict)
+    mistakes: Sequence[Mistake] = ()
     # Openers that only ever stand outermost, and so do not count as nesting.
     outermost: Sequence[str] = ()
     # The lexer mode to try after each kind of token.
@@ -107,7 +109,7 @@ class Grammar:
     def kinds(self) -> list[str]:
         """Every kind of token that the parser can be given."""
         lexed = {str(terminal.name) for terminal in self.lark.terminals}
-        return sorted({*lexed, *self.descriptions, END_OF_TEXT})
+        return sorted({*lexed, *self.spellings, *self.descriptions, END_OF_TEXT})
 
     @cached_property
     def keywords(self) -> dict[str, str]:

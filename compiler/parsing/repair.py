@@ -14,7 +14,7 @@ from compiler.diagnostics import Diagnostic
 from compiler.parsing.complaints import complain
 from compiler.parsing.edits import Edit, Situation, Slip, small_edits
 from compiler.parsing.grammar import Grammar
-from compiler.parsing.tokens import NUMBER, Token
+from compiler.parsing.tokens import NUMBER, STRAY, Token
 from compiler.source import Source, Span
 
 _MOST_EDITS = 40
@@ -62,12 +62,19 @@ def _best(here: Situation, edits: Iterable[Edit]) -> Edit | None:
     for edit in edits:
         reach = _reach(here, edit)
         resumes = max(here.stuck_at, edit.at + edit.removed)
-        convincing = reach == len(here.tokens) or reach >= resumes + _CONVINCING
-        # A slip at the end of one line should be found even if the next line has another.
-        likely = edit.slip <= Slip.LEFT_OUT_AT_LINE_END and reach >= resumes + 2
-        if (convincing or likely) and (reach, -edit.slip) > best_score:
+        if (reach, -edit.slip) > best_score and _is_convincing(here, edit, resumes, reach):
             best, best_score = edit, (reach, -edit.slip)
     return best
+
+
+def _is_convincing(here: Situation, edit: Edit, resumes: int, reach: int) -> bool:
+    if reach == len(here.tokens) or reach >= resumes + _CONVINCING:
+        return True
+    # Getting onto the next line is enough, as that line may have a slip of its own.
+    next_line = here.next_line(resumes)
+    if reach == next_line and here.tokens[reach].kind == STRAY:
+        return reach > here.stuck_at
+    return reach > next_line and (edit.slip is not Slip.MUDDLE or edit.removed > 0)
 
 
 def _reach(here: Situation, edit: Edit) -> int:
@@ -121,7 +128,7 @@ def _apply(here: Situation, edit: Edit) -> None:
         gap = here.tokens[edit.at - 1].span.end if edit.at else 0
         span = Span(gap, gap)
     texts = here.grammar.fixed | {NUMBER: "1"}
-    unknown = removed[0].text if edit.slip is Slip.RESERVED_WORD else "?"
+    unknown = removed[0].text if edit.slip is Slip.RESERVED_WORD else "???"
     made_up = [Token(kind, texts.get(kind, unknown), span) for kind in edit.inserted]
     here.tokens[edit.at : edit.at + edit.removed] = made_up
     del here.stacks[edit.at + 1 :]

@@ -130,13 +130,15 @@ class _VmpChecker(Checker):
     def _call(self, call: tree.Call) -> None:
         symbol = self.find(call.name, FUNCTIONS)
         if symbol is None:
-            known = [*(each.name for each in self._functions), *DIRECTIONS]
+            known = [*(each.name for each in self._functions), *DIRECTIONS, "repeat", "build", "if"]
             hint = f"To make one, write: function {call.name.text}() ... end function"
             self.report_unknown(call.name, "function", hint, known)
         names = [each.name.text for each in self._functions[symbol].parameters] if symbol else []
         if symbol and self.check_argument_count(call.name, names, len(call.arguments)):
             for name, argument in zip(names, call.arguments, strict=True):
                 why = f"{call.name.text} needs {_NOUNS[type_of_name(name)]} for {name}."
+                if len(name) == 1:
+                    why = f"{name} has a one-letter name, so it has to be a block."
                 self._expect(type_of_name(name), argument, why)
         else:
             for argument in call.arguments:
@@ -150,6 +152,7 @@ class _VmpChecker(Checker):
             message = f"A drawing is seen from the front, top or side, not '{shorten(word.text)}'."
             self.report(error("unknown-orientation", message, word.span, hint, fix))
         cells = cells_of(drawing)
+        strays: set[str] = set()
         for _, _, name in cells:
             if symbol := self.find(name):
                 self._add_swatch(symbol, name)
@@ -157,7 +160,10 @@ class _VmpChecker(Checker):
                 self._unknown_variable(name, "block variable")
             else:
                 hint = "A cell is a letter, or one of ! ? & -, and - leaves the place as it is."
-                self.report_unknown(name, "block variable", hint, [])
+                message = f"'{name.text}' cannot be a cell of a drawing."
+                if name.text not in strays:
+                    self.report(error("unknown-character", message, name.span, hint))
+                strays.add(name.text)
         self._markers(drawing, cells)
 
     def _markers(self, drawing: tree.Drawing, cells: list[Cell]) -> None:
@@ -191,6 +197,8 @@ class _VmpChecker(Checker):
             )
         else:
             message = f"I need {_NOUNS[wanted]} here, but {text} is {_NOUNS[found]}."
+            if len(text) == 1 and found is Type.BLOCK:
+                why = "A one-letter name always holds a block. A number needs a longer name."
             self.report(error("wrong-type", message, expression.span, why))
 
     def _type_of(self, expression: tree.Expression, wanted: Type | None) -> Type | None:

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from compiler.languages.vmp import tree
 from compiler.parsing.tokens import COMMENT, NAME, Token
 from compiler.source import Span
+from compiler.wording import nearest
 
 ORIENTATIONS = ("front", "top", "side")
 SKIPPED = "-_"
@@ -22,6 +23,8 @@ _STOP = re.compile(
 _LONE_END = re.compile(
     r"[^\S\n]*end[^\S\n]*\n\s*(?:build\b|end\s+(?:function|repeat|if|else)\b|\w+\s*\()"
 )
+_ENDS_HEADING = re.compile(r"(?!\s*\))[^\S\n]*(//.*)?\n")
+_HEADING_TOKENS = 8
 _LINE = re.compile(r"(?P<cells>(?:[^/\n]|/(?!/))*)(?P<comment>//[^\n]*)?\n?")
 
 
@@ -35,18 +38,43 @@ class Cell(NamedTuple):
 
 def lex_drawing(text: str, tokens: list[Token]) -> list[Token]:
     """If the tokens end in `build(front)` or its like, the rows and comments that follow."""
-    heading = [token for token in tokens[-8:] if token.kind != COMMENT][-4:]
-    if len(heading) < 4 or heading[0].text.lower() != "build" or heading[1].text != "(":
+    recent = range(max(len(tokens) - _HEADING_TOKENS, 0), len(tokens))
+    heading = [index for index in recent if tokens[index].kind != COMMENT][-4:]
+    if len(heading) < 4:
         return []
+    build, bracket, word, _ = (tokens[index] for index in heading)
     # One letter is a block variable, as in `build(b)`. The checker judges any longer word.
-    word = heading[2]
-    if word.kind != NAME or len(word.text) == 1:
+    if bracket.text != "(" or word.kind != NAME or len(word.text) == 1:
         return []
-    found, closed = _lex_rows(text, tokens[-1].span.end)
-    if word.text not in ORIENTATIONS and not closed:
+    if build.kind != "BUILD" and not (word.text in ORIENTATIONS and _is_like_build(build)):
         return []
-    tokens[tokens.index(word, -8)] = word._replace(kind="ORIENTATION")
-    return found
+    rows, closed = _lex_rows(text, tokens[-1].span.end)
+    if not closed and (build.kind != "BUILD" or word.text not in ORIENTATIONS):
+        return []
+    _mark_heading(tokens, heading[0], heading[2])
+    return rows
+
+
+def lex_drawing_after_slip(text: str, tokens: list[Token]) -> list[Token]:
+    """`build front` lacks its brackets, but its rows must still not be read as code."""
+    word = tokens[-1]
+    if word.text not in ORIENTATIONS or not _ENDS_HEADING.match(text, word.span.end):
+        return []
+    build = -3 if len(tokens) > 2 and tokens[-2].text == "(" else -2
+    if len(tokens) < 2 or tokens[build].kind != "BUILD":
+        return []
+    _mark_heading(tokens, build, -1)
+    return _lex_rows(text, word.span.end)[0]
+
+
+def _is_like_build(token: Token) -> bool:
+    return nearest(token.text, ["build"], cutoff=0.8) is not None
+
+
+def _mark_heading(tokens: list[Token], build: int, orientation: int) -> None:
+    if tokens[build].kind == "BUILD":
+        tokens[build] = tokens[build]._replace(kind="_DRAW")
+    tokens[orientation] = tokens[orientation]._replace(kind="ORIENTATION")
 
 
 def _lex_rows(text: str, position: int) -> tuple[list[Token], bool]:

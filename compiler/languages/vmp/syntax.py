@@ -3,9 +3,10 @@
 from pathlib import Path
 
 from compiler.languages.vmp import tree
-from compiler.languages.vmp.drawings import lex_drawing
+from compiler.languages.vmp.drawings import lex_drawing, lex_drawing_after_slip
 from compiler.parsing.builder import tree_builder
 from compiler.parsing.grammar import Grammar
+from compiler.parsing.mistakes import DECIMAL, Mistake, foreign_comment, shorthand_assignments
 
 DIRECTIONS = ("forward", "back", "up", "down", "left", "right")
 
@@ -32,7 +33,7 @@ GRAMMAR = Grammar(
     ),
     pairs={
         "RPAR": ["LPAR"],
-        "_END_BUILD": ["ORIENTATION"],
+        "_END_BUILD": ["_DRAW"],
         "_END_REPEAT": ["REPEAT"],
         "_END_IF": ["IF", "_ELSE_IF"],
         "_END_ELSE": ["ELSE"],
@@ -48,6 +49,7 @@ GRAMMAR = Grammar(
         "_END_ELSE": "end else",
         "_END_BUILD": "end build",
         "_ELSE_IF": "else-if",
+        "_DRAW": "build",
     },
     descriptions={"ORIENTATION": "an orientation", "ROW": "a drawing row"},
     habits={
@@ -61,6 +63,38 @@ GRAMMAR = Grammar(
         "var": "int",
         "mod": "%",
     },
-    modes={"RPAR": lex_drawing},
+    mistakes=[
+        DECIMAL,
+        *shorthand_assignments("="),
+        foreign_comment("#", "//"),
+        Mistake(
+            r"""["'“”‘’](\w+)["'“”‘’]""", "VMP has no quotes.", r"Write \1 without them.", r"\1"
+        ),
+        Mistake(
+            r"\bbuild\s+(front|top|side)\b",
+            "The side from which a drawing is seen goes in brackets.",
+            r"Write build(\1).",
+            r"build(\1)",
+        ),
+        Mistake(
+            rf"\b({'|'.join(DIRECTIONS)}|repeat) +(-?\w+) *(?=$|//)",
+            "The number after this word goes in brackets.",
+            r"Write \1(\2).",
+            r"\1(\2)",
+        ),
+        Mistake(
+            r"\b(?!AND |OR )([A-Z]{2,}) (?!AND\b|OR\b)([A-Z]{2,})\b",
+            "The name of a block has no spaces.",
+            r"Write \1_\2.",
+            r"\1_\2",
+        ),
+        Mistake(
+            r"^\s*(?!function\b|end\b)\w+",
+            "This has to be inside a function.",
+            "Put function main() on a line above it, and end function below.",
+            only_before="$END",
+        ),
+    ],
+    modes={"RPAR": lex_drawing, "NAME": lex_drawing_after_slip},
     soft_keywords={direction.upper(): ["LPAR"] for direction in DIRECTIONS},
 )

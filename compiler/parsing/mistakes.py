@@ -1,0 +1,60 @@
+"""Well-known mistakes. When a syntax error falls on one, it gets a message written for it."""
+
+import re
+from collections.abc import Callable, Iterable
+from typing import NamedTuple
+
+from compiler.diagnostics import Diagnostic, change_to, error
+from compiler.source import Source, Span
+
+_LONGEST_LINE = 500
+
+
+class Mistake(NamedTuple):
+    """`hint` and `better` may refer to the pattern's groups as `\\1`, `\\2` and so on."""
+
+    pattern: str
+    message: str
+    hint: str
+    better: str | None = None
+    # Only where this kind of token could have come next.
+    only_before: str | None = None
+
+
+DECIMAL = Mistake(
+    r"\b([0-9]+)\.[0-9]+\b", "Only whole numbers work here.", r"Try \1.", better=r"\1"
+)
+
+
+def shorthand_assignments(assign: str) -> list[Mistake]:
+    """`n += 1` and `n++`, for a language that assigns with the given sign."""
+    message = "There is no short way to change a variable in this language."
+    longhand = rf"\1 {assign} \1 \2"
+    return [
+        Mistake(r"(\w+) *([-+])=", message, f"Write {longhand} ...", better=longhand),
+        Mistake(r"(\w+)([-+])\2", message, f"Write {longhand} 1", better=f"{longhand} 1"),
+    ]
+
+
+def foreign_comment(theirs: str, ours: str) -> Mistake:
+    message = f"A comment starts with {ours} in this language."
+    return Mistake(rf"(?<!\S){re.escape(theirs)}", message, f"Write {ours} here.", better=ours)
+
+
+def recognize(
+    mistakes: Iterable[Mistake], source: Source, place: Span, could_come: Callable[[str], bool]
+) -> Diagnostic | None:
+    """The first mistake that touches `place`, where the parser found something wrong."""
+    line = source.line_of(place.start)
+    text, start = source.lines[line - 1][:_LONGEST_LINE], source.offset_of(line)
+    for mistake in mistakes:
+        if mistake.only_before and not could_come(mistake.only_before):
+            continue
+        for found in re.finditer(mistake.pattern, text):
+            span = Span(start + found.start(), start + found.end())
+            if span.start <= place.end and place.start <= span.end:
+                fix = change_to(found.expand(mistake.better), span) if mistake.better else None
+                return error(
+                    "common-mistake", mistake.message, span, found.expand(mistake.hint), fix
+                )
+    return None

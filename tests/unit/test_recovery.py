@@ -1,0 +1,75 @@
+"""Broken text: no phase may raise, and what is said about it must be plain."""
+
+import random
+import re
+
+import pytest
+
+from compiler.phases import LISTINGS
+from tests.support import compile_file, compile_text
+from tui.examples import all_examples
+
+EXAMPLES = [pytest.param(each, id=f"{each.language}/{each.path.name}") for each in all_examples()]
+JUNK = [
+    "(",
+    ")",
+    "[",
+    "]",
+    "{",
+    "}",
+    '"',
+    "@",
+    "\0",
+    "\n",
+    "é",
+    "“",
+    "0",
+    "-",
+    ".",
+    ";",
+    "end",
+    "#",
+]
+
+
+def mutate(compilation, chance):
+    text, spans = compilation.source.text, [token.span for token in compilation.tokens]
+    for start, end in sorted(chance.sample(spans, chance.randint(1, 4)), reverse=True):
+        other = compilation.source[chance.choice(spans)]
+        word = text[start:end]
+        new = chance.choice(
+            ["", word[:-1], word.upper(), f"{word} {word}", other, chance.choice(JUNK)]
+        )
+        text = text[:start] + new + text[end:]
+    return text[: chance.randrange(len(text))] if chance.random() < 0.2 else text
+
+
+@pytest.mark.parametrize("example", EXAMPLES)
+def test_mutated_examples_get_plain_diagnostics_and_a_tree(example):
+    chance = random.Random(example.path.name)
+    original = compile_file(example.path)
+    grammar = original.language.grammar
+    internal = re.compile(r"\b(_[A-Z_]+|[LR](PAR|SQB|BRACE)|NAME|NUMBER|STRAY)\b|\$END|__ANON")
+    for _ in range(12):
+        text = mutate(original, chance)
+        broken = compile_text(text, example.language)
+        for listing in LISTINGS.values():
+            listing(broken)
+        assert broken.parse.tree is not None, text
+        assert {token.kind for token in broken.tokens} <= set(grammar.kinds)
+        for diagnostic in broken.diagnostics:
+            assert 0 <= diagnostic.span.start <= diagnostic.span.end <= len(text)
+            leak = internal.search(f"{diagnostic.message} {diagnostic.hint}")
+            assert not leak or leak[0] in text, diagnostic
+
+
+def test_a_broken_program_keeps_the_functions_around_the_slip():
+    broken = compile_text("function one() up(1) end function function two( @@ end function")
+    assert [function.name.text for function in broken.parse.tree.functions] == ["one", "two"]
+
+
+def test_a_missing_end_is_put_back_where_the_indentation_shows():
+    text = "function main()\n  repeat(2)\n    up(1) // climb\n  left(1)\nend function\n"
+    [diagnostic] = compile_text(text).diagnostics
+    assert diagnostic.fix.applied_to(text) == text.replace("climb\n", "climb\n  end repeat\n")
+    assert text[slice(*diagnostic.note.span)] == "repeat"

@@ -1,0 +1,158 @@
+"""The command line's grammar and its help."""
+
+from argparse import ArgumentParser, ArgumentTypeError, Namespace, RawDescriptionHelpFormatter
+from collections.abc import Sequence
+
+from compiler import __version__, limits
+from compiler.languages import ENDINGS
+from compiler.targets import TARGETS
+from compiler.wording import nearest
+
+PHASES = ("expand", "tokens", "parse", "ast", "symbols", "ir", "optimized", "output")
+
+_SUMMARIES = {
+    "check": "look for mistakes, without running anything",
+    "run": "run a program and show what it builds or prints",
+    "show": "print what one phase of the compiler makes of a program",
+    "build": "write a file to take into the game",
+    "examples": "list the example programs, or copy them to a folder",
+}
+_EXIT_STATUS = """\
+exit status: 0 done (also with warnings), 1 the program has an error or failed
+while running, 2 wrong usage or an unreadable file."""
+
+
+def parse_arguments(arguments: Sequence[str]) -> Namespace:
+    if arguments and arguments[0] in _SUMMARIES:
+        command, *rest = arguments
+        parser = ArgumentParser(
+            prog=f"craftbench {command}",
+            description=f"{_SUMMARIES[command].capitalize()}.",
+            formatter_class=RawDescriptionHelpFormatter,
+        )
+        _DEFINITIONS[command](parser)
+        return parser.parse_intermixed_args(rest, Namespace(command=command))
+    parser = _workbench()
+    options, extra = parser.parse_known_args(arguments, Namespace(command="workbench"))
+    if extra and options.file and (guess := nearest(options.file, _SUMMARIES)):
+        parser.error(f"there is no command {options.file}. Did you mean {guess}?")
+    if extra:
+        parser.error(f"unrecognized arguments: {' '.join(extra)}")
+    return options
+
+
+def _workbench() -> ArgumentParser:
+    commands = "".join(f"  {name:<10}{summary}\n" for name, summary in _SUMMARIES.items())
+    parser = ArgumentParser(
+        prog="craftbench",
+        usage="craftbench [FILE] [options]\n       craftbench COMMAND ...",
+        description="Learn programming and compilers by building in Minecraft.\n"
+        "Without a command, this opens the workbench.",
+        epilog=f"commands (each has its own --help):\n{commands}\n{_EXIT_STATUS}",
+        formatter_class=RawDescriptionHelpFormatter,
+    )
+    parser.add_argument(
+        "file", nargs="?", metavar="FILE", help="the file to edit (default: an example)"
+    )
+    _add_language(parser)
+    _add_call(parser)
+    parser.add_argument("--version", action="version", version=f"craftbench {__version__}")
+    return parser
+
+
+def _check(parser: ArgumentParser) -> None:
+    parser.add_argument("files", nargs="+", metavar="FILE", help="programs; - is standard input")
+    _add_language(parser)
+    _add_json(parser)
+    parser.epilog = "example:\n  craftbench check tower.vmp bridge.vmp"
+
+
+def _run(parser: ArgumentParser) -> None:
+    _add_program(parser)
+    _add_running(parser)
+    _add_json(parser)
+    parser.epilog = "example:\n  craftbench run stair.vmp --call 'stair(10)'"
+
+
+def _show(parser: ArgumentParser) -> None:
+    parser.add_argument("phase", choices=PHASES, metavar="PHASE", help=", ".join(PHASES))
+    _add_program(parser)
+    _add_call(parser)
+    _add_target(parser, "the language's own")
+    parser.epilog = "example:\n  craftbench show ast tower.vmp"
+
+
+def _build(parser: ArgumentParser) -> None:
+    _add_program(parser)
+    parser.add_argument(
+        "-o", "--output", required=True, metavar="OUT", help="the file to write; - prints it"
+    )
+    _add_target(parser, "by the ending of OUT, then by the language")
+    _add_call(parser)
+    targets = "".join(
+        f"  {target.name:<15}{target.ending:<12}{target.description}\n"
+        for target in TARGETS.values()
+    )
+    parser.epilog = f"targets:\n{targets}\nexample:\n  craftbench build castle.vmp -o castle.js"
+
+
+def _examples(parser: ArgumentParser) -> None:
+    parser.add_argument("--copy", metavar="DIR", help="copy them here; no file is overwritten")
+
+
+_DEFINITIONS = {"check": _check, "run": _run, "show": _show, "build": _build, "examples": _examples}
+
+
+def _add_program(parser: ArgumentParser) -> None:
+    parser.add_argument("file", metavar="FILE", help="the program; - is standard input")
+    _add_language(parser)
+    parser.add_argument(
+        "--no-optimize",
+        dest="optimize",
+        action="store_false",
+        help="skip the optimizer, and so build block by block",
+    )
+
+
+def _add_language(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--language",
+        type=str.lower,
+        choices=ENDINGS,
+        help="default: by the file's ending, then by its content",
+    )
+
+
+def _add_call(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--call",
+        help="the call to start with, such as 'stair(10)' (default: a call: comment, or main)",
+    )
+
+
+def _add_running(parser: ArgumentParser) -> None:
+    _add_call(parser)
+    parser.add_argument(
+        "--max-steps",
+        type=_positive_number,
+        default=limits.STEPS,
+        metavar="N",
+        help=f"stop after this many loop rounds and calls (default: {limits.STEPS:,})",
+    )
+
+
+def _add_target(parser: ArgumentParser, default: str) -> None:
+    parser.add_argument(
+        "--target", type=str.lower, choices=TARGETS, metavar="T", help=f"default: {default}"
+    )
+
+
+def _add_json(parser: ArgumentParser) -> None:
+    parser.add_argument("--json", action="store_true", help="print one JSON object instead")
+
+
+def _positive_number(text: str) -> int:
+    digits = text.replace(",", "").replace("_", "")
+    if not digits.isdecimal() or len(digits) > 30 or int(digits) == 0:
+        raise ArgumentTypeError(f"needs a whole number above 0, not '{text}'")
+    return int(digits)

@@ -1,0 +1,20 @@
+"""From a file name on the command line to a compilation."""
+
+import sys
+from pathlib import Path
+
+from compiler.languages import language_named, language_of
+from compiler.pipeline import Compilation
+from compiler.source import Source
+from compiler.textfile import LARGEST_FILE, decode, read_text
+
+
+def load(file: str, language: str | None, *, optimize: bool = True) -> Compilation:
+    if file == "-":
+        text, _ = decode(sys.stdin.buffer.read(LARGEST_FILE), "The input")
+        source = Source(text, "<stdin>", Path.cwd())
+    else:
+        text, _ = read_text(Path(file))
+        source = Source(text, file, Path(file).parent)
+    chosen = language_named(language) if language else language_of(source)
+    return Compilation(source, chosen, optimize)

@@ -1,0 +1,58 @@
+"""`craftbench run`: runs a program in the simulator."""
+
+import json
+import sys
+from argparse import Namespace
+from itertools import islice
+
+from compiler.diagnostics import Diagnostic, has_errors
+from compiler.pipeline import Compilation
+from compiler.simulator.run import Run, Settings
+from compiler.textfile import UnreadableError
+from tui.cli.layers import describe_world
+from tui.cli.loading import load
+from tui.cli.reporting import JSON_FORMAT, Exit, as_json, report, usage_error_as_json
+
+_BLOCKS_AT_A_TIME = 10_000
+
+
+def main(options: Namespace) -> Exit:
+    try:
+        compilation = load(options.file, options.language, optimize=options.optimize)
+    except UnreadableError as problem:
+        if options.json:
+            _print_json(False, None, usage_error_as_json(problem, options.file))
+        raise
+    run, diagnostics = _run(compilation, options)
+    ok = not has_errors(diagnostics)
+    if options.json:
+        _print_json(ok, run, as_json(diagnostics, compilation.source))
+    else:
+        if run and compilation.language.builds and (ok or run.world.bounds()):
+            print(*describe_world(run.world, run.position), sep="\n")
+        report(diagnostics, compilation.source)
+    return Exit.DONE if ok else Exit.PROGRAM_ERROR
+
+
+def _run(compilation: Compilation, options: Namespace) -> tuple[Run | None, list[Diagnostic]]:
+    if not compilation.ok:
+        return None, compilation.diagnostics
+    entry = compilation.entry(options.call)
+    if isinstance(entry, Diagnostic):
+        return None, [*compilation.diagnostics, entry]
+    run = compilation.run(entry, Settings(max_steps=options.max_steps))
+    return run, [*compilation.diagnostics, *([run.failure] if run.failure else [])]
+
+
+def _print_json(ok: bool, run: Run | None, diagnostics: list[dict[str, object]]) -> None:
+    """The blocks go out in batches: as one Python list, a big world would fill the memory."""
+    head = {"format": JSON_FORMAT, "ok": ok, "output": run.output if run else ""}
+    tail = {"position": run.position if run else (0, 0, 0), "diagnostics": diagnostics}
+    write = sys.stdout.write
+    write(f'{json.dumps(head)[:-1]}, "blocks": [')
+    blocks = run.world.changes() if run else iter(())
+    separator = ""
+    while batch := list(islice(blocks, _BLOCKS_AT_A_TIME)):
+        write(separator + json.dumps(batch)[1:-1])
+        separator = ", "
+    write(f"], {json.dumps(tail)[1:]}\n")
