@@ -34,26 +34,26 @@ class Command(NamedTuple):
 
 
 # fmt: off
-COMMANDS = {command.id: command for command in (
-    Command("help", "f1", "Help", "Explain the screen and list every key",
+COMMANDS: dict[str, Command] = {command.id: command for command in (
+    Command("help", "f1", "Help", "Explain the screen and the keys",
             lambda bench: bench.guide.show_help(), footer=("Help", 0)),
     Command("fix", "f2", "Fix the problem", "Make the change that is offered",
             lambda bench: bench.links.apply_fix()),
-    Command("next-tab", "f3", "Next tab", "See the program as the compiler does",
-            lambda bench: bench.panes.step_tab(1), footer=("Tabs", 3)),
+    Command("next-tab", "f3", "Next tab", "See what the compiler sees",
+            lambda bench: bench.panes.step_tab(1), footer=("Tabs", 2)),
     Command("previous-tab", "left_square_bracket", "Previous tab", "From the world or inspector",
             lambda bench: bench.panes.step_tab(-1), yields=True),
-    Command("enlarge", "f4", "Enlarge the pane", "Fill the screen with it, or put it back",
+    Command("enlarge", "f4", "Enlarge the pane", "Fill the screen, or shrink back",
             lambda bench: bench.panes.toggle_enlarged(), footer=("Enlarge", 2)),
     Command("next-pane", "f6", "Next pane", "Send your keys to the next pane",
-            lambda bench: bench.panes.focus_next(), footer=("Pane", 2)),
+            lambda bench: bench.panes.focus_next(), footer=("Pane", 3)),
     Command("editor", "escape", "Go to the editor", "Get back to your program",
             lambda bench: bench.panes.back_to_editor(), yields=True),
     Command("world", "ctrl+w", "Go to the world", "Look around the build",
             lambda bench: bench.panes.focus_stage(), footer=("World", 5)),
     Command("problems", "f10", "Go to the problems", "Read the errors and warnings",
             lambda bench: bench.panes.focus(bench.problems)),
-    Command("call", "ctrl+r", "Choose the call", "Pick the function and its arguments",
+    Command("call", "ctrl+r", "Choose the call", "Pick a function and its arguments",
             lambda bench: bench.panes.focus_call_bar()),
     Command("new", "ctrl+n", "New", "Start a new program",
             lambda bench: bench.files.new(), footer=("New", 5)),
@@ -65,10 +65,10 @@ COMMANDS = {command.id: command for command in (
             lambda bench: bench.files.save_as()),
     Command("theme", "ctrl+t", "Next theme", "Dark, high contrast or light",
             lambda bench: bench.guide.next_theme(), footer=("Theme", 6)),
-    Command("palette", "ctrl+p", "Find a command", "Search all that the workbench can do",
+    Command("palette", "ctrl+p", "Find a command", "Search all that you can do",
             lambda bench: bench.guide.show_palette(), footer=("Commands", 4)),
     Command("quit", "ctrl+q", "Quit", "Leave, after a chance to save",
-            lambda bench: bench.files.quit(), footer=("Quit", 2)),
+            lambda bench: bench.files.quit(), footer=("Quit", 3)),
 )}
 # fmt: on
 

@@ -40,7 +40,7 @@ class Workbench(Screen[None]):
         self.editor.BINDING_GROUP_TITLE = "Editor"
         self.world = WorldPane(id="world")
         self.call_bar = CallBar(call)
-        self.problems = ProblemsPane(id="problems")
+        self.problems: ProblemsPane = ProblemsPane(id="problems")
         self.tab_bar = TabBar()
         self.key_bar = KeyBar()
         # The stage shows what the program does, and the inspector what the compiler made of it.
@@ -50,11 +50,11 @@ class Workbench(Screen[None]):
 
         self.worker = Worker(self.call_later)
         self.controllers: list[Controller] = []
-        self.files = Files(self, document)
-        self.builds = Builds(self)
-        self.panes = Panes(self)
-        self.links = Links(self)
-        self.guide = Guide(self)
+        self.files: Files = Files(self, document)
+        self.builds: Builds = Builds(self)
+        self.panes: Panes = Panes(self)
+        self.links: Links = Links(self)
+        self.guide: Guide = Guide(self)
 
     def compose(self) -> ComposeResult:
         yield Grid(self.editor, self.side, self.problems, id="panes")

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from tui.inspector.listing_pane import ListingPane
 from tui.inspector.listings import CODE, FIRST_WORD, NAME, TOKEN, Lister, generated_code, phase
-from tui.inspector.pane import TabPane
+from tui.inspector.pane import InspectorPane
 
 
 class Tab(NamedTuple):
@@ -15,10 +15,10 @@ class Tab(NamedTuple):
     # Stands in the pane's border, so it has to be short.
     caption: str
     # Called when the tab is first shown.
-    make_pane: Callable[[], TabPane]
+    make_pane: Callable[[], InspectorPane]
 
 
-def _listing(lister: Lister, colouring: re.Pattern[str]) -> Callable[[], TabPane]:
+def _listing(lister: Lister, colouring: re.Pattern[str]) -> Callable[[], InspectorPane]:
     return lambda: ListingPane(lister, colouring)
 
 

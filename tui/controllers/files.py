@@ -40,9 +40,9 @@ class Files(Controller):
             controller.opened()
 
     def _show_title(self) -> None:
-        title = Content(f"Program · {printable(self.document.name)}")
-        if self.unsaved:
-            title += Content.styled(" · not saved", "$warning")
+        # A long name is cut off at the end, so the warning comes first.
+        state = "Not saved" if self.unsaved else "Program"
+        title = Content(f"{state} · {printable(self.document.name)}")
         if title != self._title:
             self._title = self.bench.editor.border_title = title
 
@@ -99,7 +99,8 @@ class Files(Controller):
             self.bench.say(reason, "error")
             return False
         recoded = self.document.format != before.format
-        self.bench.say(f"Saved {path.name}" + (" as UTF-8, to keep every letter." * recoded or "."))
+        how = " as UTF-8, to keep every letter" if recoded else ""
+        self.bench.say(f"Saved {path.name}{how}.")
         self._show_title()
         if self.document.language is not before.language:
             self.bench.editor.set_language(self.document.language)

@@ -55,11 +55,11 @@ class Guide(Controller):
             yield Action("Tab", tab.title, tab.caption, "", partial(bench.panes.show_tab, tab.id))
         for area in bench.panes.areas:
             for each in pane_actions(area):
-                binding, run = each.binding, partial(self._run_in_pane, each)
-                keys = key_names(binding.key)
-                yield Action(each.group, binding.description, binding.tooltip, keys, run)
+                title, help = each.binding.description, each.binding.tooltip
+                keys = key_names(each.binding.key)
+                yield Action(each.group, title, help, keys, partial(self._run_in_pane, each))
 
-    async def _run_in_pane(self, action: PaneAction) -> None:
+    def _run_in_pane(self, action: PaneAction) -> None:
         widget = action.widget
         area = self.bench.panes.area_of(widget)
         self.bench.panes.focus(widget if widget.can_focus else area)

@@ -10,7 +10,7 @@ from textual.widgets import Input
 from tui.build import Build
 from tui.controllers import Controller
 from tui.editor import EditorPane
-from tui.inspector.pane import TabPane
+from tui.inspector.pane import InspectorPane
 from tui.panes.tab_bar import TabBar
 from tui.tabs import TABS
 
@@ -27,18 +27,18 @@ class Panes(Controller):
     def __init__(self, bench: "Workbench") -> None:
         super().__init__(bench)
         self._tab = TABS[0]
-        self._tab_panes: dict[str, TabPane] = {}
+        self._tab_panes: dict[str, InspectorPane] = {}
         self._stage_in_front = True
         self._roomy = False
         self.enlarged: Widget | None = None
 
     @property
-    def tab_pane(self) -> TabPane:
+    def tab_pane(self) -> InspectorPane:
         """The pane of the inspector's current tab, made when it is first needed."""
         if self._tab.id not in self._tab_panes:
             pane = self._tab_panes[self._tab.id] = self._tab.make_pane()
             pane.id, pane.border_title = self._tab.id, self._tab.caption
-            self.bench.inspector.mount(pane)
+            self.bench.inspector.mount(pane.add_class("tab"))
         return self._tab_panes[self._tab.id]
 
     @property

@@ -20,7 +20,7 @@ _TOUR = {
     "Problems": f"What is wrong, and where. {key_of('fix')} can often fix it.",
     "Tabs": "Your program as the compiler sees it, step by step.",
 }
-_KEYS_WIDTH = 13
+_KEYS_WIDTH, _TITLE_WIDTH = 13, 21
 
 
 class HelpDialog(Dialog[None]):
@@ -42,6 +42,6 @@ class HelpDialog(Dialog[None]):
 def _row(keys: str, title: str, help: str = "") -> Content:
     return Content.assemble(
         (f"{keys:<{_KEYS_WIDTH - 1}} ", "bold $accent"),
-        title,
-        (f"  {help}" if help else "", "$text-quiet"),
+        f"{title:<{_TITLE_WIDTH - 1}} ",
+        (help, "$text-quiet"),
     )

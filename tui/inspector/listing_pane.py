@@ -8,7 +8,7 @@ from typing import ClassVar
 from rich.text import Text
 from textual import events
 from textual.binding import Binding, BindingType
-from textual.geometry import Region, Size, Spacing, clamp
+from textual.geometry import Size, clamp
 from textual.scroll_view import ScrollView
 from textual.strip import Strip
 
@@ -17,7 +17,7 @@ from compiler.wording import printable
 from tui.build import Build, internal_error
 from tui.inspector.listings import Lister
 from tui.inspector.outline import Outline
-from tui.inspector.pane import TabPane
+from tui.inspector.pane import InspectorPane
 from tui.messages import SourceChosen, SourcePointedAt
 from tui.worker import Job, Worker
 
@@ -26,7 +26,7 @@ _INDENT = 2
 _MARGIN = 3  # for the cursor's mark and the fold's
 
 
-class ListingPane(ScrollView, TabPane, can_focus=True):
+class ListingPane(ScrollView, InspectorPane, can_focus=True):
     ALLOW_SELECT = False
     BINDING_GROUP_TITLE = "Inspector"
     BINDINGS: ClassVar[list[BindingType]] = [
@@ -152,13 +152,17 @@ class ListingPane(ScrollView, TabPane, can_focus=True):
             self.refresh()
 
     def _reveal_current(self) -> None:
-        if self.current is None:
+        if self.current is None or not self.size:
             return
-        indent, room = _INDENT * self.outline.lines[self.current].depth, self.size.width
+        indent = _INDENT * self.outline.lines[self.current].depth
         # Scroll sideways in big steps, and only for a line that is nested out of sight.
-        step = max(room // 2, 1)
-        place = Region(indent // step * step, self._row_of(self.current), room, 1)
-        self.scroll_to_region(place, spacing=Spacing(1, 0, 1, 0), animate=False, immediate=True)
+        step = max(self.size.width // 2, 1)
+        row, top, height = self._row_of(self.current), self.scroll_offset.y, self.size.height
+        if top - 1 <= row <= top + height:
+            top = clamp(top, row - height + 2, row - 1)
+        else:  # After a jump, leave more room for what follows the line than for what precedes it.
+            top = row - height // 4
+        self.scroll_to(indent // step * step, top, animate=False, immediate=True)
 
     def on_resize(self) -> None:
         self._reveal_current()

@@ -32,10 +32,15 @@ class Outline:
         return self._parents[index]
 
     def line_at(self, offset: int) -> int | None:
-        """The line with the smallest span around a cursor, which may also stand at its end."""
+        """The line with the smallest span around a cursor.
+
+        Where nothing begins, the cursor also counts as being in what it has just left.
+        """
         places = [bisect_right(self._edges, at) - 1 for at in (offset, offset - 1)]
         owners = [owner for place in places if place >= 0 and (owner := self._owners[place])]
-        return min(owners, key=lambda owner: owner[0])[1] if owners else None
+        if owners and (span := self.lines[owners[0][1]].span) and span.start == offset:
+            return owners[0][1]
+        return min(owners)[1] if owners else None
 
     def rows(self, folded: set[int]) -> Sequence[int]:
         """The lines that are in view."""

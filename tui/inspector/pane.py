@@ -6,7 +6,7 @@ from tui.build import Build
 from tui.worker import Worker
 
 
-class TabPane(Widget):
+class InspectorPane(Widget):
     """Hears of builds and of the cursor only while it is in view, and catches up when shown."""
 
     def show_build(self, build: Build, worker: Worker) -> None:

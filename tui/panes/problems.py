@@ -5,6 +5,7 @@ from typing import ClassVar
 
 from textual.binding import Binding, BindingType
 from textual.content import Content
+from textual.geometry import Size
 from textual.message import Message
 from textual.widgets import OptionList
 from textual.widgets.option_list import Option
@@ -18,7 +19,6 @@ from tui.messages import SourceChosen
 
 # Nobody reads further, and laying out more would slow down typing.
 _MOST_SHOWN = 100
-_BORDER_ROWS = 2
 
 
 class ProblemsPane(OptionList):
@@ -33,6 +33,7 @@ class ProblemsPane(OptionList):
         self.source = Source("")
         self.diagnostics: Sequence[Diagnostic] = ()
         self._prompts: list[Content] = []
+        self._rows_needed = 0
         self.border_title = "Problems"
 
     @property
@@ -44,7 +45,8 @@ class ProblemsPane(OptionList):
         self.source = build.compilation.source
         errors_first = sorted(build.diagnostics, key=lambda each: each.severity != "error")
         self.diagnostics = errors_first[:_MOST_SHOWN]
-        prompts = [_describe(each, self.source) for each in self.diagnostics] or [_all_is_well()]
+        prompts = [_describe(each, self.source) for each in self.diagnostics]
+        prompts = prompts or [_all_is_well(build)]
         if prompts != self._prompts:
             self._prompts = prompts
             self.set_options(Option(prompt, disabled=not self.diagnostics) for prompt in prompts)
@@ -77,7 +79,13 @@ class ProblemsPane(OptionList):
             self.border_subtitle = offer
         if self._prompts and (width := self.scrollable_content_region.width):
             prompt = self._prompts[self.highlighted or 0]
-            self.styles.height = prompt.get_height(self.styles.get_rules(), width) + _BORDER_ROWS
+            rows = prompt.get_height(self.styles.get_rules(), width)
+            if rows != self._rows_needed:
+                self._rows_needed = rows
+                self.refresh(layout=True)
+
+    def get_content_height(self, container: Size, viewport: Size, width: int) -> int:
+        return self._rows_needed
 
     def on_resize(self) -> None:
         self._present_selected()
@@ -118,9 +126,14 @@ def _title(diagnostics: Sequence[Diagnostic]) -> Content:
     return Content(" · ").join([Content("Problems"), *parts])
 
 
-def _all_is_well() -> Content:
+def _all_is_well(build: Build) -> Content:
+    if build.running:
+        return Content.assemble(("Running. ", "bold $primary"), "You can go on typing.")
+    tips = f"{key_of('open')} has examples. {key_of('palette')} finds any command."
+    if build.scene:
+        tips += f"\n{key_of('world')}, then i, shows the build in 3D."
     return Content.assemble(
         ("No problems. ", "bold $success"),
         ("Change the program, and watch what it does as you type.\n", "$foreground"),
-        (f"{key_of('open')} has examples. {key_of('palette')} finds any command.", "$text-quiet"),
+        (tips, "$text-quiet"),
     )

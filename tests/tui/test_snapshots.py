@@ -1,0 +1,45 @@
+"""Whole screens. After a deliberate change: pytest tests/tui/test_snapshots.py --snapshot-update"""
+
+import pytest
+
+from tests.tui.driving import LARGE, SMALL, Driver, app_for
+
+PROGRAM = """\
+// A gate
+function main()
+  block s = STONE
+  block g = GLASS
+  repeat(3)
+    build(front)
+      s s s s s
+      s g - g s
+      s s - s s
+    end build
+    forward(1)
+  end repeat
+end function
+"""
+BREAK_IT = ["down", "down", "end", "left", "backspace", "up"]
+SCENES = {
+    "small": (SMALL, []),
+    "small-broken": (SMALL, BREAK_IT),
+    "small-light-tree": (SMALL, ["ctrl+t", "ctrl+t", "f3", "f3", "f6"]),
+    "small-help": (SMALL, ["f1"]),
+    "large": (LARGE, []),
+    "large-high-contrast-broken": (LARGE, ["ctrl+t", *BREAK_IT]),
+}
+
+
+@pytest.mark.parametrize("scene", SCENES)
+def test_screen(scene, snap_compare, tmp_path, monkeypatch):
+    size, keys = SCENES[scene]
+    monkeypatch.delenv("NO_COLOR", raising=False)
+    (tmp_path / "gate.vmp").write_text(PROGRAM)
+
+    async def play(pilot):
+        user = Driver(pilot)
+        await user.settle()
+        for key in keys:
+            await user.press(key)
+
+    assert snap_compare(app_for(tmp_path / "gate.vmp"), terminal_size=size, run_before=play)
