@@ -7,6 +7,7 @@ from textual.app import App
 from textual.theme import BUILTIN_THEMES
 
 from compiler.languages import language_named
+from tui.commands import key_of
 from tui.document import Document
 from tui.examples import WELCOME
 from tui.screen import Workbench
@@ -36,8 +37,14 @@ class WorkbenchApp(App[None]):
         self.bench = Workbench(*self._start_with)
         return self.bench
 
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        return action != "quit" or self.screen is not self.bench
+
+    def action_help_quit(self) -> None:
+        self.bench.say(f"To leave, press {key_of('quit')}.")
+
     async def action_quit(self) -> None:
-        """Textual binds this on every screen, so it can come while a dialog is open."""
+        """For Textual's own quit key, while a dialog hides the command table's."""
         self.workers.cancel_group(self.bench, "questions")
         while self.screen is not self.bench:
             await self.pop_screen()

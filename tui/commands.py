@@ -24,13 +24,14 @@ class Command(NamedTuple):
     run: Callable[["Workbench"], Awaitable[object] | None]
     # Its label in the footer, and its rank there: the higher, the sooner it is left out.
     footer: tuple[str, int] | None = None
-    # Whether the focused widget may keep the key for itself.
-    yields: bool = False
+    # Act before the focused widget sees the key, so that the next key finds the focus moved.
+    # Others wait their turn: over a slow link, Save can arrive along with the last letters typed.
+    at_once: bool = False
 
     @property
     def binding(self) -> Binding:
         action = f"command({self.id!r})"
-        return Binding(self.keys, action, self.title, priority=not self.yields, id=self.id)
+        return Binding(self.keys, action, self.title, priority=self.at_once, id=self.id)
 
 
 # fmt: off
@@ -40,21 +41,21 @@ COMMANDS: dict[str, Command] = {command.id: command for command in (
     Command("fix", "f2", "Fix the problem", "Make the change that is offered",
             lambda bench: bench.links.apply_fix()),
     Command("next-tab", "f3", "Next tab", "See what the compiler sees",
-            lambda bench: bench.panes.step_tab(1), footer=("Tabs", 2)),
+            lambda bench: bench.panes.step_tab(1), footer=("Tabs", 2), at_once=True),
     Command("previous-tab", "left_square_bracket", "Previous tab", "From the world or inspector",
-            lambda bench: bench.panes.step_tab(-1), yields=True),
+            lambda bench: bench.panes.step_tab(-1)),
     Command("enlarge", "f4", "Enlarge the pane", "Fill the screen, or shrink back",
             lambda bench: bench.panes.toggle_enlarged(), footer=("Enlarge", 2)),
     Command("next-pane", "f6", "Next pane", "Send your keys to the next pane",
-            lambda bench: bench.panes.focus_next(), footer=("Pane", 3)),
+            lambda bench: bench.panes.focus_next(), footer=("Pane", 3), at_once=True),
     Command("editor", "escape", "Go to the editor", "Get back to your program",
-            lambda bench: bench.panes.back_to_editor(), yields=True),
+            lambda bench: bench.panes.back_to_editor()),
     Command("world", "ctrl+w", "Go to the world", "Look around the build",
-            lambda bench: bench.panes.focus_stage(), footer=("World", 5)),
+            lambda bench: bench.panes.focus_stage(), footer=("World", 5), at_once=True),
     Command("problems", "f10", "Go to the problems", "Read the errors and warnings",
-            lambda bench: bench.panes.focus(bench.problems)),
+            lambda bench: bench.panes.focus(bench.problems), at_once=True),
     Command("call", "ctrl+r", "Choose the call", "Pick a function and its arguments",
-            lambda bench: bench.panes.focus_call_bar()),
+            lambda bench: bench.panes.focus_call_bar(), at_once=True),
     Command("new", "ctrl+n", "New", "Start a new program",
             lambda bench: bench.files.new(), footer=("New", 5)),
     Command("open", "ctrl+o", "Open", "Open an example or one of your files",
@@ -66,7 +67,7 @@ COMMANDS: dict[str, Command] = {command.id: command for command in (
     Command("theme", "ctrl+t", "Next theme", "Dark, high contrast or light",
             lambda bench: bench.guide.next_theme(), footer=("Theme", 6)),
     Command("palette", "ctrl+p", "Find a command", "Search all that you can do",
-            lambda bench: bench.guide.show_palette(), footer=("Commands", 4)),
+            lambda bench: bench.guide.show_palette(), footer=("Commands", 4), at_once=True),
     Command("quit", "ctrl+q", "Quit", "Leave, after a chance to save",
             lambda bench: bench.files.quit(), footer=("Quit", 3)),
 )}

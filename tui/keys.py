@@ -8,7 +8,14 @@ from textual.binding import Binding
 from textual.keys import key_to_character
 from textual.widget import Widget
 
-_NAMES = {"escape": "Esc", "pageup": "PgUp", "pagedown": "PgDn", "space": "Space", "@": "Space"}
+_NAMES = {
+    "escape": "Esc",
+    "pageup": "PgUp",
+    "pagedown": "PgDn",
+    "plus": "+",
+    "minus": "-",
+    "@": "Space",  # which is how Ctrl+Space arrives
+}
 
 
 def key_name(key: str) -> str:

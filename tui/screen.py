@@ -62,6 +62,8 @@ class Workbench(Screen[None]):
 
     def on_mount(self) -> None:
         self.files.load(self.files.document)
+        # A TextArea that has no size yet scrolls past its cursor in the attempt to show it.
+        self.editor.area.scroll_to(0, 0, animate=False, force=True, immediate=True)
         # The parser's table and numpy load on the worker, where they cannot delay the first paint.
         self.call_after_refresh(self.worker.start)
 

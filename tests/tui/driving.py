@@ -8,7 +8,7 @@ from tui.document import Document
 from tui.examples import WELCOME
 
 SMALL, LARGE = (80, 24), (160, 48)
-PATIENCE_SECONDS = 12
+PATIENCE_SECONDS = 60
 
 
 class Driver:

@@ -9,7 +9,7 @@ import pexpect
 import pyte
 
 PROJECT = Path(__file__).parents[2]
-PATIENCE_SECONDS = 12
+PATIENCE_SECONDS = 60
 
 
 class Terminal:

@@ -12,9 +12,9 @@ from tui.tabs import TABS
 PROGRAM = """\
 // xs[i] a[/
 function main()
-  block wall = STONE
+  block s = STONE
   repeat(3)
-    build wall
+    build s
     up(41)
   end repeat
 end function
@@ -29,10 +29,11 @@ def saved(tmp_path, text=PROGRAM):
 async def test_every_tab_marks_the_item_at_the_cursor_and_leads_back(tmp_path):
     async with workbench(saved(tmp_path)) as user:
         for tab in TABS:
-            word = "wall =" if tab.id == "symbols" else "41"
+            word = "s =" if tab.id == "symbols" else "41"
             await user.press("f3")
             await user.move_to(word)
             line = user.bench.panes.tab_pane.current_line
+            assert PROGRAM.index(word) in range(*line.span), tab.id
             assert word.split()[0] in line.text, tab.id
             assert ">" in user.text_in(user.bench.panes.tab_pane)
             await user.press("f6", "enter")

@@ -9,11 +9,12 @@ PROGRAM = """\
 function main()
   block s = STONE
   block g = GLASS
+  block & = BRICKS
   repeat(3)
     build(front)
       s s s s s
       s g - g s
-      s s - s s
+      & s - s s
     end build
     forward(1)
   end repeat
@@ -39,6 +40,7 @@ def test_screen(scene, snap_compare, tmp_path, monkeypatch):
     async def play(pilot):
         user = Driver(pilot)
         await user.settle()
+        assert user.bench.world.scene.total == 39
         for key in keys:
             await user.press(key)
 

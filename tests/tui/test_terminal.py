@@ -34,6 +34,16 @@ def test_a_first_program_is_typed_mended_saved_and_left(tmp_path):
     assert "  up(1)\n  block c = BRICKS\n  build c\n" in (tmp_path / "first.vmp").read_text()
 
 
+def test_keys_that_arrive_together_act_in_order(tmp_path):
+    with Terminal("a.vmp", folder=tmp_path) as terminal:
+        terminal.wait_for("1 block")
+        terminal.send(f"// typed over a slow link\r{CTRL_S}")
+        terminal.wait_for("Saved a.vmp")
+        assert (tmp_path / "a.vmp").read_text().startswith("// typed over a slow link\n")
+        terminal.send(f"x{CTRL_Q}")
+        terminal.wait_for("has changes that are not saved")
+
+
 def test_the_first_paint_waits_for_nothing_slow():
     slow = ["numpy", "tui.dialogs", "compiler.simulator.run", "compiler.phases"]
     code = f"import sys, tui.app; print([name for name in {slow} if name in sys.modules])"

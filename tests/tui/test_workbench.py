@@ -7,6 +7,7 @@ import pytest
 from compiler.pipeline import Compilation
 from tests.tui.driving import LARGE, SMALL, workbench
 from tui.commands import COMMANDS
+from tui.examples import WELCOME
 
 TOWER = """\
 function main()
@@ -35,6 +36,7 @@ async def test_opens_with_editor_world_legend_and_problems_in_view(size):
     async with workbench(size=size) as user:
         for words in ("function main()", "World", "bricks", "No problems", "F1 Help", "Q Quit"):
             assert words in user.screen
+        assert WELCOME.read_text().split("\n")[0] in user.screen
         assert user.bench.inspector.display == (size == LARGE)
 
 
@@ -51,6 +53,19 @@ async def test_a_slip_keeps_the_last_world_and_one_key_mends_it(tower):
         await user.press("f2")
         assert user.bench.editor.text == TOWER.replace("(2)", "(12)")
         assert "out of date" not in user.screen
+
+
+async def test_an_edit_repaints_only_the_rows_of_the_world_that_it_changes(tower, monkeypatch):
+    async with workbench(tower) as user:
+        world, rows = user.bench.world, set()
+        render_line = world.render_line
+        monkeypatch.setattr(world, "render_line", lambda y: rows.add(y) or render_line(y))
+        await user.type(" ")
+        assert not rows
+        await user.replace_text(TOWER.replace("STONE", "BRICKS"))
+        await user.settle()
+        assert "bricks" in user.text_in(world)
+        assert len(rows) < world.size.height / 2
 
 
 async def test_a_fix_is_not_applied_to_newer_text(tower):

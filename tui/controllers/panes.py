@@ -104,9 +104,9 @@ class Panes(Controller):
         if widget is bench.editor:
             bench.editor.focus_text()
         elif widget is bench.inspector:
-            self.tab_pane.focus()
+            bench.set_focus(self.tab_pane)
         else:
-            (bench.world if widget is bench.stage else widget).focus()
+            bench.set_focus(bench.world if widget is bench.stage else widget)
 
     def focus_next(self) -> None:
         areas = [area for area in self.areas if area.display or self.enlarged]

@@ -6,7 +6,7 @@ from textual import events
 from textual.binding import Binding, BindingType
 from textual.color import BLACK, WHITE
 from textual.content import Content
-from textual.geometry import Size
+from textual.geometry import Region, Size
 from textual.message import Message
 from textual.reactive import reactive
 from textual.strip import Strip
@@ -151,13 +151,24 @@ class WorldPane(Widget, can_focus=True):
             else:
                 step = self.camera.window(self.scene, self._grid_size(self.scene)).step
                 title += slice_title(self.camera, step)
-        self.border_title = Content(self.symbols.separator.join(title))
+        above, below = (Content(self.symbols.separator.join(each)) for each in (title, subtitle))
         if self.stale:
-            self.border_subtitle = Content.styled(" out of date ", "bold reverse $text-warning")
-        else:
-            self.border_subtitle = Content(self.symbols.separator.join(subtitle))
-        self._drawn = None
-        self.refresh()
+            below = Content.styled(" out of date ", "bold reverse $text-warning")
+        # Setting either one repaints the whole pane, changed or not.
+        if (self.border_title, self.border_subtitle or "") != (above.markup, below.markup):
+            self.border_title, self.border_subtitle = above, below
+        self._repaint_changed_rows()
+
+    def _repaint_changed_rows(self) -> None:
+        """Most edits change little of the world, and every repainted row is sent over SSH."""
+        before, self._drawn = self._drawn, None
+        if before is None or before[0] != self.size:
+            self.refresh()
+            return
+        self._drawn = self.size, self._draw().strips()
+        for y, (old, new) in enumerate(zip(before[1], self._drawn[1], strict=True)):
+            if old != new:
+                self.refresh(Region(0, y, self.size.width, 1))
 
     def _grid_size(self, scene: Scene) -> Size:
         return arrange(self.size, scene).grid_size
