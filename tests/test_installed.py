@@ -19,6 +19,16 @@ from compiler.languages import ENDINGS
 site = sys.argv[1]
 assert compiler.__file__.startswith(site) and tui.__file__.startswith(site)
 print(*(get_lexer_by_name(language).name.lower() for language in ENDINGS))
+
+from tui.app import WorkbenchApp
+from tui.document import Document
+from tui.examples import WELCOME
+
+async def list_themes(pilot):
+    pilot.app.exit(sorted(pilot.app.available_themes))
+
+assert str(WELCOME).startswith(site)
+print(*WorkbenchApp(Document.open(WELCOME)).run(headless=True, auto_pilot=list_themes))
 """
 
 
@@ -36,7 +46,8 @@ def test_the_wheel_is_whole(tmp_path):
         return done.stdout
 
     run(sys.executable, "-m", "pip", "install", "--no-deps", "--no-index", "--target", site, wheel)
-    assert run(sys.executable, "-c", PROBE, site).split() == list(ENDINGS)
+    themes = sorted(path.stem for path in (ROOT / "themes").glob("*.toml"))
+    assert run(sys.executable, "-c", PROBE, site).split() == [*ENDINGS, *themes]
     command = site / "bin" / "craftbench"
     run(command, "examples", "--copy", ".")
     run(command, "check", *(f"{each.language}/{each.path.name}" for each in all_examples()))

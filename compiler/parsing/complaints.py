@@ -103,7 +103,7 @@ def _unclosed(here: Situation, edit: Edit, opener: Token) -> Diagnostic:
     message = f"The '{opener.text}' on line {opened_on} is never closed: '{closer}' is missing."
     if closer in (")", "]") or not here.starts_line(edit.at):
         hint = f"Add {closer} after '{shorten(before.text)}'."
-        place, fix = before.span, _add(here, edit)
+        place, fix = before.span, _add(here, edit._replace(inserted=edit.inserted[:1]))
     else:
         line = here.source.line_of(before.span.end)
         end = here.source.offset_of(line) + len(here.source.lines[line - 1])
