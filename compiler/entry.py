@@ -20,6 +20,11 @@ def choose_entry(
     program: ir.Program, language: Language, tokens: list[Token], call: str | None
 ) -> ir.Entry | Diagnostic:
     """`call` if given, else a `call:` comment, else `main`, else the likeliest function."""
+    if program.main and call:
+        message = f"A {language.title} program runs from the top, so it takes no call."
+        return error("bad-call", message, NOWHERE)
+    if program.main:
+        return ir.Entry(program.main, (), "")
     if call:
         return _read_call(call, NOWHERE, program, language)
     for token in tokens:

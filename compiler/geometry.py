@@ -11,6 +11,10 @@ class Box(NamedTuple):
     low: Cell
     high: Cell
 
+    @staticmethod
+    def between(corner: Cell, opposite: Cell) -> "Box":
+        return Box(_least(corner, opposite), _most(corner, opposite))
+
     @property
     def size(self) -> Cell:
         (x0, y0, z0), (x1, y1, z1) = self

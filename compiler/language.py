@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from compiler import limits
 from compiler.checking import Analysis
+from compiler.expansion import Expansion, unchanged
 from compiler.parsing.grammar import Grammar
 from compiler.source import Source
 
@@ -52,6 +53,8 @@ class Language:
     # Regular expressions for a line after which the editor indents, and one that it outdents.
     indent_after: str
     outdent: str
+    # Rewrites the text before it is cut into tokens. Gives None if that would be too long.
+    expand: Callable[[Source], Expansion | None] = unchanged
     # Words to complete, besides the grammar's keywords and the program's own names.
     vocabulary: Sequence[str] = ()
     # How a block is written, given its name in lower case. None if nothing is built.

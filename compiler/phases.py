@@ -8,7 +8,7 @@ from compiler.listing import Line
 from compiler.parsing.concrete import concrete_tree
 from compiler.parsing.tree import Node
 from compiler.pipeline import Compilation
-from compiler.source import Source, Span
+from compiler.source import NOWHERE, Source, Span
 from compiler.symbols import Scope
 from compiler.wording import count, printable
 
@@ -16,18 +16,22 @@ from compiler.wording import count, printable
 _DEEPEST_INDENT = 200
 
 
-def list_source(compilation: Compilation) -> list[Line]:
-    source = compilation.source
-    return [
-        Line(text, Span(start := source.offset_of(number), start + len(text)))
-        for number, text in enumerate(source.text.removesuffix("\n").split("\n"), 1)
-    ]
+def list_expansion(compilation: Compilation) -> list[Line]:
+    expansion = compilation.expansion
+    if expansion is None:
+        return []
+    lines, start = [], 0
+    for text in expansion.text.removesuffix("\n").split("\n"):
+        span = expansion.as_typed(Span(start, start + len(text)))
+        lines.append(Line(printable(text.expandtabs(4)), span))
+        start += len(text) + 1
+    return lines
 
 
 def list_tokens(compilation: Compilation) -> list[Line]:
     grammar = compilation.language.grammar
     lines = []
-    for kind, text, span in compilation.tokens:
+    for kind, text, span, _ in compilation.tokens:
         place = "{}:{}".format(*compilation.source.locate(span.start))
         lines.append(Line(f"{place:<7}{grammar.category(kind):<12}{printable(text)}", span))
     return lines
@@ -59,9 +63,9 @@ def _scope_lines(scope: Scope, source: Source, depth: int) -> Iterator[Line]:
     yield Line(scope.title, scope.span, depth, "scope")
     for symbol in scope.symbols.values():
         name = f"{symbol.name}: {symbol.type}" if symbol.type else symbol.name
-        line = source.line_of(symbol.span.start)
-        detail = f"{symbol.kind}, line {line}, {count(len(symbol.uses), 'use')}"
-        yield Line(name, symbol.span, depth + 1, detail)
+        span = None if symbol.span is NOWHERE else symbol.span
+        place = f", line {source.line_of(span.start)}" if span else ""
+        yield Line(name, span, depth + 1, f"{symbol.kind}{place}, {count(len(symbol.uses), 'use')}")
     for child in scope.children:
         yield from _scope_lines(child, source, depth + 1)
 
@@ -83,7 +87,7 @@ def list_output(compilation: Compilation) -> list[Line]:
 
 # A phase that a broken program never reached gives no lines.
 LISTINGS: dict[str, Callable[[Compilation], list[Line]]] = {
-    "expand": list_source,
+    "expand": list_expansion,
     "tokens": list_tokens,
     "parse": list_parse_tree,
     "ast": list_tree,

@@ -1,19 +1,20 @@
 """The compiler's phases, in order:
 
-    source > tokens > parse > symbols > ir > optimized > output
-                                                      \\> simulator > world
+    source > expand > tokens > parse > symbols > ir > optimized > output
+                                                               \\> simulator > world
 
 A `Compilation` runs each phase when its product is first asked for, and keeps it. The panes
 of the workbench and the commands are all views of one.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import TYPE_CHECKING
 
 from compiler import limits
 from compiler.checking import Analysis
 from compiler.diagnostics import Diagnostic, error, has_errors
+from compiler.expansion import Expansion
 from compiler.language import Language
 from compiler.parsing.lexer import tokenize
 from compiler.parsing.parser import Parse, parse
@@ -23,7 +24,8 @@ from compiler.source import NOWHERE, Source
 # The later phases are imported as they are reached, so that checking a file starts quickly.
 if TYPE_CHECKING:
     from compiler.ir.nodes import Entry, Program
-    from compiler.simulator.run import Run, Settings
+    from compiler.simulator.run import Run
+    from compiler.simulator.settings import Settings
     from compiler.targets import Output
 
 
@@ -37,14 +39,26 @@ class Compilation:
         limits.allow_deep_recursion()
 
     @cached_property
+    def expansion(self) -> Expansion | None:
+        """None if the text is past the size limit, before or after expanding."""
+        fits = len(self.source.text) <= limits.SOURCE_SIZE
+        return self.language.expand(self.source) if fits else None
+
+    @cached_property
     def tokens(self) -> list[Token]:
-        return [] if self._too_big else tokenize(self.source.text, self.language.grammar)
+        if self.expansion is None:
+            return []
+        return self.expansion.tokens_as_typed(tokenize(self.expansion.text, self.language.grammar))
 
     @cached_property
     def parse(self) -> Parse:
-        if self._too_big:
+        if self.expansion is None:
             message = f"This program is too long: the limit is {limits.SOURCE_SIZE >> 20} MB."
-            return Parse(None, [error("source-limit", message, NOWHERE)])
+            hint = "Lines that are repeated by expansion count every time."
+            typed_fits = len(self.source.text) <= limits.SOURCE_SIZE
+            return Parse(
+                None, [error("source-limit", message, NOWHERE, hint if typed_fits else None)]
+            )
         return parse(self.source, self.tokens, self.language.grammar)
 
     @cached_property
@@ -59,6 +73,8 @@ class Compilation:
         found = self.analysis.diagnostics if self.analysis else []
         if self.parse.diagnostics:
             found = [*self.parse.diagnostics, *self._without_echoes(found)]
+        # A line that was expanded has the same mistake in each copy.
+        found = [self._with_safe_fix(each) for each in dict.fromkeys(found)]
         return sorted(found, key=lambda diagnostic: diagnostic.span.start)
 
     @property
@@ -85,7 +101,8 @@ class Compilation:
         return choose_entry(self.ir, self.language, self.tokens, call)
 
     def run(self, entry: "Entry", settings: "Settings | None" = None) -> "Run":
-        from compiler.simulator.run import Settings, simulate
+        from compiler.simulator.run import simulate
+        from compiler.simulator.settings import Settings
 
         assert self.optimized
         return simulate(self.optimized, entry, settings or Settings())
@@ -99,9 +116,10 @@ class Compilation:
         job = Job(make_shallow(self.optimized), self.source, entry)
         return TARGETS[target or self.language.targets[0]].generate(job)
 
-    @property
-    def _too_big(self) -> bool:
-        return len(self.source.text) > limits.SOURCE_SIZE
+    def _with_safe_fix(self, diagnostic: Diagnostic) -> Diagnostic:
+        if diagnostic.fix and self.expansion and not self.expansion.can_edit(diagnostic.fix.span):
+            return replace(diagnostic, fix=None)
+        return diagnostic
 
     def _without_echoes(self, found: list[Diagnostic]) -> list[Diagnostic]:
         """Leave out what the checker says only because of how a syntax error was mended."""

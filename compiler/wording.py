@@ -1,5 +1,6 @@
 """Small helpers for writing messages that read like sentences."""
 
+import re
 from collections.abc import Iterable, Sequence
 from difflib import get_close_matches
 
@@ -45,3 +46,8 @@ def printable(text: str) -> str:
     return "".join(
         char if char.isprintable() else " " if char.isspace() else "\ufffd" for char in text
     )
+
+
+def without_controls(text: str) -> str:
+    """Like `printable`, for text of several lines: line breaks and tabs stay."""
+    return re.sub(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]", "\ufffd", text)

@@ -5,7 +5,7 @@ from pathlib import Path
 from compiler.diagnostics import Diagnostic
 from compiler.languages import language_named, language_of
 from compiler.pipeline import Compilation
-from compiler.simulator.run import Settings
+from compiler.simulator.settings import Settings
 from compiler.source import Source
 
 ROOT = Path(__file__).parent.parent

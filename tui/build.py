@@ -92,7 +92,7 @@ def _with_entry(build: Build, call: str | None) -> Build:
 
 
 def _with_run(build: Build, entry: "Entry", is_cancelled: Callable[[], bool]) -> Build:
-    from compiler.simulator.run import Settings
+    from compiler.simulator.settings import Settings
 
     run = build.compilation.run(entry, Settings(is_cancelled=is_cancelled))
     if is_cancelled():

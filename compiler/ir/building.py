@@ -1,9 +1,10 @@
 """Shorthands for code that makes IR."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Generic, TypeVar
 
 from compiler.ir import nodes as ir
+from compiler.ir.primitives import Primitive
 from compiler.source import Span
 from compiler.symbols import Symbol
 
@@ -24,6 +25,14 @@ class Names(Generic[Key]):
         if symbol not in self._names:
             self._names[symbol] = ir.Name(symbol.name, symbol.type, symbol.span)
         return self._names[symbol]
+
+
+def builtin(span: Span, primitive: Primitive, *arguments: ir.Expression) -> ir.Builtin:
+    return ir.Builtin(span, primitive, arguments)
+
+
+def only_if(condition: ir.Expression, body: Sequence[ir.Statement]) -> ir.If:
+    return ir.If(condition.span, (ir.Branch(condition.span, condition, tuple(body)),), ())
 
 
 def constants(span: Span, values: ir.Offset) -> tuple[ir.Expression, ...]:

@@ -9,9 +9,11 @@ from enum import StrEnum
 from typing import NamedTuple, TypeVar, dataclass_transform
 
 from compiler import limits
+from compiler.ir.primitives import Primitive
 from compiler.source import Span
 
-Value = int | bool | str
+# None is "no value": what a function gives that returns nothing.
+Value = int | bool | str | None
 # Cells to the right, up and forward, as the builder sees it.
 Offset = tuple[int, int, int]
 
@@ -59,6 +61,16 @@ class Connective(StrEnum):
     OR = "or"
 
 
+class Kind(StrEnum):
+    """A type of value, as messages name it."""
+
+    ANY = "a value"
+    INTEGER = "a number"
+    BOOLEAN = "true or false"
+    STRING = "a string"
+    TABLE = "a list"
+
+
 class Direction(StrEnum):
     RIGHT = "right"
     LEFT = "left"
@@ -74,7 +86,7 @@ AXES = (
     (Direction.UP, Direction.DOWN),
     (Direction.FORWARD, Direction.BACK),
 )
-STEPS: dict[Direction, Offset] = {
+STEPS: dict[str, Offset] = {
     Direction.RIGHT: (1, 0, 0),
     Direction.LEFT: (-1, 0, 0),
     Direction.UP: (0, 1, 0),
@@ -121,6 +133,22 @@ class Negate(Expression):
 
 
 @operation
+class Not(Expression):
+    operand: Expression
+
+
+@operation
+class Expect(Expression):
+    """Gives the value if it is of this kind, and fails if not.
+
+    No other operation checks types, so a language that knows them in advance pays nothing.
+    """
+
+    kind: Kind
+    operand: Expression
+
+
+@operation
 class Arithmetic(Expression):
     operator: Operator
     left: Expression
@@ -148,7 +176,31 @@ class Logic(Expression):
 
 @operation
 class Call(Expression):
+    """With `turn`, a direction, the builder faces that way until the call is over."""
+
     function: Name
+    arguments: tuple[Expression, ...]
+    turn: Expression | None = None
+
+
+@operation
+class Builtin(Expression):
+    primitive: Primitive
+    arguments: tuple[Expression, ...]
+
+
+class Library(NamedTuple):
+    """A file of Lua functions, and the place where the program first asks for it."""
+
+    name: str
+    text: str
+    span: Span
+
+
+@operation
+class ForeignCall(Expression):
+    library: str
+    function: str
     arguments: tuple[Expression, ...]
 
 
@@ -190,6 +242,68 @@ class Repeat(Statement):
 
     count: Expression
     body: Body
+
+
+@operation
+class For(Statement):
+    """Gives the variable each number from `first` to `last`. Changing it skips no round."""
+
+    variable: Name
+    first: Expression
+    last: Expression
+    step: Expression
+    body: Body
+
+
+@operation
+class ForEach(Statement):
+    variable: Name
+    items: Expression
+    body: Body
+
+
+@operation
+class While(Statement):
+    condition: Expression
+    body: Body
+
+
+@operation
+class Break(Statement):
+    """Leaves the innermost loop of any kind."""
+
+
+@operation
+class Return(Statement):
+    value: Expression
+
+
+@operation
+class Rule(Node):
+    """Part of a `Watch`. If the function gives true, the whole `Watch` is left at once."""
+
+    function: Name
+    tags: tuple[Expression, ...]
+    after_calls: bool
+
+
+@operation
+class Watch(Statement):
+    """While the body runs, at any depth of calls, each `Notify` goes through these rules."""
+
+    rules: tuple[Rule, ...]
+    body: Body
+
+
+@operation
+class Notify(Statement):
+    """Runs each open rule that has one of these tags, or `after_calls` if this is `after_call`.
+
+    Outer watches come first. While a rule runs, the watches around it are closed.
+    """
+
+    tags: tuple[Expression, ...]
+    after_call: bool
 
 
 @operation
@@ -250,15 +364,23 @@ class Draw(Statement):
 
 @operation
 class Function(Node):
+    """Gives no value unless it returns one. Its inner functions can use its variables."""
+
     name: Name
     parameters: tuple[Name, ...]
     variables: tuple[Name, ...]
     body: Body
+    functions: tuple["Function", ...] = ()
 
 
 @operation
 class Program:
     functions: tuple[Function, ...]
+    # The function that holds the top-level statements, in a language that has them.
+    main: Name | None = None
+    # Whether a robot stands in the builder's place.
+    has_robot: bool = False
+    libraries: tuple[Library, ...] = ()
 
 
 class Entry(NamedTuple):

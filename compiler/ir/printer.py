@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator
 from compiler.ir import nodes as ir
 from compiler.ir.building import known_offset
 from compiler.listing import Line
+from compiler.wording import printable
 
 
 def print_program(program: ir.Program) -> list[Line]:
@@ -15,6 +16,8 @@ def print_program(program: ir.Program) -> list[Line]:
 def _function(function: ir.Function, depth: int) -> Iterator[Line]:
     parameters = ", ".join(name.text for name in function.parameters)
     yield Line(f"function {function.name.text}({parameters})", function.span, depth)
+    for inner in function.functions:
+        yield from _function(inner, depth + 1)
     yield from _body(function.body, depth + 1)
 
 
@@ -29,9 +32,9 @@ def _body(body: ir.Body, depth: int) -> Iterator[Line]:
                 if otherwise:
                     yield Line("else", span, depth)
                     yield from _body(otherwise, depth + 1)
-            case ir.Repeat(span, count, loop_body):
-                yield Line(f"repeat {show(count)}", span, depth)
-                yield from _body(loop_body, depth + 1)
+            case ir.Repeat() | ir.For() | ir.ForEach() | ir.While() | ir.Watch():
+                yield Line(_heading(statement), statement.span, depth)
+                yield from _body(statement.body, depth + 1)
             case ir.Draw(span, inks, patches):
                 yield Line("draw", span, depth)
                 for ink, at, size, place in patches:
@@ -40,12 +43,44 @@ def _body(body: ir.Body, depth: int) -> Iterator[Line]:
                 yield Line(_simple(statement), statement.span, depth)
 
 
+def _heading(statement: ir.Statement) -> str:
+    match statement:
+        case ir.Repeat(_, count):
+            return f"repeat {show(count)}"
+        case ir.For(_, variable, first, last, step):
+            return f"for {variable.text} from {show(first)} to {show(last)} by {show(step)}"
+        case ir.ForEach(_, variable, items):
+            return f"for {variable.text} in {show(items)}"
+        case ir.While(_, condition):
+            return f"while {show(condition)}"
+        case ir.Watch(_, rules):
+            return "watch " + "; ".join(
+                f"{_triggers(rule.tags, rule.after_calls)} with {rule.function.text}"
+                for rule in rules
+            )
+    raise NotImplementedError(type(statement))
+
+
+def _triggers(tags: tuple[ir.Expression, ...], calls: bool) -> str:
+    return ", ".join([*map(show, tags), *(["calls"] if calls else [])]) or "nothing"
+
+
+def _arguments(arguments: tuple[ir.Expression, ...]) -> str:
+    return _tuple([show(argument) for argument in arguments])
+
+
 def _simple(statement: ir.Statement) -> str:
     match statement:
         case ir.Assign(_, variable, value):
             return f"{variable.text} = {show(value)}"
         case ir.Evaluate(_, expression):
             return show(expression)
+        case ir.Break():
+            return "break"
+        case ir.Return(_, value):
+            return f"return {show(value)}"
+        case ir.Notify(_, tags, after_call):
+            return f"notify {_triggers(tags, after_call)}"
         case ir.Move(_, direction, distance):
             return f"move {direction} {show(distance)}"
         case ir.CountSteps(_, rounds):
@@ -73,7 +108,7 @@ def _tuple(parts: Iterable[object]) -> str:
 def show(expression: ir.Expression) -> str:
     match expression:
         case ir.Constant(_, value):
-            return json.dumps(value, ensure_ascii=False)
+            return "nothing" if value is None else printable(json.dumps(value, ensure_ascii=False))
         case ir.Block(_, block):
             return f"#{block}"
         case ir.Load(_, variable):
@@ -86,8 +121,17 @@ def show(expression: ir.Expression) -> str:
             | ir.Logic(_, word, left, right)
         ):
             return f"{_operand(left)} {word} {_operand(right)}"
-        case ir.Call(_, function, arguments):
-            return f"call {function.text}{_tuple([show(each) for each in arguments])}"
+        case ir.Not(_, operand):
+            return f"not {_operand(operand)}"
+        case ir.Expect(_, kind, operand):
+            return f"{kind.name.lower()}!({show(operand)})"
+        case ir.Call(_, function, arguments, turn):
+            turned = f" turned {show(turn)}" if turn else ""
+            return f"call {function.text}{_arguments(arguments)}{turned}"
+        case ir.Builtin(_, primitive, arguments):
+            return f"{primitive.replace('_', '-')}{_arguments(arguments)}"
+        case ir.ForeignCall(_, library, name, arguments):
+            return f"foreign {library}.{name}{_arguments(arguments)}"
     raise NotImplementedError(type(expression))
 
 

@@ -7,9 +7,11 @@ such a tree at some depth, so every back end takes its IR through here first.
 from dataclasses import replace
 
 from compiler.ir import nodes as ir
+from compiler.ir.building import only_if
 from compiler.ir.walking import Tree, children, rewrite_bodies, with_children
 
 _DEEPEST = 30
+_KEPT_IN_PLACE = ir.Load | ir.Call | ir.ForeignCall | ir.Builtin
 
 
 def make_shallow(program: ir.Program) -> ir.Program:
@@ -17,6 +19,8 @@ def make_shallow(program: ir.Program) -> ir.Program:
 
 
 def _function(function: ir.Function) -> ir.Function:
+    # Inner functions first: each needs temporaries of its own.
+    function = replace(function, functions=tuple(map(_function, function.functions)))
     splitter = _Splitter()
     function = rewrite_bodies(function, splitter.body)
     if not splitter.temporaries:
@@ -45,6 +49,8 @@ class _Splitter:
         for statement in body:
             if isinstance(statement, ir.If) and any(map(_too_deep, statement.branches)):
                 steps += self._if(statement)
+            elif isinstance(statement, ir.While) and _too_deep(statement):
+                steps.append(self._while(statement))
             elif _too_deep(statement):
                 steps.append(self._with_operands_stored(statement, 0, steps))
             else:
@@ -65,13 +71,22 @@ class _Splitter:
             test: list[ir.Statement] = []
             holds = self._store(branch.condition, 1, test)
             choose = ir.Assign(span, chosen.variable, ir.Constant(span, number))
-            steps.append(_only_if(is_chosen(0), [*test, _only_if(holds, [choose])]))
+            steps.append(only_if(is_chosen(0), [*test, only_if(holds, [choose])]))
             branches.append(replace(branch, condition=is_chosen(number)))
         return [*steps, replace(statement, branches=tuple(branches))]
+
+    def _while(self, loop: ir.While) -> ir.While:
+        test: list[ir.Statement] = []
+        holds = self._store(loop.condition, 0, test)
+        leave = only_if(ir.Not(loop.span, holds), [ir.Break(loop.span)])
+        return ir.While(loop.span, ir.Constant(loop.span, True), (*test, leave, *loop.body))
 
     def _with_operands_stored(self, node: Tree, slot: int, steps: list[ir.Statement]) -> Tree:
         def store(child: ir.Node) -> ir.Node:
             nonlocal slot
+            # An `Expect` words its failure by what it wraps, and a loop needs its own items.
+            if isinstance(node, ir.Expect | ir.ForEach) and isinstance(child, _KEPT_IN_PLACE):
+                return self._with_operands_stored(child, slot, steps)
             if not isinstance(child, ir.Expression) or isinstance(child, ir.Constant | ir.Block):
                 return child
             slot += 1
@@ -85,8 +100,8 @@ class _Splitter:
             self._store(expression.left, slot, steps)
             rest: list[ir.Statement] = []
             self._store(expression.right, slot, rest)
-            still_open = ir.Constant(span, expression.connective is ir.Connective.AND)
-            steps.append(_only_if(ir.Compare(span, ir.Relation.EQUAL, result, still_open), rest))
+            is_and = expression.connective is ir.Connective.AND
+            steps.append(only_if(result if is_and else ir.Not(span, result), rest))
         else:
             value = self._with_operands_stored(expression, slot, steps)
             steps.append(ir.Assign(span, result.variable, value))
@@ -96,7 +111,3 @@ class _Splitter:
         while len(self.temporaries) <= slot:
             self.temporaries.append(ir.Name("part", "", user.span))
         return ir.Load(user.span, self.temporaries[slot])
-
-
-def _only_if(condition: ir.Expression, body: list[ir.Statement]) -> ir.If:
-    return ir.If(condition.span, (ir.Branch(condition.span, condition, tuple(body)),), ())

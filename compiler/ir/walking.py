@@ -32,6 +32,17 @@ def descendants(root: ir.Node | ir.Program) -> Iterator[ir.Node]:
         waiting += [*children(node)][::-1]
 
 
+def assigned_in(body: ir.Body) -> set[ir.Name]:
+    """The variables that these statements, or any inside them, give a value."""
+    assigned, waiting = set(), list[ir.Node](body)
+    while waiting:
+        node = waiting.pop()
+        if isinstance(node, ir.Assign | ir.For | ir.ForEach):
+            assigned.add(node.variable)
+        waiting += [child for child in children(node) if not isinstance(child, ir.Expression)]
+    return assigned
+
+
 def with_children(node: Tree, change: Callable[[Any], ir.Node]) -> Tree:
     """A copy of `node` with each child changed; the node itself if none is."""
     changes: dict[str, Any] = {}

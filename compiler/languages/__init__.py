@@ -4,13 +4,13 @@ from importlib import import_module
 from pathlib import PurePath
 
 from compiler.language import Language
-from compiler.parsing.lexer import tokenize
-from compiler.parsing.parser import parse
+from compiler.pipeline import Compilation
 from compiler.source import Source
 
 # Each language's folder, and the file endings that it claims. The first is the usual one.
 ENDINGS = {
     "vmp": (".vmp", ".sa"),
+    "komet": (".komet",),
 }
 
 _SAMPLE_SIZE = 3000
@@ -32,5 +32,5 @@ def language_of(source: Source) -> Language:
 
 
 def _misfit(sample: Source, language: Language) -> int:
-    parsed = parse(sample, tokenize(sample.text, language.grammar), language.grammar)
+    parsed = Compilation(sample, language).parse
     return len(parsed.diagnostics) + len(parsed.dropped)

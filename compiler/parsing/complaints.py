@@ -101,7 +101,8 @@ def _unclosed(here: Situation, edit: Edit, opener: Token) -> Diagnostic:
     before, after = here.tokens[edit.at - 1], here.tokens[edit.at]
     opened_on = here.source.line_of(opener.span.start)
     message = f"The '{opener.text}' on line {opened_on} is never closed: '{closer}' is missing."
-    if closer in (")", "]") or not here.starts_line(edit.at):
+    is_bracket = closer in (")", "]")
+    if is_bracket or not here.starts_line(edit.at):
         hint = f"Add {closer} after '{shorten(before.text)}'."
         place, fix = before.span, _add(here, edit._replace(inserted=edit.inserted[:1]))
     else:
@@ -111,7 +112,7 @@ def _unclosed(here: Situation, edit: Edit, opener: Token) -> Diagnostic:
         hint = f"Add {closer} after line {line}."
         place = before.span if after.kind == END_OF_TEXT else after.span
         fix = Fix(f"Add {closer}", Span(end, end), f"\n{indentation}{closer}")
-    if closer in (")", "]"):
+    if is_bracket:
         return error("missing-bracket", message, place, hint, fix, _opened_at(opener))
     return error("missing-end", message, place, hint, fix, _opened_at(opener))
 

@@ -26,6 +26,22 @@ DECIMAL = Mistake(
 )
 
 
+QUOTING = (
+    Mistake(
+        r"[“”„]([^“”\"]*)[“”\"]|[‘’]([^‘’']*)[‘’']",
+        "These are curly quotes, as a word processor makes them.",
+        'Use straight ones: "',
+        better=r'"\1\2"',
+    ),
+    Mistake(r"'([^'\"]*)'", "Strings take double quotes.", r'Write "\1".', better=r'"\1"'),
+    Mistake(
+        r'"(?=[^"]*$)(?<!\w")',
+        "This string is never closed.",
+        'Add a " where it should end.',
+    ),
+)
+
+
 def shorthand_assignments(assign: str) -> list[Mistake]:
     """`n += 1` and `n++`, for a language that assigns with the given sign."""
     message = "There is no short way to change a variable in this language."

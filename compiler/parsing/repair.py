@@ -7,7 +7,7 @@ Each edit is reported once, so one slip gives one diagnostic.
 """
 
 from collections.abc import Iterable, Iterator
-from itertools import islice
+from itertools import islice, product, takewhile
 from typing import NamedTuple
 
 from compiler.diagnostics import Diagnostic
@@ -93,11 +93,14 @@ def _reach(here: Situation, edit: Edit) -> int:
 def _resynchronize(here: Situation) -> Edit:
     """Skip as little as will do, a line at a time, and make up what is then missing."""
     way_out = [kind for kind, _ in islice(here.trial.way_out(here.stacks[-1]), _MOST_MADE_UP)]
-    for landings in _landings_by_line(here):
+    # Ending a block on the quiet could hide that its end really is missing, so that comes last.
+    ends = {kind for kind in here.grammar.pairs if here.grammar.category(kind) == "keyword"}
+    in_block = list(takewhile(lambda kind: kind not in ends, way_out))
+    for landings, kinds in product(_landings_by_line(here), (in_block, way_out)):
         edits = [
-            Edit(Slip.MUDDLE, here.stuck_at, landing - here.stuck_at, tuple(way_out[:made_up]))
+            Edit(Slip.MUDDLE, here.stuck_at, landing - here.stuck_at, tuple(kinds[:made_up]))
             for landing in landings
-            for made_up in range(len(way_out) + 1)
+            for made_up in range(len(kinds) + 1)
         ]
         if edit := _best(here, sorted(edits, key=lambda edit: edit.removed + len(edit.inserted))):
             return edit

@@ -16,3 +16,5 @@ class Token(NamedTuple):
     kind: str
     text: str
     span: Span
+    # Tells apart the tokens that an expansion made from one piece of source.
+    copy: int = 0

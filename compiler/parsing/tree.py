@@ -21,6 +21,14 @@ class Node:
         """The nodes directly below, each with the name of the field that holds it."""
         return [(field, part) for field, part in self._parts() if isinstance(part, Node)]
 
+    def walk(self) -> Iterator["Node"]:
+        """This node and all below it, in source order."""
+        waiting = [self]
+        while waiting:
+            node = waiting.pop()
+            yield node
+            waiting += [child for _, child in reversed(node.children())]
+
     def _parts(self) -> Iterator[tuple[str, object]]:
         for field, value in vars(self).items():
             for part in value if isinstance(value, list) else [value]:

@@ -2,11 +2,16 @@
 
 from compiler import limits
 from compiler.geometry import Box, Cell
+from compiler.ir import faults
 from compiler.ir import nodes as ir
 from compiler.simulator.errors import RunError
 from compiler.simulator.meter import Meter
 from compiler.simulator.world import World
 from compiler.source import Span
+
+# A heading counts right turns from north.
+COMPASS = ("north", "east", "south", "west")
+QUARTER_TURNS = {"forward": 0, "right": 1, "back": 2, "left": 3}
 
 _EDGE = limits.COORDINATE
 
@@ -16,24 +21,37 @@ class Builder:
         self._world = world
         self._meter = meter
         self.position: Cell = (0, 0, 0)
+        self.heading = 0
+        self._earlier_headings: list[int] = []
         # The blocks with which each drawing was first drawn.
         self.first_inks: dict[ir.Draw, tuple[str, ...]] = {}
 
     def move(self, right: int, up: int, forward: int) -> None:
-        self.position = self._cell_at(right, up, forward)
+        self.position = self.cell_at(right, up, forward)
+
+    def step(self, count: int, direction: str) -> None:
+        self.position = self.cell_toward(direction, count)
+
+    def go_to(self, place: Cell) -> None:
+        self.position = place
+
+    def turn(self, direction: str) -> None:
+        self._earlier_headings.append(self.heading)
+        self.heading = self._heading_toward(direction)
+
+    def turn_back(self) -> None:
+        self.heading = self._earlier_headings.pop()
 
     def set(self, block: str, at: ir.Offset, span: Span) -> None:
-        x, y, z = self._cell_at(*at)
+        right, up, forward = at
+        x, y, z = self.cell_at(right, up, forward) if right or up or forward else self.position
         self._world.put(x, y, z, self._world.mark(block, span))
 
     def fill(self, block: str, at: ir.Offset, size: ir.Offset, span: Span) -> None:
         (right, up, forward), (width, height, depth) = at, size
-        if width <= 0 or height <= 0 or depth <= 0:
-            return
-        self._meter.poll()
-        low = self._cell_at(right, up, forward + depth - 1)
-        high = self._cell_at(right + width - 1, up + height - 1, forward)
-        self._world.fill(Box(low, high), self._world.mark(block, span))
+        if width > 0 and height > 0 and depth > 0:
+            far = self.cell_at(right + width - 1, up + height - 1, forward + depth - 1)
+            self._fill_between(self.cell_at(right, up, forward), far, block, span)
 
     def draw(self, drawing: ir.Draw, blocks: tuple[str, ...]) -> None:
         self._meter.poll()
@@ -44,12 +62,46 @@ class Builder:
             else:
                 self.fill(blocks[ink], at, size, span)
 
-    def _cell_at(self, right: int, up: int, forward: int) -> Cell:
+    def place_row(self, span: Span, count: int, block: str, direction: str) -> None:
+        if count > 0 and block.endswith("_door"):
+            self._hang_door(block, direction, span)
+            return
+        end = self.cell_toward(direction, abs(count))
+        if count == 1:
+            self.set(block, (0, 0, 0), span)
+        elif count > 0:
+            self._fill_between(self.position, self.cell_toward(direction, count - 1), block, span)
+        elif count < 0:
+            self._fill_between(self.cell_toward(direction), end, "air", span)
+        self.position = end
+
+    def _hang_door(self, door: str, direction: str, span: Span) -> None:
+        facing = COMPASS[self._heading_toward(direction)]
+        right, _, forward = ir.STEPS[direction]
+        for up, half in ((1, "lower"), (2, "upper")):
+            mark = self._world.mark(door, span, f"facing={facing},half={half}")
+            self._world.put(*self.cell_at(right, up, forward), mark)
+
+    def _fill_between(self, corner: Cell, opposite: Cell, block: str, span: Span) -> None:
+        self._meter.poll()
+        self._world.fill(Box.between(corner, opposite), self._world.mark(block, span))
+
+    def _heading_toward(self, direction: str) -> int:
+        if direction not in QUARTER_TURNS:
+            raise RunError(faults.NOT_LEVEL, direction)
+        return (self.heading + QUARTER_TURNS[direction]) % 4
+
+    def cell_toward(self, direction: str, count: int = 1) -> Cell:
+        right, up, forward = ir.STEPS[direction]
+        return self.cell_at(right * count, up * count, forward * count)
+
+    def cell_at(self, right: int, up: int, forward: int) -> Cell:
+        if self.heading & 1:
+            right, forward = forward, -right
+        if self.heading & 2:
+            right, forward = -right, -forward
         x, y, z = self.position
         x, y, z = x + right, y + up, z - forward
         if -_EDGE <= x <= _EDGE and -_EDGE <= y <= _EDGE and -_EDGE <= z <= _EDGE:
             return x, y, z
-        raise RunError(
-            "edge-of-world",
-            f"This goes past the edge of the world: the limit is {_EDGE:,} blocks from the start.",
-        )
+        raise RunError(faults.EDGE_OF_WORLD)

@@ -25,7 +25,7 @@ class Linkage:
         return self._identifiers.setdefault(name, f"v{len(self._identifiers)}")
 
     def share(self, thing: object) -> ast.expr:
-        name = f"object{len(self.objects)}"
+        name = f"object{id(thing)}"
         self.objects[name] = thing
         return py.load(name)
 

@@ -46,6 +46,10 @@ def when(condition: ast.expr, *body: ast.stmt) -> ast.stmt:
     return ast.If(condition, list(body), [])
 
 
+def plus_one(name: str) -> ast.expr:
+    return ast.BinOp(load(name), ast.Add(), constant(1))
+
+
 def define(name: str, parameters: list[str], body: list[ast.stmt]) -> ast.stmt:
     arguments = ast.arguments([], [ast.arg(each) for each in parameters], None, [], [], None, [])
     return ast.FunctionDef(name=name, args=arguments, body=body, decorator_list=[])

@@ -4,82 +4,110 @@ A program becomes, in outline:
 
     def program():
         fuel = 0
-        def v0(depth, v1):          # one for each function
+        def v0(v1, depth):          # one for each function
             nonlocal fuel
             if depth > 10_000: too_deep()
             fuel -= 1               # also in each round of a loop
             if fuel < 0: fuel = refuel(fuel)
             ...
-        return v0(1, 10)            # the chosen call
+        return v0(10, 1)            # the chosen call
 """
 
 import ast
+from dataclasses import dataclass
 from types import CodeType
 
 from compiler import limits
 from compiler.ir import nodes as ir
 from compiler.ir.building import known_offset
-from compiler.ir.walking import descendants
+from compiler.ir.walking import assigned_in
 from compiler.simulator import python_ast as py
 from compiler.simulator.expressions import Expressions
 from compiler.simulator.linkage import FILE_NAME, Linkage
 
-# CPython refuses more than 20 loops inside each other in one function.
-_MOST_NESTED_LOOPS = 16
+# CPython refuses more than 20 loops and `with` blocks inside each other in one function.
+_MOST_OPEN_BLOCKS = 16
 # It also sees `elif` as nesting, where the cases of a `match` lie side by side.
 _MOST_ELIFS = 8
+
+_Nesting = ir.Repeat | ir.For | ir.ForEach | ir.While | ir.Watch
 
 
 def translate(program: ir.Program, entry: ir.Entry, linkage: Linkage) -> CodeType:
     translator = _Translator(linkage)
-    arguments = [py.constant(value) for value in (1, *entry.arguments)]
+    arguments = [py.constant(value) for value in (*entry.arguments, 1)]
     body = [
         py.assign("fuel", py.constant(0)),
         *(translator.function(function) for function in program.functions),
-        py.do(linkage.identifier(entry.function), *arguments),
+        ast.Return(py.call(linkage.identifier(entry.function), *arguments)),
     ]
     module = ast.Module([py.define("program", [], body)], [])
     py.number_lines(module)
     return compile(module, FILE_NAME, "exec")
 
 
+@dataclass(frozen=True)
+class _Place:
+    """Where in a Python function a statement lands."""
+
+    open_blocks: int = 0
+    in_loop: bool = False
+    # In a part that had to be moved to a function of its own. That returns False to ask for
+    # a break, `(value,)` to ask for a return, and None if it just came to its end.
+    moved_out: bool = False
+
+    def leave_loop(self) -> ast.stmt:
+        return ast.Break() if self.in_loop else ast.Return(py.constant(False))
+
+    def give_back(self, value: ast.expr) -> ast.stmt:
+        return ast.Return(py.group(value) if self.moved_out else value)
+
+
 class _Translator:
     def __init__(self, linkage: Linkage) -> None:
         self._linkage = linkage
         self._expression = Expressions(linkage).translate
-        self._open_loops = 0
 
     def function(self, function: ir.Function) -> ast.stmt:
         identifier = self._linkage.identifier
         too_deep = py.compare(py.load("depth"), ast.Gt(), py.constant(limits.CALL_DEPTH))
         body = [
-            ast.Nonlocal(["fuel"]),
+            self._sharing(assigned_in(function.body) - {*function.parameters, *function.variables}),
             *(py.declare(identifier(variable)) for variable in function.variables),
             py.when(too_deep, py.do("too_deep")),
             *_spend(py.constant(1)),
-            *self._body(function.body),
+            *(self.function(inner) for inner in function.functions),
+            *self._body(function.body, _Place()),
         ]
-        parameters = ["depth", *map(identifier, function.parameters)]
+        parameters = [*map(identifier, function.parameters), "depth"]
         definition = py.define(identifier(function.name), parameters, body)
         return self._linkage.located(definition, function.name.span)
 
-    def _body(self, body: ir.Body) -> list[ast.stmt]:
+    def _sharing(self, outer_variables: set[ir.Name]) -> ast.stmt:
+        return ast.Nonlocal(["fuel", *map(self._linkage.identifier, outer_variables)])
+
+    def _body(self, body: ir.Body, place: _Place) -> list[ast.stmt]:
         return [
             self._linkage.located(translated, statement.span)
             for statement in body
-            for translated in self._statement(statement)
+            for translated in self._statement(statement, place)
         ] or [ast.Pass()]
 
-    def _statement(self, statement: ir.Statement) -> list[ast.stmt]:
+    def _statement(self, statement: ir.Statement, place: _Place) -> list[ast.stmt]:
         match statement:
             case ir.Assign(_, variable, value):
                 return [py.assign(self._linkage.identifier(variable), self._expression(value))]
             case ir.Evaluate(_, expression):
                 return [ast.Expr(self._expression(expression))]
             case ir.If():
-                return self._if(statement)
-            case ir.Repeat():
-                return self._repeat(statement)
+                return self._if(statement, place)
+            case ir.Break():
+                return [place.leave_loop()]
+            case ir.Return(_, value):
+                return [place.give_back(self._expression(value))]
+            case ir.Notify(_, tags, after_call):
+                arguments = self._group(tags), py.constant(after_call), py.plus_one("depth")
+                return [py.do("notify", *arguments)]
             case ir.CountSteps(_, rounds):
                 return _spend(self._expression(rounds))
             case ir.Move():
@@ -87,16 +115,21 @@ class _Translator:
             case ir.Fill():
                 return [self._fill(statement)]
             case ir.Draw(_, inks):
-                blocks = py.group(*(self._expression(ink.block) for ink in inks))
+                blocks = self._group(tuple(ink.block for ink in inks))
                 return [py.do("draw", self._linkage.share(statement), blocks)]
-        raise NotImplementedError(type(statement))
+        assert isinstance(statement, _Nesting)
+        if place.open_blocks == _MOST_OPEN_BLOCKS:
+            return self._moved_out(statement, place)
+        if isinstance(statement, ir.Watch):
+            return [self._watch(statement, place)]
+        return [self._loop(statement, place)]
 
-    def _if(self, statement: ir.If) -> list[ast.stmt]:
+    def _if(self, statement: ir.If, place: _Place) -> list[ast.stmt]:
         branches = [
-            (self._expression(branch.condition), self._body(branch.body))
+            (self._expression(branch.condition), self._body(branch.body, place))
             for branch in statement.branches
         ]
-        rest = self._body(statement.otherwise) if statement.otherwise else []
+        rest = self._body(statement.otherwise, place) if statement.otherwise else []
         if len(branches) > _MOST_ELIFS:
             cases = [ast.match_case(ast.MatchAs(), test, body) for test, body in branches]
             cases.append(ast.match_case(ast.MatchAs(), None, rest or [ast.Pass()]))
@@ -105,22 +138,42 @@ class _Translator:
             rest = [ast.If(test, body, rest)]
         return rest
 
-    def _repeat(self, loop: ir.Repeat) -> list[ast.stmt]:
-        if self._open_loops == _MOST_NESTED_LOOPS:
-            return self._in_own_function(loop)
-        rounds = py.call("range", self._expression(loop.count))
-        self._open_loops += 1
-        body = [*_spend(py.constant(1)), *self._body(loop.body)]
-        self._open_loops -= 1
-        return [ast.For(ast.Name("_", ast.Store()), rounds, body, [])]
+    def _loop(self, loop: ir.Repeat | ir.For | ir.ForEach | ir.While, place: _Place) -> ast.stmt:
+        inside = _Place(place.open_blocks + 1, True, place.moved_out)
+        body = [*_spend(py.constant(1)), *self._body(loop.body, inside)]
+        match loop:
+            case ir.While(_, condition):
+                return ast.While(self._expression(condition), body, [])
+            case ir.Repeat(_, count):
+                target, items = "_", py.call("range", self._expression(count))
+            case ir.For(_, variable, first, last, step):
+                target = self._linkage.identifier(variable)
+                items = py.call("counting", *map(self._expression, (first, last, step)))
+            case ir.ForEach(_, variable, each):
+                target, items = self._linkage.identifier(variable), self._expression(each)
+        return ast.For(ast.Name(target, ast.Store()), items, body, [])
 
-    def _in_own_function(self, loop: ir.Statement) -> list[ast.stmt]:
-        assigned = {node.variable for node in descendants(loop) if isinstance(node, ir.Assign)}
-        shared = ["fuel", *sorted(map(self._linkage.identifier, assigned))]
-        outside, self._open_loops = self._open_loops, 0
-        inner = py.define("inner", [], [ast.Nonlocal(shared), *self._body((loop,))])
-        self._open_loops = outside
-        return [inner, py.do("inner")]
+    def _watch(self, watch: ir.Watch, place: _Place) -> ast.stmt:
+        rules = (
+            py.group(
+                py.load(self._linkage.identifier(rule.function)),
+                self._group(rule.tags),
+                py.constant(rule.after_calls),
+            )
+            for rule in watch.rules
+        )
+        inside = _Place(place.open_blocks + 1, place.in_loop, place.moved_out)
+        return ast.With([ast.withitem(py.call("watch", *rules))], self._body(watch.body, inside))
+
+    def _moved_out(self, statement: ir.Statement, place: _Place) -> list[ast.stmt]:
+        body = self._body((statement,), _Place(moved_out=True))
+        wish = py.load("wish")
+        return [
+            py.define("inner", [], [self._sharing(assigned_in((statement,))), *body]),
+            py.assign("wish", py.call("inner")),
+            py.when(wish, place.give_back(ast.Subscript(wish, py.constant(0), ast.Load()))),
+            py.when(py.compare(wish, ast.Is(), py.constant(False)), place.leave_loop()),
+        ]
 
     def _move(self, move: ir.Move) -> ast.stmt:
         distance = self._expression(move.distance)
@@ -128,12 +181,14 @@ class _Translator:
         return py.do("move", *(parts[sign] for sign in ir.STEPS[move.direction]))
 
     def _fill(self, fill: ir.Fill) -> ast.stmt:
-        block = self._expression(fill.block)
-        at = py.group(*map(self._expression, fill.at))
+        block, at = self._expression(fill.block), self._group(fill.at)
         span = self._linkage.share(fill.span)
         if known_offset(fill.size) == (1, 1, 1):
             return py.do("set", block, at, span)
-        return py.do("fill", block, at, py.group(*map(self._expression, fill.size)), span)
+        return py.do("fill", block, at, self._group(fill.size), span)
+
+    def _group(self, expressions: tuple[ir.Expression, ...]) -> ast.expr:
+        return py.group(*map(self._expression, expressions))
 
 
 def _spend(steps: ast.expr) -> list[ast.stmt]:

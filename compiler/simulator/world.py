@@ -2,12 +2,13 @@
 
 A cell holds the number of a `Mark`, which says both what lies there and which piece of
 source put it there. So one slice assignment fills a box and records where it came from.
+A cell with no mark shows the terrain.
 """
 
 from array import array
 from collections import Counter
 from collections.abc import Iterator
-from functools import reduce
+from functools import lru_cache, reduce
 from itertools import product
 from typing import NamedTuple
 
@@ -16,21 +17,21 @@ from numpy.typing import NDArray
 
 from compiler import limits
 from compiler.geometry import Box, Cell, minus, plus
+from compiler.ir import faults
 from compiler.simulator.errors import RunError
+from compiler.simulator.terrain import AIR, EMPTY, NOTHING, SIDE, Blocks, Terrain
 from compiler.source import Span
 
-SIDE = 16
 CHUNK_CELLS = SIDE**3
-AIR = "air"
 UNTOUCHED = 0
-
-# Indexes into `World.palette`, laid out as [x, y, z].
-Blocks = NDArray[np.uint16]
+_TERRAIN_CHUNKS_KEPT = 2048
 
 
 class Mark(NamedTuple):
     block: str
     span: Span | None
+    # Such as "facing=north,half=upper". Most blocks need none.
+    state: str = ""
 
 
 class Section(NamedTuple):
@@ -52,19 +53,22 @@ class _Chunk:
 
 
 class World:
-    def __init__(self) -> None:
-        self.palette = [AIR]
+    def __init__(self, terrain: Terrain = EMPTY) -> None:
+        self.terrain = terrain
+        self.palette = list(terrain.palette)
+        self._ground = lru_cache(_TERRAIN_CHUNKS_KEPT)(terrain.chunk)
         self._chunks: dict[Cell, _Chunk] = {}
         self._marks = [Mark(AIR, None)]
-        self._mark_numbers: dict[tuple[str, Span | None], int] = {}
+        self._mark_numbers: dict[tuple[str, Span | None, str], int] = {}
         self._mark_blocks = array("H", [0])
+        self._block_of_mark: Blocks = np.zeros(1, dtype=np.uint16)
 
-    def mark(self, block: str, span: Span | None = None) -> int:
+    def mark(self, block: str, span: Span | None = None, state: str = "") -> int:
         """The number to write into a cell to say that `span` put `block` there."""
-        number = self._mark_numbers.get((block, span))
+        number = self._mark_numbers.get((block, span, state))
         if number is None:
-            number = self._mark_numbers[block, span] = len(self._marks)
-            self._marks.append(Mark(block, span))
+            number = self._mark_numbers[block, span, state] = len(self._marks)
+            self._marks.append(Mark(block, span, state))
             if block not in self.palette:
                 self.palette.append(block)
             self._mark_blocks.append(self.palette.index(block))
@@ -77,7 +81,7 @@ class World:
 
     def fill(self, box: Box, mark: int) -> None:
         if box.volume > limits.WORLD_CELLS:
-            raise _world_is_full()
+            raise RunError(faults.WORLD_IS_FULL)
         (x0, y0, z0), (x1, y1, z1) = box
         chunks = self._chunks
         for (i, xs), (j, ys), (k, zs) in product(_cuts(x0, x1), _cuts(y0, y1), _cuts(z0, z1)):
@@ -85,37 +89,49 @@ class World:
 
     def _allocate(self, key: Cell) -> _Chunk:
         if (len(self._chunks) + 1) * CHUNK_CELLS > limits.WORLD_CELLS:
-            raise _world_is_full()
+            raise RunError(faults.WORLD_IS_FULL)
         chunk = self._chunks[key] = _Chunk()
         return chunk
 
     def block_at(self, cell: Cell) -> str:
-        return self._mark_at(cell).block
+        if number := self._mark_number_at(cell):
+            return self._marks[number].block
+        x, y, z = cell
+        return self.palette[self._ground((x >> 4, y >> 4, z >> 4)).item(x & 15, y & 15, z & 15)]
 
     def placed_by(self, cell: Cell) -> Span | None:
         """The source that last set this cell."""
-        return self._mark_at(cell).span
+        return self._marks[self._mark_number_at(cell)].span
 
-    def _mark_at(self, cell: Cell) -> Mark:
+    def _mark_number_at(self, cell: Cell) -> int:
         x, y, z = cell
         chunk = self._chunks.get((x >> 4, y >> 4, z >> 4))
-        return self._marks[chunk.grid[x & 15, y & 15, z & 15] if chunk else UNTOUCHED]
+        return chunk.flat[(x & 15) << 8 | (y & 15) << 4 | z & 15] if chunk else UNTOUCHED
+
+    def _blocks_of(self, key: Cell) -> Blocks:
+        """A chunk as it now is: what the program set, and the terrain everywhere else."""
+        ground = self._ground(key)
+        if key not in self._chunks:
+            return ground
+        marks = self._chunks[key].grid
+        if len(self._block_of_mark) < len(self._marks):
+            self._block_of_mark = np.array(self._mark_blocks, dtype=np.uint16)
+        blocks = self._block_of_mark[marks]
+        return blocks if ground is NOTHING else np.where(marks == UNTOUCHED, ground, blocks)
 
     def sections(self) -> Iterator[Section]:
         """Every chunk that the program wrote to, in a fixed order."""
-        block_of_mark = np.array(self._mark_blocks, dtype=np.uint16)
-        for (i, j, k), chunk in sorted(self._chunks.items()):
-            blocks = block_of_mark[chunk.grid]
-            yield Section((i * SIDE, j * SIDE, k * SIDE), blocks, blocks != 0)
+        for i, j, k in sorted(self._chunks):
+            blocks = self._blocks_of((i, j, k))
+            yield Section((i * SIDE, j * SIDE, k * SIDE), blocks, blocks != self._ground((i, j, k)))
 
     def region(self, box: Box) -> Blocks:
         """A dense copy of part of the world. The caller keeps `box` to a sensible size."""
-        block_of_mark = np.array(self._mark_blocks, dtype=np.uint16)
         blocks = np.zeros(box.size, dtype=np.uint16)
         (x0, y0, z0), (x1, y1, z1) = box
         for (i, xs), (j, ys), (k, zs) in product(_cuts(x0, x1), _cuts(y0, y1), _cuts(z0, z1)):
-            if chunk := self._chunks.get((i, j, k)):
-                part = block_of_mark[chunk.grid[xs, ys, zs]]
+            if (chunk := self._blocks_of((i, j, k))) is not NOTHING:
+                part = chunk[xs, ys, zs]
                 corner = (i * SIDE + xs.start, j * SIDE + ys.start, k * SIDE + zs.start)
                 x, y, z = minus(corner, box.low)
                 width, height, depth = part.shape
@@ -157,11 +173,3 @@ def _cuts(low: int, high: int) -> list[tuple[int, slice]]:
         (n, slice(low & 15 if n == first else 0, (high & 15) + 1 if n == last else SIDE))
         for n in range(first, last + 1)
     ]
-
-
-def _world_is_full() -> RunError:
-    return RunError(
-        "world-limit",
-        f"This build is too big: the world's limit is {limits.WORLD_CELLS:,} cells.",
-        "Space is handed out in cubes of 16x16x16, so long thin builds use it up quickly.",
-    )

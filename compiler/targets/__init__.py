@@ -50,5 +50,7 @@ TARGETS = {
     target.name: target
     for target in (
         Target("scriptcraft", "JavaScript for ScriptCraft", ".js", "scriptcraft:generate"),
+        Target("computercraft", "Lua for a ComputerCraft turtle", ".lua", "computercraft:generate"),
+        Target("opencomputers", "Lua for an OpenComputers robot", ".lua", "opencomputers:generate"),
     )
 }

@@ -1,6 +1,7 @@
 """Typing, problems, the call bar and the layout, as a user meets them."""
 
 import threading
+from functools import partial
 
 import pytest
 
@@ -105,10 +106,9 @@ async def test_a_failed_run_is_a_problem_and_leaves_the_good_world(tower):
 async def test_an_endless_run_holds_up_neither_problems_nor_tabs_nor_the_next_edit(
     tower, monkeypatch
 ):
-    from compiler.simulator import run
+    from compiler.simulator import settings
 
-    settings = run.Settings
-    monkeypatch.setattr(run, "Settings", lambda **given: settings(max_steps=10**15, **given))
+    monkeypatch.setattr(settings, "Settings", partial(settings.Settings, max_steps=10**15))
     async with workbench(tower) as user:
         await user.replace_text(ENDLESS.replace("  repeat", "  int idle = 1\n  repeat"))
         await user.until(lambda: "1 warning" in user.screen)

@@ -5,7 +5,7 @@ import pytest
 from compiler.ir import nodes as ir
 from compiler.ir.building import known_move, known_offset
 from compiler.ir.passes import PASSES, optimize
-from compiler.simulator.run import Settings, simulate
+from compiler.simulator.settings import Settings, simulate
 from tests.random_programs.vmp import program
 from tests.support import compile_text
 

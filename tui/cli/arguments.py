@@ -133,6 +133,10 @@ def _add_call(parser: ArgumentParser) -> None:
 def _add_running(parser: ArgumentParser) -> None:
     _add_call(parser)
     parser.add_argument(
+        "--world",
+        help="where to start: empty, flat or mine:SEED (default: flat for a robot, else empty)",
+    )
+    parser.add_argument(
         "--max-steps",
         type=_positive_number,
         default=limits.STEPS,

@@ -3,15 +3,19 @@
 import json
 import sys
 from argparse import Namespace
+from dataclasses import replace
 from itertools import islice
 
 from compiler.diagnostics import Diagnostic, has_errors
 from compiler.pipeline import Compilation
-from compiler.simulator.run import Run, Settings
+from compiler.simulator.run import Run
+from compiler.simulator.settings import Settings
+from compiler.simulator.terrain.choices import UnknownWorldError, terrain_named
 from compiler.textfile import UnreadableError
+from compiler.wording import without_controls
 from tui.cli.layers import describe_world
 from tui.cli.loading import load
-from tui.cli.reporting import JSON_FORMAT, Exit, as_json, report, usage_error_as_json
+from tui.cli.reporting import JSON_FORMAT, Exit, UsageError, as_json, report, usage_error_as_json
 
 _BLOCKS_AT_A_TIME = 10_000
 
@@ -19,28 +23,48 @@ _BLOCKS_AT_A_TIME = 10_000
 def main(options: Namespace) -> Exit:
     try:
         compilation = load(options.file, options.language, optimize=options.optimize)
-    except UnreadableError as problem:
+        settings = settings_from(options)
+    except (UnreadableError, UsageError) as problem:
         if options.json:
             _print_json(False, None, usage_error_as_json(problem, options.file))
         raise
-    run, diagnostics = _run(compilation, options)
+    run, diagnostics = run_program(
+        compilation, options.call, settings if options.json else replace(settings, echo=_echo)
+    )
     ok = not has_errors(diagnostics)
     if options.json:
         _print_json(ok, run, as_json(diagnostics, compilation.source))
     else:
-        if run and compilation.language.builds and (ok or run.world.bounds()):
+        # A program that only prints has nothing to say about blocks.
+        is_silent = run and ok and compilation.language.builds and not run.output
+        if run and (is_silent or run.world.bounds()):
             print(*describe_world(run.world, run.position), sep="\n")
         report(diagnostics, compilation.source)
     return Exit.DONE if ok else Exit.PROGRAM_ERROR
 
 
-def _run(compilation: Compilation, options: Namespace) -> tuple[Run | None, list[Diagnostic]]:
+def settings_from(options: Namespace) -> Settings:
+    try:
+        terrain = terrain_named(options.world) if options.world else None
+    except UnknownWorldError as problem:
+        raise UsageError(str(problem)) from None
+    return Settings(max_steps=options.max_steps, terrain=terrain)
+
+
+def _echo(text: str) -> None:
+    """What a program prints must not be able to give the terminal orders."""
+    sys.stdout.write(without_controls(text) if sys.stdout.isatty() else text)
+
+
+def run_program(
+    compilation: Compilation, call: str | None, settings: Settings
+) -> tuple[Run | None, list[Diagnostic]]:
     if not compilation.ok:
         return None, compilation.diagnostics
-    entry = compilation.entry(options.call)
+    entry = compilation.entry(call)
     if isinstance(entry, Diagnostic):
         return None, [*compilation.diagnostics, entry]
-    run = compilation.run(entry, Settings(max_steps=options.max_steps))
+    run = compilation.run(entry, settings)
     return run, [*compilation.diagnostics, *([run.failure] if run.failure else [])]
 
 

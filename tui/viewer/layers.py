@@ -6,7 +6,8 @@ import numpy as np
 
 from compiler.geometry import Cell
 from compiler.isometric import Integers, Projection
-from compiler.simulator.world import SIDE, World
+from compiler.simulator.terrain import SIDE
+from compiler.simulator.world import World
 from tui.viewer.planes import Plane, Window
 
 

@@ -15,6 +15,8 @@ def _live(statement: ir.Statement) -> Sequence[ir.Statement]:
     match statement:
         case ir.Repeat(count=ir.Constant(value=int(count))) if count <= 0:
             return []
+        case ir.While(condition=ir.Constant(value=False)):
+            return []
         case ir.If(_, branches, otherwise):
             kept = []
             for branch in branches:

@@ -14,8 +14,10 @@ def fold_constants(program: ir.Program) -> ir.Program:
 def fold(expression: ir.Expression) -> ir.Expression:
     span = expression.span
     match expression:
-        case ir.Negate(_, ir.Constant(_, int(value))):
-            return ir.Constant(span, -value)
+        case ir.Negate(_, ir.Constant(_, int(number))):
+            return ir.Constant(span, -number)
+        case ir.Not(_, ir.Constant(_, value)):
+            return ir.Constant(span, not value)
         case ir.Arithmetic(_, operator, ir.Constant(_, int(a)), ir.Constant(_, int(b)), integers):
             # What would fail is left for the run to report, if it ever gets there.
             try:

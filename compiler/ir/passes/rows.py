@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from compiler.geometry import plus
 from compiler.ir import nodes as ir
-from compiler.ir.building import known_move, known_number, known_offset
+from compiler.ir.building import known_move, known_number, known_offset, only_if
 from compiler.ir.passes.folding import fold
 from compiler.ir.passes.moves import merge_moves_in
 from compiler.ir.walking import descendants, rewrite_bodies
@@ -60,11 +60,13 @@ def _as_row(loop: ir.Statement) -> list[ir.Statement] | None:
     if (rounds := known_number(count)) is not None:
         return row if rounds > 0 else None
     runs = ir.Compare(span, ir.Relation.GREATER, count, ir.Constant(span, 0))
-    return [ir.If(span, (ir.Branch(span, runs, tuple(row)),), ())]
+    return [only_if(runs, row)]
 
 
 def _calls_something(loop: ir.Repeat) -> bool:
-    return any(isinstance(node, ir.Call) for node in descendants(loop))
+    return any(
+        isinstance(node, ir.Call | ir.Builtin | ir.ForeignCall) for node in descendants(loop)
+    )
 
 
 def _times(count: ir.Expression, factor: int) -> ir.Expression:

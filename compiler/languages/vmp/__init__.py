@@ -13,7 +13,7 @@ LANGUAGE = Language(
     check=check,
     lowering=f"{__name__}.lowering:lower",
     highlighting=f"{__name__}.highlighting:VmpLexer",
-    targets=["scriptcraft"],
+    targets=["scriptcraft", "computercraft"],
     template="function main()\n  block b = STONE\n  build b\nend function\n",
     indent_after=r"^\s*(function\b|repeat\b|if\b|else\b|build\s*\(\s*(front|top|side))(?!.*\bend\s)",
     outdent=r"^\s*end\s+(function|repeat|if|else|build)\s*$",

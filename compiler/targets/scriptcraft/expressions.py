@@ -68,6 +68,8 @@ class Expressions:
                 return self.palette.constants[id], Binding.ATOM
             case ir.Load(_, variable):
                 return self.scope[variable], Binding.ATOM
+            case ir.Not(_, operand):
+                return f"!{self.text(operand, Binding.ATOM)}", Binding.SIGN
             case ir.Negate(_, operand):
                 # A second sign gets brackets, as `--n` would change n.
                 return f"-{self.text(operand, Binding.ATOM)}", Binding.SIGN

@@ -1,0 +1,69 @@
+"""What can go wrong while a program runs. Generated code reports it in the same words."""
+
+from typing import NamedTuple
+
+from compiler import limits
+
+
+class Fault(NamedTuple):
+    code: str
+    # Each `%s` takes a detail.
+    message: str
+    hint: str | None = None
+
+
+DIVISION_BY_ZERO = Fault(
+    "division-by-zero",
+    "This divides by zero.",
+    "The number after the division sign was 0 this time. Check it with an if first.",
+)
+OVERFLOW = Fault("overflow", "This number has grown too big: the limit is %s.")
+TOO_DEEP = Fault(
+    "depth-limit",
+    f"Too many calls are waiting to finish: the call depth limit is {limits.CALL_DEPTH:,}.",
+    "A function that calls itself needs an if that makes it stop.",
+)
+TOO_MANY_STEPS = Fault(
+    "step-limit",
+    "I stopped the program: it went past the limit of %s steps.",
+    "Is there a loop that never ends? If it just needs longer, raise --max-steps.",
+)
+TOO_MANY_ITEMS = Fault(
+    "size-limit", f"This has grown too long: the limit is {limits.ITEMS:,} items."
+)
+TOO_MUCH_OUTPUT = Fault(
+    "output-limit",
+    f"The program has printed too much: the limit is {limits.OUTPUT_SIZE >> 20} MB.",
+    "Is it printing in a loop that never ends?",
+)
+TOO_MUCH_MEMORY = Fault(
+    "memory-limit",
+    f"The program holds too much at once: the memory limit is {limits.MEMORY >> 20:,} MB.",
+)
+WORLD_IS_FULL = Fault(
+    "world-limit",
+    f"This build is too big: the world's limit is {limits.WORLD_CELLS:,} cells.",
+    "Space is handed out in cubes of 16x16x16, so long thin builds use it up quickly.",
+)
+EDGE_OF_WORLD = Fault(
+    "edge-of-world",
+    f"This goes past the edge of the world: the limit is {limits.COORDINATE:,} blocks "
+    "from the start.",
+)
+
+WRONG_TYPE = Fault("wrong-type", "I need %s here, but this is %s.")
+NO_VALUE = Fault(
+    "no-value", "This call gave back no value.", "The function has to return something."
+)
+UNASSIGNED = Fault("unassigned-variable", "%s has not been given a value yet.")
+
+MISSING_KEY = Fault("missing-key", "This list has nothing under the key %s.")
+KEY_COUNT = Fault("key-count", "This list has %s keys but %s values.", "Each value needs one key.")
+ZERO_STEP = Fault("zero-step", "A range cannot count in steps of 0.")
+ENDLESS_LIST = Fault("endless-list", "This list holds itself, so printing it would never end.")
+
+NOT_LEVEL = Fault(
+    "bad-direction", "This only works sideways, not %s.", "Use forward, back, left or right."
+)
+BAD_DIRECTION = Fault("bad-direction", 'I don\'t know the direction "%s" here. Use %s.')
+UNKNOWN_BLOCK = Fault("unknown-block", "I don't know a block called %s.")

@@ -1,0 +1,78 @@
+"""The built-in operations of the IR, and what each one does.
+
+The simulator implements all of them, and each code generator those that its languages need.
+Arguments are evaluated left to right, and lowering has made sure of their types.
+"""
+
+from enum import StrEnum, auto
+
+
+class Primitive(StrEnum):
+    # The builder. A direction is one of the strings in `Direction`.
+
+    # (count, direction): moves.
+    STEP = auto()
+    # (count, block, direction): sets a cell and moves on, `count` times. A negative count moves
+    # and then clears, and a door is hung on top of the neighbouring cell instead.
+    PLACE_ROW = auto()
+    # (): gives the builder's place, for GO_TO.
+    HERE = auto()
+    # (place): goes there.
+    GO_TO = auto()
+
+    # Tables: ordered, and equal only to themselves. A key is a number or a string, and the
+    # keys true and false stand for "true" and "false".
+
+    # (values...): a new table, keyed from 0.
+    TABLE = auto()
+    # (first, last, step): a new table of those numbers, both ends included.
+    TABLE_OF_RANGE = auto()
+    # (tables...): a new table of all their values.
+    TABLE_JOIN = auto()
+    # (table, keys...): a new table of its values under these keys.
+    TABLE_WITH_KEYS = auto()
+    # (table, key)
+    TABLE_GET = auto()
+    # (table, key, value)
+    TABLE_SET = auto()
+    # (table)
+    TABLE_SIZE = auto()
+    # (table), for `ForEach`: its values as they are now. If any key is a string, a table keyed
+    # "key" and "value" for each instead.
+    TABLE_ITEMS = auto()
+    # (key, first, last, step, key, ...), for `ForEach`: a table for each combination of the
+    # ranges, the last varying fastest.
+    COMBINATIONS = auto()
+
+    # (step): gives it back, unless it is 0.
+    RANGE_STEP = auto()
+    # (a, b): equality of any two values. Across types it is false.
+    SAME = auto()
+    # (value, names...): whether the value is a string that, in lower case and without
+    # underscores, is one of the names.
+    IS_AMONG = auto()
+    # (values...): each on a line of its own; a table as a line for each element.
+    PRINT_VALUES = auto()
+    # (): a value that equals no other, for `Watch` and `Notify`.
+    NEW_TAG = auto()
+
+    # The robot, which blocks can stop. Blocks are named as users type them.
+
+    # (count): whether it got all the way. A negative count backs up.
+    ROBOT_FORWARD = auto()
+    # (direction, count, keep_heading): the same, after turning that way.
+    ROBOT_MOVE = auto()
+    # ("left", "right" or "around"): gives true.
+    ROBOT_TURN = auto()
+    # (direction): whether it dug.
+    ROBOT_SWING = auto()
+    # (direction): whether the neighbour is solid.
+    ROBOT_DETECT = auto()
+    # (direction): the neighbour's block id.
+    ROBOT_INSPECT = auto()
+    # (direction, block): whether it placed.
+    ROBOT_PLACE = auto()
+    # (block, or no value for all): how many it has dug up.
+    ROBOT_COUNT = auto()
+    # (): a table keyed x, y and z.
+    ROBOT_POSITION = auto()

@@ -1,0 +1,95 @@
+"""What the checker finds out about a Komet program, including the types that are certain."""
+
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from compiler.checking import Analysis
+from compiler.ir.nodes import Kind, Library
+from compiler.languages.komet import tree
+from compiler.languages.komet.libraries import Standard
+from compiler.symbols import Symbol
+
+ARITHMETIC = ("+", "-", "*", "/", "mod")
+ORDERINGS = ("<", ">", "<=", ">=")
+
+
+class Imported(NamedTuple):
+    """A function from a library. `standard` is None for one written in Lua."""
+
+    library: str
+    standard: Standard | None
+    parameters: list[str]
+    changes: list[Symbol]
+
+
+class Triggers(NamedTuple):
+    """What makes a case test one of its conditions."""
+
+    variables: list[Symbol]
+    calls: bool
+
+
+@dataclass
+class KometAnalysis(Analysis):
+    imports: dict[Symbol, Imported] = field(default_factory=dict)
+    libraries: dict[str, Library] = field(default_factory=dict)
+    # The members of each prop, in lower case and without underscores.
+    props: dict[Symbol, list[str]] = field(default_factory=dict)
+    triggers: dict[tree.Rule, Triggers] = field(default_factory=dict)
+    # Every value that each variable is ever given. A parameter is not here.
+    values: dict[Symbol, list[tree.Expression | Kind]] = field(default_factory=dict)
+    # The user's functions that return a value on some path.
+    returning: set[Symbol] = field(default_factory=set)
+    _kinds: dict[Symbol, Kind] = field(default_factory=dict)
+
+    def kind_of(self, expression: tree.Expression) -> Kind:
+        """`Kind.ANY` where only running the program can tell."""
+        match expression:
+            case tree.Number():
+                return Kind.INTEGER
+            case tree.String():
+                return Kind.STRING
+            case tree.Boolean() | tree.Membership():
+                return Kind.BOOLEAN
+            case tree.Range() | tree.List():
+                return Kind.TABLE
+            case tree.Prefixed(operator) | tree.Binary(_, operator):
+                return Kind.INTEGER if operator.text in ARITHMETIC else Kind.BOOLEAN
+            case tree.Variable(name) if name in self.bindings:
+                return self.kind_of_variable(self.bindings[name])
+            case tree.Call(name) if name in self.bindings:
+                imported = self.imports.get(self.bindings[name])
+                return (imported and imported.standard and imported.standard.result) or Kind.ANY
+        return Kind.ANY
+
+    def kind_of_variable(self, symbol: Symbol) -> Kind:
+        if symbol not in self._kinds:
+            self._kinds[symbol] = Kind.ANY  # Ends the circle in `a := b; b := a;`.
+            kinds = {
+                value if isinstance(value, Kind) else self.kind_of(value)
+                for value in self.values.get(symbol, [Kind.ANY])
+            }
+            self._kinds[symbol] = kinds.pop() if len(kinds) == 1 else Kind.ANY
+        return self._kinds[symbol]
+
+    def never_gives_a_value(self, call: tree.Call) -> bool:
+        symbol = self.bindings.get(call.name)
+        if symbol in self.imports:
+            standard = self.imports[symbol].standard
+            return standard is not None and standard.result is None
+        return symbol is not None and symbol not in self.returning
+
+
+def as_combinations(items: tree.Expression) -> list[tuple[tree.Expression, tree.Range]]:
+    """Each key with its range, if a `for` over these items goes through every combination."""
+    if not isinstance(items, tree.List) or len(items.keys) != len(items.parts):
+        return []
+    ranges = [part for part in items.parts if isinstance(part, tree.Range)]
+    return list(zip(items.keys, ranges, strict=True)) if len(ranges) == len(items.keys) else []
+
+
+def key_name(key: tree.Expression) -> str | None:
+    match key:
+        case tree.Variable(word) | tree.Boolean(word):
+            return word.text
+    return None

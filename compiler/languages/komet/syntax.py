@@ -1,0 +1,132 @@
+"""Komet's grammar: which node each rule makes, and how to mend and describe its tokens."""
+
+from pathlib import Path
+from typing import Any
+
+from compiler.languages.komet import tree
+from compiler.parsing.builder import tree_builder
+from compiler.parsing.grammar import Grammar
+from compiler.parsing.mistakes import (
+    DECIMAL,
+    QUOTING,
+    Mistake,
+    foreign_comment,
+    shorthand_assignments,
+)
+
+
+def _parts(*written: tree.Expression) -> list[tree.Expression]:
+    """In a list, a plain number right after a range is its step: `[1..9, 2]`."""
+    parts: list[tree.Expression] = []
+    for part in written:
+        before = parts[-1] if parts else None
+        if isinstance(before, tree.Range) and before.step is None and _is_plain_number(part):
+            before.step, before.span = part, before.span.join(part.span)
+        else:
+            parts.append(part)
+    return parts
+
+
+def _is_plain_number(part: tree.Expression) -> bool:
+    is_signed = isinstance(part, tree.Prefixed) and isinstance(part.operand, tree.Number)
+    return is_signed or isinstance(part, tree.Number)
+
+
+def _keyed_list(*keys_then_parts: Any) -> tree.List:
+    *keys, parts = keys_then_parts
+    return tree.List(keys, parts)
+
+
+GRAMMAR = Grammar(
+    path=Path(__file__).with_name("grammar.lark"),
+    builder=tree_builder(
+        program=tree.Program,
+        definition=tree.Definition,
+        assignment=tree.Assignment,
+        call_statement=tree.CallStatement,
+        if_=tree.If,
+        for_=tree.For,
+        forever=tree.Forever,
+        function=tree.Function,
+        return_=tree.Return,
+        break_=tree.Break,
+        continue_=tree.Continue,
+        case=tree.Case,
+        rule=tree.Rule,
+        foreign=tree.Foreign,
+        prop=tree.Prop,
+        range=tree.Range,
+        binary=tree.Binary,
+        membership=tree.Membership,
+        prefixed=tree.Prefixed,
+        number=tree.Number,
+        string=tree.String,
+        boolean=tree.Boolean,
+        plain_list=lambda parts: tree.List([], parts),
+        keyed_list=_keyed_list,
+        parts=_parts,
+        variable=tree.Variable,
+        element=tree.Element,
+        call=tree.Call,
+    ),
+    pairs={
+        "RPAR": ["LPAR"],
+        "RSQB": ["LSQB"],
+        "RBRACE": ["LBRACE"],
+        "END": ["IF", "FOR", "FOREVER", "FUNC", "CASE"],
+    },
+    fillers=[
+        "SEMICOLON",
+        "DO",
+        "ANYWHEREIN",
+        "IN",
+        "NUMBER",
+        "NAME",
+        "STRING",
+        "_ASSIGN",
+        "LPAR",
+        "LSQB",
+    ],
+    separators=["SEMICOLON", "COMMA", "DO"],
+    descriptions={"STRING": "a string"},
+    habits={
+        "=": ":=",
+        "==": "=",
+        ":=": "=",
+        "~=": "!=",
+        "<>": "!=",
+        "&&": "and",
+        "||": "or",
+        "!": "not",
+        "%": "mod",
+        "then": "do",
+        "function": "func",
+        "def": "func",
+        "local": "define",
+        "var": "define",
+        "let": "define",
+        "anywhere in": "anywherein",
+    },
+    mistakes=[
+        *QUOTING,
+        DECIMAL,
+        *shorthand_assignments(":="),
+        foreign_comment("--", "//"),
+        Mistake(
+            r"#[^#]*$",
+            "This # is never closed.",
+            "Two of them repeat a line, as in #a, b#. A comment starts with //.",
+        ),
+        Mistake(
+            r"^\s*while\b.*",
+            "Komet has no while loop.",
+            "Use forever do ... end, and leave it with break.",
+        ),
+        Mistake(
+            r"^\s*(elseif|elif)\b.*",
+            r"Komet has no word for else-if.",
+            "Put an if inside the else. Each needs its own end.",
+        ),
+    ],
+    soft_keywords={"CHANGES": ["NAME"], "PROP": ["NAME"]},
+)

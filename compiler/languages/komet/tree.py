@@ -1,0 +1,170 @@
+"""The syntax tree of Komet."""
+
+from compiler.parsing.tokens import Token
+from compiler.parsing.tree import Node, node
+
+
+class Expression(Node):
+    pass
+
+
+@node
+class Number(Expression):
+    digits: Token
+
+
+@node
+class String(Expression):
+    quoted: Token
+
+    @property
+    def text(self) -> str:
+        return self.quoted.text[1:-1]
+
+
+@node
+class Boolean(Expression):
+    word: Token
+
+
+@node
+class Variable(Expression):
+    name: Token
+
+
+@node
+class Element(Expression):
+    of: Expression
+    key: Expression
+
+
+@node
+class Call(Expression):
+    name: Token
+    arguments: list[Expression]
+
+
+@node
+class Prefixed(Expression):
+    operator: Token
+    operand: Expression
+
+
+@node
+class Binary(Expression):
+    left: Expression
+    operator: Token
+    right: Expression
+
+
+@node
+class Membership(Expression):
+    value: Expression
+    prop: Token
+
+
+@node
+class Range(Expression):
+    first: Expression
+    last: Expression
+    step: Expression | None = None
+
+
+@node
+class List(Expression):
+    keys: list[Expression]
+    parts: list[Expression]
+
+
+class Statement(Node):
+    pass
+
+
+@node
+class Definition(Statement):
+    name: Token
+    value: Expression
+
+
+@node
+class Assignment(Statement):
+    place: Expression
+    value: Expression
+
+
+@node
+class CallStatement(Statement):
+    call: Call
+
+
+@node
+class If(Statement):
+    condition: Expression
+    body: list[Statement]
+    otherwise: list[Statement] | None
+
+
+@node
+class For(Statement):
+    name: Token
+    items: Expression
+    body: list[Statement]
+
+
+@node
+class Forever(Statement):
+    body: list[Statement]
+
+
+@node
+class Function(Statement):
+    name: Token
+    parameters: list[Token]
+    body: list[Statement]
+
+
+@node
+class Return(Statement):
+    value: Expression | None
+
+
+@node
+class Break(Statement):
+    pass
+
+
+@node
+class Continue(Statement):
+    pass
+
+
+@node
+class Rule(Node):
+    condition: Expression
+    body: list[Statement]
+
+
+@node
+class Case(Statement):
+    rules: list[Rule]
+    body: list[Statement]
+
+
+@node
+class Foreign(Statement):
+    library: Token
+    name: Token
+    parameters: list[Token]
+    changes: list[Token] | None
+
+
+@node
+class Prop(Statement):
+    name: Token
+    members: list[Token]
+    joined: list[Token]
+
+
+@node
+class Program(Node):
+    body: list[Statement]

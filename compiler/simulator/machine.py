@@ -1,0 +1,105 @@
+"""All the state of one run, and the names under which the generated code reaches it."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any, NoReturn, TypeVar
+
+from compiler.ir import faults
+from compiler.ir import nodes as ir
+from compiler.ir.primitives import Primitive
+from compiler.simulator import tables, values
+from compiler.simulator.builder import Builder
+from compiler.simulator.console import Console
+from compiler.simulator.errors import RunError
+from compiler.simulator.meter import Meter
+from compiler.simulator.robot import Robot
+from compiler.simulator.settings import Settings
+from compiler.simulator.terrain import EMPTY, FLAT
+from compiler.simulator.watches import Watch, Watches
+from compiler.simulator.world import World
+
+T = TypeVar("T")
+
+
+class Machine:
+    def __init__(self, program: ir.Program, settings: Settings) -> None:
+        self.world = World(settings.terrain or (FLAT if program.has_robot else EMPTY))
+        self.meter = Meter(settings.max_steps, settings.is_cancelled)
+        self.builder = Builder(self.world, self.meter)
+        self.robot = Robot(self.world, self.meter, self.builder)
+        self.console = Console(settings.echo)
+        self.watches = Watches()
+
+    def namespace(self) -> dict[str, Any]:
+        """All that the generated code can reach. Python's own built-ins are not among it."""
+        return {
+            "__builtins__": {},
+            "type": type,
+            **{python_type.__name__: python_type for python_type in values.TYPES.values()},
+            "range": range,
+            "counting": tables.counting,
+            "refuel": self.meter.refuel,
+            "too_deep": partial(_fail, faults.TOO_DEEP),
+            "within": _within,
+            "unexpected": values.unexpected,
+            "move": self.builder.move,
+            "set": self.builder.set,
+            "fill": self.builder.fill,
+            "draw": self.builder.draw,
+            "turn": self._turn,
+            "turn_back": self._turn_back,
+            "watch": partial(Watch, self.watches),
+            "notify": self.watches.notify,
+            **{primitive.name: function for primitive, function in self._primitives().items()},
+        }
+
+    def _primitives(self) -> dict[Primitive, Callable[..., object]]:
+        return {
+            Primitive.STEP: self.builder.step,
+            Primitive.PLACE_ROW: self.builder.place_row,
+            Primitive.HERE: lambda: self.builder.position,
+            Primitive.GO_TO: self.builder.go_to,
+            Primitive.TABLE: tables.table,
+            Primitive.TABLE_OF_RANGE: partial(tables.of_range, self.meter),
+            Primitive.TABLE_JOIN: partial(tables.join, self.meter),
+            Primitive.TABLE_WITH_KEYS: tables.with_keys,
+            Primitive.TABLE_GET: tables.get,
+            Primitive.TABLE_SET: tables.put,
+            Primitive.TABLE_SIZE: len,
+            Primitive.TABLE_ITEMS: tables.items,
+            Primitive.COMBINATIONS: tables.combinations,
+            Primitive.RANGE_STEP: tables.range_step,
+            Primitive.SAME: values.same,
+            Primitive.IS_AMONG: values.is_among,
+            Primitive.PRINT_VALUES: self.console.print_values,
+            Primitive.NEW_TAG: object,
+            Primitive.ROBOT_FORWARD: self.robot.forward,
+            Primitive.ROBOT_MOVE: self.robot.move,
+            Primitive.ROBOT_TURN: self.robot.turn,
+            Primitive.ROBOT_SWING: self.robot.swing,
+            Primitive.ROBOT_DETECT: self.robot.detect,
+            Primitive.ROBOT_INSPECT: self.robot.inspect,
+            Primitive.ROBOT_PLACE: self.robot.place,
+            Primitive.ROBOT_COUNT: self.robot.count,
+            Primitive.ROBOT_POSITION: self.robot.position,
+        }
+
+    # These two pass a value through, so that a turned call can stay a single expression.
+
+    def _turn(self, direction: str, depth: int) -> int:
+        self.builder.turn(direction)
+        return depth
+
+    def _turn_back(self, result: T) -> T:
+        self.builder.turn_back()
+        return result
+
+
+def _fail(fault: faults.Fault) -> NoReturn:
+    raise RunError(fault)
+
+
+def _within(number: int, integers: ir.Integers) -> int:
+    if integers.least <= number <= integers.most:
+        return number
+    raise RunError(faults.OVERFLOW, f"{integers.most:,}")

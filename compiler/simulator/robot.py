@@ -1,0 +1,149 @@
+"""The robot: the builder, given a body. Blocks stop it, and gravel falls on it."""
+
+from collections import Counter, deque
+from collections.abc import Collection
+
+from compiler.blocks import find_block
+from compiler.geometry import Cell, plus
+from compiler.ir import faults
+from compiler.ir import nodes as ir
+from compiler.simulator.builder import QUARTER_TURNS, Builder
+from compiler.simulator.errors import RunError
+from compiler.simulator.meter import Meter
+from compiler.simulator.tables import Table
+from compiler.simulator.terrain import AIR, FLOOR
+from compiler.simulator.world import World
+from compiler.source import Span
+from compiler.wording import listing, shorten
+
+_HOVER_HEIGHT = 8
+_LONGEST_TRAIL = 100_000
+_TURNS = {"left": 3, "right": 1, "around": 2}
+_NEIGHBOURS = ((0, -1, 0), (0, 1, 0), (1, 0, 0), (-1, 0, 0), (0, 0, 1), (0, 0, -1))
+
+_AIRS = frozenset({AIR, "cave_air", "void_air"})
+_NOT_SOLID = _AIRS | {"water", "lava"}
+_FALLING = frozenset({"sand", "red_sand", "gravel"})
+
+
+class Robot:
+    def __init__(self, world: World, meter: Meter, body: Builder) -> None:
+        self._world = world
+        self._meter = meter
+        self._body = body
+        self._dug: Counter[str] = Counter()
+        self.trail: deque[Cell] = deque([body.position], _LONGEST_TRAIL)
+
+    def forward(self, span: Span, count: int) -> bool:
+        return self._go(span, "forward", count)
+
+    def move(self, span: Span, direction: str, count: int, keep_heading: bool) -> bool:
+        if _checked(direction) not in QUARTER_TURNS:
+            return self._go(span, direction, count)
+        before = self._body.heading
+        self._body.heading = (before + QUARTER_TURNS[direction]) % 4
+        arrived = self._go(span, "forward", count)
+        if keep_heading:
+            self._body.heading = before
+        return arrived
+
+    def turn(self, way: str) -> bool:
+        self._body.heading = (self._body.heading + _TURNS[_checked(way, _TURNS)]) % 4
+        return True
+
+    def swing(self, span: Span, direction: str) -> bool:
+        cell = self._neighbour(direction)
+        block = self._world.block_at(cell)
+        if block in _NOT_SOLID or block == "bedrock":
+            return False
+        self._dug[block] += 1
+        self._put(cell, AIR, span)
+        self._let_fall(plus(cell, (0, 1, 0)), span)
+        return True
+
+    def detect(self, direction: str) -> bool:
+        return self._is_solid(self._neighbour(direction))
+
+    def inspect(self, direction: str) -> str:
+        return self._world.block_at(self._neighbour(direction))
+
+    def place(self, span: Span, direction: str, name: str) -> bool:
+        cell, block = self._neighbour(direction), _block_named(name)
+        if block in _AIRS or self._is_solid(cell) or not self._touches_solid(cell):
+            return False
+        self._put(cell, block, span)
+        self._let_fall(cell, span)
+        return True
+
+    def count(self, name: str | None) -> int:
+        return self._dug.total() if name is None else self._dug[_block_named(name)]
+
+    def position(self) -> Table:
+        return dict(zip("xyz", self._body.position, strict=True))
+
+    def _go(self, span: Span, direction: str, count: int) -> bool:
+        for _ in range(abs(count)):
+            self._meter.spend(1)
+            start, target = (
+                self._body.position,
+                self._body.cell_toward(direction, 1 if count > 0 else -1),
+            )
+            if self._is_solid(target) or not self._can_hover(start, target):
+                return False
+            self._body.position = target
+            self.trail.append(target)
+            if self._world.block_at(target) not in _AIRS:
+                self._put(target, AIR, span)  # Its body takes the liquid's place.
+            self._let_fall(plus(start, (0, 1, 0)), span)
+        return True
+
+    def _can_hover(self, start: Cell, target: Cell) -> bool:
+        x, y, z = start
+        below = ((x, y - drop, z) for drop in range(1, _HOVER_HEIGHT + 1))
+        return (
+            target[1] < y
+            or any(self._world.block_at(cell) not in _AIRS for cell in below)
+            or self._touches_solid(start)
+            or self._touches_solid(target)
+        )
+
+    def _let_fall(self, cell: Cell, span: Span) -> None:
+        """Drop the sand or gravel in this cell, and all that rests on it."""
+        x, y, z = cell
+        while (block := self._world.block_at((x, y, z))) in _FALLING:
+            landing = y
+            while landing >= FLOOR and not self._stops_a_fall((x, landing - 1, z)):
+                landing -= 1
+            if landing == y >= FLOOR:
+                return
+            self._put((x, y, z), AIR, span)
+            if landing >= FLOOR:  # Below the floor it has left the world.
+                self._put((x, landing, z), block, span)
+            y += 1
+
+    def _stops_a_fall(self, cell: Cell) -> bool:
+        return cell == self._body.position or self._is_solid(cell)
+
+    def _touches_solid(self, cell: Cell) -> bool:
+        return any(self._is_solid(plus(cell, side)) for side in _NEIGHBOURS)
+
+    def _is_solid(self, cell: Cell) -> bool:
+        return self._world.block_at(cell) not in _NOT_SOLID
+
+    def _neighbour(self, direction: str) -> Cell:
+        return self._body.cell_toward(_checked(direction))
+
+    def _put(self, cell: Cell, block: str, span: Span) -> None:
+        self._world.put(*cell, self._world.mark(block, span))
+
+
+def _checked(direction: str, known: Collection[str] = ir.STEPS) -> str:
+    if direction not in known:
+        raise RunError(faults.BAD_DIRECTION, shorten(direction), listing(list(known)))
+    return direction
+
+
+def _block_named(name: str) -> str:
+    if block := find_block(name):
+        return block
+    raise RunError(faults.UNKNOWN_BLOCK, shorten(name))

@@ -1,0 +1,21 @@
+"""What the one who starts a run can choose about it."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from compiler import limits
+
+if TYPE_CHECKING:
+    from compiler.simulator.terrain import Terrain
+
+
+@dataclass(frozen=True)
+class Settings:
+    max_steps: int = limits.STEPS
+    # Asked now and then while running. Once it says yes, the run raises `Cancelled`.
+    is_cancelled: Callable[[], bool] = lambda: False
+    # By default a robot starts on flat ground, and a builder in an empty world.
+    terrain: "Terrain | None" = None
+    # Gets the output as it is printed.
+    echo: Callable[[str], object] | None = None

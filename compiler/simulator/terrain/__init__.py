@@ -1,0 +1,40 @@
+"""The worlds that a run can start in. Terrain is made a chunk at a time, when first looked at."""
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from compiler.geometry import Cell
+
+SIDE = 16
+AIR = "air"
+FLOOR = -64
+
+# Indexes into a palette, laid out as [x, y, z].
+Blocks = NDArray[np.uint16]
+
+# A chunk of air. Readers can skip it by identity.
+NOTHING: Blocks = np.zeros((SIDE, SIDE, SIDE), dtype=np.uint16)
+NOTHING.flags.writeable = False
+
+
+class Terrain(NamedTuple):
+    name: str
+    # Starts with air.
+    palette: Sequence[str]
+    # The blocks of the chunk whose lowest corner is this cell times `SIDE`.
+    chunk: Callable[[Cell], Blocks]
+
+
+def _flat_chunk(key: Cell) -> Blocks:
+    y = np.arange(SIDE) + key[1] * SIDE
+    column = np.select([y >= 0, y == -1, y >= -4, y > FLOOR, y == FLOOR], [0, 1, 2, 3, 4])
+    if not column.any():
+        return NOTHING
+    return np.broadcast_to(column.astype(np.uint16)[None, :, None], NOTHING.shape)
+
+
+EMPTY = Terrain("empty", [AIR], lambda _: NOTHING)
+FLAT = Terrain("flat", [AIR, "grass_block", "dirt", "stone", "bedrock"], _flat_chunk)
