@@ -67,3 +67,17 @@ NOT_LEVEL = Fault(
 )
 BAD_DIRECTION = Fault("bad-direction", 'I don\'t know the direction "%s" here. Use %s.')
 UNKNOWN_BLOCK = Fault("unknown-block", "I don't know a block called %s.")
+
+# The first detail is the library's name.
+LIBRARY_FAILED = Fault("library-error", "The library %s failed: %s")
+LIBRARY_LACKS_FUNCTION = Fault(
+    "library-error",
+    "The library %s has no function called %s.",
+    "It has to be a global function, or be in the table that the file returns.",
+)
+LIBRARY_BAD_VALUE = Fault(
+    "library-error",
+    "The library %s gave back %s, which a program cannot hold.",
+    "It can give whole numbers, strings, true, false, and tables of those.",
+)
+LIBRARY_STOPPED = Fault("library-error", "I stopped the library %s near %s: it went past %s.")
