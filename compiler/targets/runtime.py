@@ -6,18 +6,28 @@ from compiler.listing import Line
 
 
 class Runtime:
-    """`code` holds one function to a paragraph; `definition` captures the name of each."""
+    """`code` holds one definition to a paragraph; `definition` captures the name of each.
 
-    def __init__(self, code: str, definition: str) -> None:
-        self._functions = {
-            re.findall(definition, paragraph, re.MULTILINE)[0]: paragraph
-            for paragraph in code.strip().split("\n\n")
+    `mention` captures the names that a paragraph depends on. A paragraph that defines nothing,
+    such as a file's opening comment, is never emitted.
+    """
+
+    def __init__(self, code: str, definition: str, mention: str = r"(\w+)\(") -> None:
+        self._paragraphs = {
+            found[1]: paragraph
+            for paragraph in re.split(r"\n\n+(?=\S)", code.strip())
+            if (found := re.search(definition, paragraph, re.MULTILINE))
         }
+        self._mention = mention
         self._used: set[str] = set()
 
     @property
     def names(self) -> list[str]:
-        return list(self._functions)
+        return list(self._paragraphs)
+
+    def define(self, name: str, code: str) -> None:
+        """Add a definition, or replace one. Do so before its first use."""
+        self._paragraphs[name] = code
 
     def call(self, name: str, *arguments: str) -> str:
         return f"{self.use(name)}({', '.join(arguments)})"
@@ -28,15 +38,15 @@ class Runtime:
     def paragraphs(self) -> list[list[Line]]:
         return [
             [Line(text, None) for text in code.split("\n")]
-            for name, code in self._functions.items()
+            for name, code in self._paragraphs.items()
             if name in self._used
         ]
 
     def use(self, name: str) -> str:
-        """Have a function emitted, with all that it calls. Gives its name back."""
+        """Have a definition emitted, with all that it needs. Gives its name back."""
         if name not in self._used:
             self._used.add(name)
-            for called in re.findall(r"(\w+)\(", self._functions[name]):
-                if called in self._functions:
-                    self.use(called)
+            for needed in re.findall(self._mention, self._paragraphs[name]):
+                if needed in self._paragraphs:
+                    self.use(needed)
         return name

@@ -17,10 +17,13 @@ class Writer:
 
     def paragraph(self, lines: Iterable[Line]) -> None:
         """Add finished lines, if there are any, with an empty line before them."""
-        moved = [line._replace(depth=line.depth + self._depth) for line in lines]
-        if moved and self.lines:
+        lines = list(lines)
+        if lines and self.lines:
             self.line("")
-        self.lines += moved
+        self.extend(lines)
+
+    def extend(self, lines: Iterable[Line]) -> None:
+        self.lines += [line._replace(depth=line.depth + self._depth) for line in lines]
 
     @contextmanager
     def indented(self) -> Iterator[None]:

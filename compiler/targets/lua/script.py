@@ -1,0 +1,128 @@
+"""The whole file: its header, the program's functions, the helpers they use, the start."""
+
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+
+from compiler import limits
+from compiler.ir import faults
+from compiler.ir import nodes as ir
+from compiler.ir.primitives import Primitive
+from compiler.ir.shallow import make_shallow
+from compiler.ir.walking import descendants
+from compiler.listing import Line
+from compiler.targets import Job
+from compiler.targets.lua.expressions import Expressions
+from compiler.targets.lua.functions import write_function, write_main
+from compiler.targets.lua.storage import Storage
+from compiler.targets.lua.survey import Survey
+from compiler.targets.lua.syntax import (
+    GLOBALS,
+    KEYWORDS,
+    braced,
+    field,
+    literal,
+    long_string,
+    table_definition,
+)
+from compiler.targets.naming import Scope
+from compiler.targets.runtime import Runtime
+from compiler.targets.writer import Writer
+from compiler.wording import printable
+
+_HELPER_FILES = sorted(Path(__file__).with_name("helpers").glob("*.lua"))
+_DEFINITION = r"^(?:function )?(\w+)(?:\(| =)"
+# Comments, strings and fields are matched only to be passed over.
+_MENTION = r'(?s:\[=+\[.*?\]=+\])|--.*|"(?:\\.|[^"\\])*"|[\])][.:]\w+|(\w+)(?:[.:]\w+)*'
+_OWN_NAMES = {"depth", "each"}
+_ENVIRONMENT = (
+    "-- This keeps the names below apart from those of other programs.",
+    "local _ENV = setmetatable({}, {__index = _ENV})",
+)
+
+
+class Script:
+    """`reserved` are the game's globals that the target's own code relies on."""
+
+    def __init__(
+        self, job: Job, helper_files: Sequence[Path], reserved: Iterable[str] = ()
+    ) -> None:
+        self._program = program = make_shallow(job.program)
+        files = (file.read_text("utf-8").strip() for file in (*_HELPER_FILES, *helper_files))
+        self.helpers = Runtime("\n\n".join([*_constants(), *files]), _DEFINITION, _MENTION)
+        self.helpers.define("LIBRARY_CODE", _library_code(program))
+        self.helpers.define("SMALL_LETTERS", _small_letters(program))
+        scope = Scope([*KEYWORDS, *GLOBALS, *_OWN_NAMES, *reserved, *self.helpers.names])
+        self._storage = Storage(scope)
+        self._survey = Survey(program)
+        names = [function.name for function in program.functions]
+        scope.declare(names)
+        self._storage.add(names)
+        self._functions = self._write(
+            Expressions(self._storage, self.helpers, self._survey, job.source)
+        )
+
+    def identifier(self, function: ir.Name) -> str:
+        return self._storage[function]
+
+    def takes_a_table(self, function: ir.Name) -> bool:
+        """Whether it has so many parameters that it wants its arguments in one table."""
+        return function in self._survey.takes_a_table
+
+    def starter(self, entry: ir.Entry) -> str:
+        """A Lua function that makes this call."""
+        if not entry.arguments:
+            return self.identifier(entry.function)
+        values = [literal(value) for value in entry.arguments]
+        given = braced(values) if self.takes_a_table(entry.function) else ", ".join(values)
+        return f"function() {self.identifier(entry.function)}({given}) end"
+
+    def lines(self, header: Iterable[str], start: Iterable[Line]) -> list[Line]:
+        writer = Writer()
+        writer.paragraph(Line(f"-- {printable(sentence)}".rstrip(), None) for sentence in header)
+        writer.paragraph(Line(text, None) for text in _ENVIRONMENT)
+        for function in self._functions:
+            writer.paragraph(function)
+        notice = "-- The rest supports the program above. A last argument `line` is for errors."
+        writer.paragraph([Line(notice, None)])
+        for paragraph in self.helpers.paragraphs():
+            writer.paragraph(paragraph)
+        writer.paragraph(start)
+        return writer.lines
+
+    def _write(self, expressions: Expressions) -> list[list[Line]]:
+        program, written = self._program, []
+        is_called = any(program.main in callees for callees in self._survey.callees.values())
+        # Main first, so that no other function's local takes the name of one of its globals.
+        for function in sorted(program.functions, key=lambda each: each.name is not program.main):
+            if function.name is program.main and not function.parameters and not is_called:
+                written += write_main(function, expressions)
+            else:
+                written.append(write_function(function, expressions))
+        return written
+
+
+def _constants() -> list[str]:
+    """The simulator's own messages and limits."""
+    messages = {n: f.message for n, f in vars(faults).items() if isinstance(f, faults.Fault)}
+    numbers = {f"{n}_LIMIT": limit for n, limit in vars(limits).items() if type(limit) is int}
+    return [f"{name} = {literal(value)}" for name, value in (messages | numbers).items()]
+
+
+def _library_code(program: ir.Program) -> str:
+    entries = (field(library.name, long_string(library.text)) for library in program.libraries)
+    return table_definition("LIBRARY_CODE", entries)
+
+
+def _small_letters(program: ir.Program) -> str:
+    """Lua only knows the capitals A to Z, so it is told the others that `isAmong` can meet."""
+    letters = {
+        letter
+        for node in descendants(program)
+        if isinstance(node, ir.Builtin) and node.primitive is Primitive.IS_AMONG
+        for name in node.arguments[1:]
+        if isinstance(name, ir.Constant)
+        for letter in str(name.value)
+        if not letter.isascii() and letter.upper().lower() == letter
+    }
+    entries = (field(letter.upper(), literal(letter)) for letter in sorted(letters))
+    return table_definition("SMALL_LETTERS", entries)

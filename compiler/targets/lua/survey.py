@@ -1,0 +1,58 @@
+"""What the generator has to know about a whole program before it writes any of it."""
+
+from collections import Counter
+from graphlib import CycleError, TopologicalSorter
+
+from compiler.ir import nodes as ir
+from compiler.ir.walking import descendants
+
+# A function with more parameters than this takes them in one table.
+_MOST_PARAMETERS = 24
+
+
+class Survey:
+    def __init__(self, program: ir.Program) -> None:
+        functions = [node for node in descendants(program) if isinstance(node, ir.Function)]
+        self.callees = {function.name: _callees(function) for function in functions}
+        # Only then does the code have to count how deep its calls go.
+        self.is_recursive = _has_cycle(self.callees)
+        self.takes_a_table = {f.name for f in functions if len(f.parameters) > _MOST_PARAMETERS}
+        self.parameters = {name for function in functions for name in function.parameters}
+        mentions = Counter(map(_variable_of, descendants(program)))
+        # Variables that nothing outside their loop mentions, so that Lua's `for` can own them.
+        self.loop_variables = {
+            loop.variable
+            for loop in descendants(program)
+            if isinstance(loop, ir.For | ir.ForEach)
+            and loop.variable not in self.parameters
+            and _mentions_in(loop.body, loop.variable) + 1 == mentions[loop.variable]
+        }
+
+
+def makes_a_call(expression: ir.Expression) -> bool:
+    return any(isinstance(node, ir.Call) for node in (expression, *descendants(expression)))
+
+
+def _everything_in(body: ir.Body) -> list[ir.Node]:
+    return [node for statement in body for node in (statement, *descendants(statement))]
+
+
+def _callees(function: ir.Function) -> set[ir.Name]:
+    nodes = _everything_in(function.body)
+    return {node.function for node in nodes if isinstance(node, ir.Call | ir.Rule)}
+
+
+def _has_cycle(callees: dict[ir.Name, set[ir.Name]]) -> bool:
+    try:
+        TopologicalSorter(callees).prepare()
+    except CycleError:
+        return True
+    return False
+
+
+def _variable_of(node: ir.Node) -> ir.Name | None:
+    return node.variable if isinstance(node, ir.Load | ir.Assign | ir.For | ir.ForEach) else None
+
+
+def _mentions_in(body: ir.Body, variable: ir.Name) -> int:
+    return sum(_variable_of(node) is variable for node in _everything_in(body))
