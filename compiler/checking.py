@@ -76,8 +76,13 @@ class Checker:
         else:
             self.report(error("unknown-name", message, name.span, hint, fix))
 
-    def report_unknown_block(self, name: str, span: Span, spell: Callable[[str], str]) -> None:
-        guess = suggest_block(name) if self._worth_suggesting() else None
+    def report_unknown_block(
+        self, name: str, span: Span, spell: Callable[[str], str], aliases: Iterable[str] = ()
+    ) -> None:
+        """`aliases` are the names for blocks that only this language has."""
+        guess = None
+        if self._worth_suggesting():
+            guess = nearest(name, aliases, cutoff=0.8) or suggest_block(name)
         otherwise = f"Try a block such as {spell('stone')} or {spell('glass')}."
         hint, fix = did_you_mean(guess and spell(guess), span, otherwise)
         message = f"I don't know a block called {shorten(name)}."

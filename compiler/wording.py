@@ -19,6 +19,10 @@ def listing(items: Sequence[str], joiner: str = "or") -> str:
     return f"{', '.join(items[:-1])} {joiner} {items[-1]}" if len(items) > 1 else "".join(items)
 
 
+def quoted(word: str) -> str:
+    return f'"{word}"'
+
+
 def shorten(text: str) -> str:
     """The user's text, cut down to fit in a sentence."""
     text = " ".join(text[: 4 * _LONGEST_QUOTE].split())

@@ -10,6 +10,7 @@ from compiler.source import Source
 # Each language's folder, and the file endings that it claims. The first is the usual one.
 ENDINGS = {
     "vmp": (".vmp", ".sa"),
+    "ml8": (".ml8",),
     "komet": (".komet",),
 }
 

@@ -3,9 +3,9 @@
 from compiler.language import Language
 from compiler.languages.komet.checker import check
 from compiler.languages.komet.expanding import expand
-from compiler.languages.komet.expression_checker import quoted
 from compiler.languages.komet.libraries import DIRECTIONS, ROBOT, STDLIB
 from compiler.languages.komet.syntax import GRAMMAR
+from compiler.wording import quoted
 
 LANGUAGE = Language(
     name="komet",

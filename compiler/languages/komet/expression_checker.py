@@ -21,7 +21,7 @@ from compiler.languages.komet.libraries import ROBOT, Parameter, import_line
 from compiler.parsing.tokens import Token
 from compiler.source import Source, Span, Swatch
 from compiler.symbols import Symbol
-from compiler.wording import did_you_mean, listing, nearest, shorten
+from compiler.wording import did_you_mean, listing, nearest, quoted, shorten
 
 FUNCTIONS = "functions"
 PROPS = "props"
@@ -199,10 +199,6 @@ def operand_kind(operator: str) -> Kind:
     if operator in ("and", "or"):
         return Kind.BOOLEAN
     return Kind.INTEGER if operator in ARITHMETIC + ORDERINGS else Kind.ANY
-
-
-def quoted(word: str) -> str:
-    return f'"{word}"'
 
 
 def _literal(expression: tree.Expression) -> int | None:
