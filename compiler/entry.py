@@ -5,15 +5,15 @@ from dataclasses import replace
 
 from compiler.checking import wrong_argument_count
 from compiler.diagnostics import Diagnostic, error
+from compiler.directives import find_directive
 from compiler.ir import nodes as ir
 from compiler.ir.walking import descendants
 from compiler.language import Language
-from compiler.parsing.tokens import COMMENT, Token
+from compiler.parsing.tokens import Token
 from compiler.source import NOWHERE, Span
 from compiler.wording import listing, nearest, shorten
 
 _CALL = re.compile(r"\s*(?:call\s+)?(?P<name>\w+)\s*(?:\((?P<arguments>.*)\))?\s*[.;]?\s*")
-_CALL_COMMENT = re.compile(r"\W+call\s*:\s*(?P<call>.*?)\s*(?:\*/)?", re.IGNORECASE | re.DOTALL)
 
 
 def choose_entry(
@@ -27,9 +27,8 @@ def choose_entry(
         return ir.Entry(program.main, (), "")
     if call:
         return _read_call(call, NOWHERE, program, language)
-    for token in tokens:
-        if token.kind == COMMENT and (comment := _CALL_COMMENT.fullmatch(token.text)):
-            return _read_call(comment["call"], token.span, program, language)
+    if comment := find_directive("call", tokens):
+        return _read_call(comment.value, comment.span, program, language)
     if function := _likeliest(program):
         return ir.Entry(function.name, (), example_call(function, language))
     if not program.functions:

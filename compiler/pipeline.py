@@ -14,6 +14,7 @@ from typing import TYPE_CHECKING
 from compiler import limits
 from compiler.checking import Analysis
 from compiler.diagnostics import Diagnostic, error, has_errors
+from compiler.directives import check_world, find_world
 from compiler.expansion import Expansion
 from compiler.language import Language
 from compiler.parsing.lexer import tokenize
@@ -73,6 +74,7 @@ class Compilation:
         found = self.analysis.diagnostics if self.analysis else []
         if self.parse.diagnostics:
             found = [*self.parse.diagnostics, *self._without_echoes(found)]
+        found = [*found, *check_world(find_world(self.tokens))]
         # A line that was expanded has the same mistake in each copy.
         found = [self._with_safe_fix(each) for each in dict.fromkeys(found)]
         return sorted(found, key=lambda diagnostic: diagnostic.span.start)
@@ -93,6 +95,12 @@ class Compilation:
 
         return optimize(self.ir) if self.ir and self.optimize else self.ir
 
+    @cached_property
+    def world_comment(self) -> str | None:
+        """The name in a comment such as `// world: mine:1`. A bad one is among the diagnostics."""
+        comment = find_world(self.tokens)
+        return comment.value if comment else None
+
     def entry(self, call: str | None = None) -> "Entry | Diagnostic":
         """The call that starts the program, or why there is none. Needs `ok`."""
         from compiler.entry import choose_entry
@@ -103,9 +111,13 @@ class Compilation:
     def run(self, entry: "Entry", settings: "Settings | None" = None) -> "Run":
         from compiler.simulator.run import simulate
         from compiler.simulator.settings import Settings
+        from compiler.simulator.terrain.choices import terrain_named
 
         assert self.optimized
-        return simulate(self.optimized, entry, settings or Settings())
+        settings = settings or Settings()
+        if settings.terrain is None and self.world_comment:
+            settings = replace(settings, terrain=terrain_named(self.world_comment))
+        return simulate(self.optimized, entry, settings)
 
     def generate(self, target: str | None = None, entry: "Entry | None" = None) -> "Output":
         """Code for a target; by default the language's home. Needs `ok`."""

@@ -1,0 +1,43 @@
+"""Reads the comments that say how to run a program: `// call: stair(10)`, `// world: mine:1`."""
+
+import re
+from typing import NamedTuple
+
+from compiler.diagnostics import Diagnostic, error
+from compiler.parsing.tokens import COMMENT, Token
+from compiler.source import Span
+
+
+class Directive(NamedTuple):
+    value: str
+    span: Span
+
+
+def find_directive(word: str, tokens: list[Token], value: str = r".*?") -> Directive | None:
+    """The first comment that consists of `word`, a colon, and text of the pattern `value`."""
+    pattern = re.compile(
+        rf"(?:\W+|comment\s+){word}\s*:\s*(?P<value>{value})\s*(?:\*/|endcomment)?",
+        re.IGNORECASE | re.DOTALL,
+    )
+    for token in tokens:
+        if token.kind == COMMENT and (found := pattern.fullmatch(token.text)):
+            return Directive(found["value"], token.span)
+    return None
+
+
+def find_world(tokens: list[Token]) -> Directive | None:
+    """A world's name is one word, so `// world: a hill with a hut` is an ordinary comment."""
+    return find_directive("world", tokens, r"[^\s:]+?(?::\s*\S*?)?")
+
+
+def check_world(world: Directive | None) -> list[Diagnostic]:
+    if world is None:
+        return []
+    # Imported late: it brings in numpy, which most checks do without.
+    from compiler.simulator.terrain.choices import UnknownWorldError, terrain_named
+
+    try:
+        terrain_named(world.value)
+    except UnknownWorldError as problem:
+        return [error("unknown-world", str(problem), world.span)]
+    return []
