@@ -11,6 +11,7 @@ from compiler.simulator import tables, values
 from compiler.simulator.builder import Builder
 from compiler.simulator.console import Console
 from compiler.simulator.errors import RunError
+from compiler.simulator.lua_library import LuaLibraries
 from compiler.simulator.meter import Meter
 from compiler.simulator.robot import Robot
 from compiler.simulator.settings import Settings
@@ -29,6 +30,7 @@ class Machine:
         self.robot = Robot(self.world, self.meter, self.builder)
         self.console = Console(settings.echo)
         self.watches = Watches()
+        self.lua = LuaLibraries(program.libraries, self.meter, self.console, settings.max_steps)
 
     def namespace(self) -> dict[str, Any]:
         """All that the generated code can reach. Python's own built-ins are not among it."""
@@ -49,6 +51,7 @@ class Machine:
             "turn": self._turn,
             "turn_back": self._turn_back,
             "watch": partial(Watch, self.watches),
+            "foreign": self.lua.call,
             "notify": self.watches.notify,
             **{primitive.name: function for primitive, function in self._primitives().items()},
         }

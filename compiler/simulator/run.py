@@ -51,6 +51,8 @@ def simulate(program: ir.Program, entry: ir.Entry, settings: Settings) -> Run:
         namespace["program"]()
     except (RunError, ZeroDivisionError, MemoryError) as problem:
         failure = _diagnose(problem, linkage)
+    finally:
+        machine.lua.close()
     builder = machine.builder
     swatches = [
         Swatch(place, block)
