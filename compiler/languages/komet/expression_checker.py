@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from compiler import limits
 from compiler.blocks import find_block
 from compiler.checking import Checker, wrong_argument_count
-from compiler.diagnostics import Fix, error
+from compiler.diagnostics import Fix, error, warning
 from compiler.ir import faults
 from compiler.ir.nodes import Kind
 from compiler.languages.komet import tree
@@ -17,7 +17,7 @@ from compiler.languages.komet.analysis import (
     as_combinations,
     key_name,
 )
-from compiler.languages.komet.libraries import ROBOT, Parameter, import_line
+from compiler.languages.komet.libraries import DIRECTIONS, ROBOT, Parameter, import_line
 from compiler.parsing.tokens import Token
 from compiler.source import Source, Span, Swatch
 from compiler.symbols import Symbol
@@ -56,7 +56,9 @@ class ExpressionChecker(Checker):
                 self.expect(operand_kind(operator.text), left)
                 self.expect(operand_kind(operator.text), right)
                 if operator.text in ("/", "mod") and _literal(right) == 0:
-                    self.report_division_by_zero(right.span)
+                    # Only a warning: the program may never come here, as in `false and 1 / 0 = 1`.
+                    fault = faults.DIVISION_BY_ZERO
+                    self.report(warning(fault.code, fault.message, right.span))
             case tree.Membership(value, prop):
                 self.expect(Kind.ANY, value)
                 self.prop(prop)
@@ -84,7 +86,9 @@ class ExpressionChecker(Checker):
         symbol = self.find(name, reads=reads)
         if symbol is None:
             hint = f"Define it before it is used: define {name.text} := 0;"
-            self.report_unknown(name, "variable", hint, self._names_in(""))
+            if name.text in DIRECTIONS or find_block(name.text):
+                hint += f" If you mean the word itself, write {quoted(name.text)}."
+            self.report_unknown(name, "variable", hint, [*self._names_in(""), "true", "false"])
         return symbol
 
     def prop(self, name: Token) -> Symbol | None:

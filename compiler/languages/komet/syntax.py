@@ -28,8 +28,13 @@ def _parts(*written: tree.Expression) -> list[tree.Expression]:
 
 
 def _is_plain_number(part: tree.Expression) -> bool:
-    is_signed = isinstance(part, tree.Prefixed) and isinstance(part.operand, tree.Number)
-    return is_signed or isinstance(part, tree.Number)
+    digits = part.operand if isinstance(part, tree.Prefixed) else part
+    return isinstance(digits, tree.Number) and not (part.is_bracketed or digits.is_bracketed)
+
+
+def _bracketed(expression: tree.Expression) -> tree.Expression:
+    expression.is_bracketed = True
+    return expression
 
 
 def _keyed_list(*keys_then_parts: Any) -> tree.List:
@@ -62,6 +67,7 @@ GRAMMAR = Grammar(
         number=tree.Number,
         string=tree.String,
         boolean=tree.Boolean,
+        bracketed=_bracketed,
         plain_list=lambda parts: tree.List([], parts),
         keyed_list=_keyed_list,
         parts=_parts,
@@ -116,6 +122,36 @@ GRAMMAR = Grammar(
             r"#[^#]*$",
             "This # is never closed.",
             "Two of them repeat a line, as in #a, b#. A comment starts with //.",
+        ),
+        Mistake(r"\bfor +(\w+) *:?=", "A for loop takes the word in.", r"Write for \1 in 1..10 do"),
+        Mistake(r"\bend *;", "No semicolon follows end.", "Take it away.", better="end"),
+        Mistake(
+            r"\bff *\[ *(\w+) *\]",
+            "A library's name stands in quotes.",
+            r'Write ff ["\1"]',
+            better=r'ff ["\1"]',
+        ),
+        Mistake(
+            r"\b([A-Za-z]\w*)\.([A-Za-z]\w*)\b(?! *\()",
+            "A list is read with square brackets.",
+            r'Write \1["\2"]',
+            better=r'\1["\2"]',
+        ),
+        Mistake(
+            r"(?<=:=) *\{([^{}]*)\}",
+            "A list stands in square brackets.",
+            r"Write [\1]",
+            better=r" [\1]",
+            only_before="LSQB",
+        ),
+        Mistake(
+            r'" *\.\.|\.\. *"', "Strings cannot be joined.", "print takes several, with commas."
+        ),
+        Mistake(
+            r"(?<=\w\()(-?\w+ *\.\. *-?\w+)(?=\))",
+            "A range cannot be an argument.",
+            r"Make a list of it: [\1]",
+            better=r"[\1]",
         ),
         Mistake(
             r"^\s*while\b.*",

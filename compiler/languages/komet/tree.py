@@ -5,7 +5,8 @@ from compiler.parsing.tree import Node, node
 
 
 class Expression(Node):
-    pass
+    # Matters after a range in a list, where `2` is a step but `(2)` is an element.
+    is_bracketed = False
 
 
 @node

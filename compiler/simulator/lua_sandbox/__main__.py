@@ -6,7 +6,7 @@ import sys
 from pathlib import Path
 from typing import Any
 
-from lupa import lua53
+from lupa import lua53  # type: ignore[import-untyped]
 
 from compiler import limits
 from compiler.simulator.lua_sandbox import MEMORY
