@@ -86,6 +86,11 @@ def _left_out(here: Situation, edit: Edit) -> Diagnostic:
     before = here.tokens[max(edit.at - 1, 0)]
     if wanted in here.grammar.pairs and (opener := here.trial.opener(here.stacks[edit.at], wanted)):
         return _unclosed(here, edit, opener)
+    if edit.slip is Slip.FIRST_WORD_LEFT_OUT:
+        word, after = here.grammar.fixed[wanted], here.tokens[edit.at]
+        message = f"I expected '{word}' before '{shorten(after.text)}'."
+        start = Fix(f"Add {word}", Span(after.span.start, after.span.start), f"{word} ")
+        return error("missing-symbol", message, after.span, f"Add {word} there.", start)
     place = f"after '{shorten(before.text)}'" if edit.at else "at the start"
     if wanted not in here.grammar.fixed:
         takes_value = here.trial.imagine(here.stacks[edit.at], [NUMBER])

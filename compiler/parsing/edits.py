@@ -26,6 +26,7 @@ class Slip(IntEnum):
     """Among edits that work equally well, the earlier kind is the likelier."""
 
     MISSPELLED = auto()
+    FIRST_WORD_LEFT_OUT = auto()
     LEFT_OUT_AT_LINE_END = auto()
     DOUBLED = auto()
     LEFT_OUT = auto()
@@ -92,11 +93,14 @@ def small_edits(here: Situation) -> Iterator[Edit]:
             yield from (Edit(slip, at, 0, (kind,)) for kind in insertable)
         if token.kind == END_OF_TEXT:
             continue
+        if here.starts_line(at):
+            yield from (Edit(Slip.FIRST_WORD_LEFT_OUT, at, 0, (kind,)) for kind in grammar.starters)
         if token.text in grammar.keywords and token.kind not in (NAME, *grammar.pairs):
             yield Edit(Slip.RESERVED_WORD, at, 1, (NAME,))
         doubled = at > 0 and here.tokens[at - 1].text == token.text and token.kind != NUMBER
-        # A closer that did close something is not the spare one.
-        if doubled or at == here.stuck_at or token.kind not in grammar.pairs:
+        # A token that did close something, or did end its line, is not the spare one.
+        ends_line = token.kind in grammar.separators and here.starts_line(at + 1)
+        if doubled or at == here.stuck_at or not (token.kind in grammar.pairs or ends_line):
             yield Edit(Slip.DOUBLED if doubled else Slip.ONE_TOO_MANY, at, 1, ())
         category = grammar.category(token.kind).replace("stray", "symbol")
         for kind in (*grammar.pairs, *grammar.separators):

@@ -51,6 +51,8 @@ class Grammar:
     fillers: Sequence[str]
     # Tokens that are easily left out between one thing and the next.
     separators: Sequence[str] = ()
+    # Keywords that are easily left out at the start of a statement.
+    starters: Sequence[str] = ()
     # How to write the fixed tokens that the grammar gives as regular expressions.
     spellings: Mapping[str, str] = field(default_factory=dict)
     # What to call the other regular-expression tokens in a message.

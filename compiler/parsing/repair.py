@@ -68,6 +68,9 @@ def _best(here: Situation, edits: Iterable[Edit]) -> Edit | None:
 
 
 def _is_convincing(here: Situation, edit: Edit, resumes: int, reach: int) -> bool:
+    if edit.slip is Slip.FIRST_WORD_LEFT_OUT:
+        # Almost anything fits after an `if` for a while, so the whole line has to.
+        return reach >= here.next_line(max(resumes, edit.at + 1))
     if reach == len(here.tokens) or reach >= resumes + _CONVINCING:
         return True
     # Getting onto the next line is enough, as that line may have a slip of its own.

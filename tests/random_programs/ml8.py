@@ -1,7 +1,7 @@
 """Random ML8 programs that are valid, start at `main`, finish soon and build something compact.
 
-About one in six ends in a run-time error. Doors are hung last of all, each on a floor of its own
-and clear of the rest, so that nothing can take half a door or its floor away.
+About one in six ends in a run-time error. Doors are hung last of all, on a floor of their own,
+so that nothing can take half a door or its floor away.
 """
 
 from random import Random
@@ -42,9 +42,15 @@ def program(seed):
 
 
 def _main(random):
-    lines = ['place "stone".', f"call build {random.choice(['', *LEVEL])}."]
+    lines = ['place "stone".']
+    for turn in random.sample(["", *LEVEL], 3):
+        lines += [
+            f"call build {turn}".strip() + ".",
+            "origin.",
+            f"step {random.choice(DIRECTIONS)}.",
+        ]
     if random.random() < 0.4:
-        # The floor is set, and the space around the door cleared, whatever was there before.
+        # The doorway sets its own floor and clears its own space, whatever was there before.
         way, door = random.choice(LEVEL), random.choice(DOORS)
         lines += [f'call doorway("{door}"; {random.randint(1, 3)}) {way}.', "origin."]
     if random.random() < 1 / 6:
@@ -81,7 +87,7 @@ class _Function:
         self.calls_left = 3
 
     def text(self):
-        lines = self.statements(2, self.random.randint(3, 6))
+        lines = self.statements(2, self.random.randint(4, 8))
         if "fuel" in self.parameters:
             lines += ["if fuel > 0 then", f"  {self.call(self.name, fuel='fuel - 1')}.", "endif"]
         if self.result != "void":
@@ -173,7 +179,7 @@ class _Function:
 
     def count(self):
         if self.random.random() < 0.6:
-            return str(self.random.choice([-2, -1, 0, 1, 2, 2, 3, 3]))
+            return str(self.random.choice([-2, -1, 0, 1, 2, 2, 3, 3, 4, 4]))
         return f"call clamp({self.value('int', 2)})"
 
     def stored(self, type, depth=2):

@@ -15,7 +15,7 @@ from compiler.parsing.lexer import tokenize
 from compiler.parsing.tokens import COMMENT, Token
 from compiler.source import Source, Span, Swatch
 from compiler.symbols import Symbol
-from compiler.wording import nearest, quoted, shorten
+from compiler.wording import quoted, shorten
 
 FUNCTIONS = "functions"
 _ARITHMETIC = ("+", "-", "*", "/")
@@ -145,6 +145,8 @@ class ExpressionChecker(Checker):
     def report_unknown_variable(self, name: Token, wanted: Type | None) -> None:
         known = [symbol.name for symbol in self.symbols.visible()]
         known += _WORDS.get(wanted, []) if wanted else []
+        if wanted is Type.BLOCK and self._worth_suggesting():
+            known += [quoted(block) for block in (suggest_block(name.text), *ALIASES) if block]
         hint = f"Declare it first: {wanted or Type.INT} {shorten(name.text)}."
         if self.symbols.find(name.text, FUNCTIONS):
             known, hint = [], f"To use the function, write: call {shorten(name.text)}"
@@ -157,8 +159,6 @@ class ExpressionChecker(Checker):
             message, hint = "A material is written in quotes.", f"Write {fix.replacement}."
             self.report(warning("unquoted-material", message, name.span, hint, fix))
             self._material(variable, name.text)
-        elif wanted is Type.BLOCK and self._resembles_block(name.text):
-            self._material(variable, name.text)
         else:
             self.report_unknown_variable(name, wanted)
 
@@ -168,13 +168,6 @@ class ExpressionChecker(Checker):
             self.analysis.swatches.append(Swatch(expression.span, block))
         else:
             self.report_unknown_block(name or '""', expression.span, quoted, ALIASES)
-
-    def _resembles_block(self, name: str) -> bool:
-        """Whether an undeclared name is more likely a slip for a material than for a variable."""
-        variables = (symbol.name for symbol in self.symbols.visible())
-        if not self._worth_suggesting() or nearest(name, variables):
-            return False
-        return len(name) > 3 and bool(suggest_block(name) or nearest(name, ALIASES))
 
     def _binary(self, binary: tree.Binary) -> None:
         left, operator, right = binary.left, binary.operator.text, binary.right

@@ -43,7 +43,8 @@ GRAMMAR = Grammar(
     pairs={"RPAR": ["LPAR"], "ENDDO": ["DO"], "ENDIF": ["IF"], "ENDFUNCTION": ["FUNCTION"]},
     outermost=["FUNCTION"],
     fillers=["DOT", "THEN", "TIMES", "NUMBER", "NAME", "EQUAL", "INT", "LPAR"],
-    separators=["DOT", "SEMICOLON", "THEN", "TIMES", "CALL", "FUNCTION"],
+    separators=["DOT", "SEMICOLON", "THEN", "TIMES"],
+    starters=["CALL", "IF", "DO", "FUNCTION"],
     descriptions={"STRING": "a material", "OPEN_COMMENT": "an unclosed comment"},
     habits={
         "=": "==",
