@@ -10,6 +10,8 @@ from compiler.language import Language
 from compiler.pipeline import Compilation
 from compiler.source import Span
 
+QUOTE = '"'
+
 _WORD_START = re.compile(r"(?<!\w)\w")
 _REST_OF_WORD = re.compile(r"\w*")
 _LONGEST_WORD = 100
@@ -33,20 +35,31 @@ def complete(
     word = beginnings[-1]
     rest = _REST_OF_WORD.match(text, cursor)
     end = rest.end() if rest and word else cursor
+    # Some languages write blocks in quotes, and such an offer brings both of its own.
+    opened = _opens_quote(text, cursor - len(word))
+    quoted_span = Span(cursor - len(word) - opened, end + (opened and text.startswith(QUOTE, end)))
     offers: dict[str, tuple[tuple[int, ...], Completion]] = {}
     for candidate, kind, block in _candidates(text, cursor, language, compiled):
-        lowered = candidate.lower()
+        is_quoted, bare = candidate.startswith(QUOTE), candidate.strip(QUOTE)
+        lowered = bare.lower()
         # The longest beginning goes first, so that "end re" becomes "end repeat".
         typed = next((each for each in beginnings if lowered.startswith(each.lower())), None)
         is_inside = typed is None and f"_{word.lower()}" in lowered
         if typed is None and not is_inside:
             continue
         typed = word if typed is None else typed
-        rank = (-len(typed), candidate != typed, is_inside, not candidate.startswith(typed))
-        offer = Completion(candidate, kind, Span(cursor - len(typed), end), block)
+        span = quoted_span if is_quoted else Span(cursor - len(typed), end)
+        rank = (span.start, candidate != typed, is_inside, not bare.startswith(typed))
+        offer = Completion(candidate, kind, span, block)
         offers.setdefault(candidate, (rank, offer))
     ranked = [offer for _, offer in sorted(offers.values(), key=lambda pair: pair[0])]
     return [offer for offer in ranked if offer.span == ranked[0].span]
+
+
+def _opens_quote(text: str, at: int) -> bool:
+    """Whether a string starts just before this place."""
+    line_start = text.rfind("\n", 0, at) + 1
+    return text.endswith(QUOTE, 0, at) and text.count(QUOTE, line_start, at) % 2 == 1
 
 
 def _beginnings(text: str, cursor: int) -> list[str]:

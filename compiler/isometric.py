@@ -84,13 +84,18 @@ class Projection:
         top -= max(height - (bottom - top) * scale, 0) // 2 / scale
         return Frame(width, height, scale, (left + width / 2 / scale, top + height / 2 / scale))
 
-    def locate(self, cell: Cell, frame: Frame) -> tuple[int, int]:
-        """The pixel, as column and row, at the middle of a cell."""
+    def point(self, cell: Cell) -> tuple[float, float]:
+        """Where the middle of a cell lies at scale 1, as a frame's centre is given."""
         x, y, z = cell
         for _ in range(self.turn):
             x, z = -z - 1, x
-        column = (x - z - frame.centre[0]) * frame.scale + frame.width / 2
-        row = ((x + z) / 2 - y - frame.centre[1]) * frame.scale + frame.height / 2
+        return x - z, (x + z) / 2 - y
+
+    def locate(self, cell: Cell, frame: Frame) -> tuple[int, int]:
+        """The pixel, as column and row, at the middle of a cell."""
+        across, down = self.point(cell)
+        column = (across - frame.centre[0]) * frame.scale + frame.width / 2
+        row = (down - frame.centre[1]) * frame.scale + frame.height / 2
         return int(column // 1), int(row // 1)
 
     def draw(self, colours: Sequence[Rgb], frame: Frame) -> NDArray[np.uint8]:

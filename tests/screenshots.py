@@ -28,6 +28,8 @@ async def main():
         await user.move_to("SS\n")
         await user.press("delete")
         save(user, "small.svg")
+    async with workbench(EXAMPLES / "komet" / "strip_mine.komet", LARGE) as user:
+        save(user, "robot.svg")
 
 
 if __name__ == "__main__":

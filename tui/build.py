@@ -2,14 +2,15 @@
 
 import time
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING
+from dataclasses import dataclass, field, replace
+from typing import TYPE_CHECKING, NamedTuple
 
 from compiler.diagnostics import Diagnostic, error
 from compiler.pipeline import Compilation
 from compiler.simulator.errors import Cancelled
 from compiler.source import NOWHERE, Swatch
 from compiler.wording import shorten
+from tui.printout import Printout
 from tui.viewer import Scene
 
 if TYPE_CHECKING:
@@ -18,6 +19,14 @@ if TYPE_CHECKING:
 
 # A build that takes longer than this reports early. A quicker one redraws the screen only once.
 _PATIENCE_SECONDS = 0.05
+
+
+class Wishes(NamedTuple):
+    """What the user has chosen. None leaves it to the program, or to its language."""
+
+    call: str | None = None
+    world: str | None = None
+    target: str | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,17 +42,22 @@ class Build:
     running: bool = False
     run: "Run | None" = None
     scene: Scene | None = None
+    printout: Printout = field(default_factory=Printout)
+    target: str | None = None
     # The compiler itself failed, so asking the compilation for more may fail again.
     crashed: bool = False
 
 
 def make_build(
     compilation: Compilation,
-    call: str | None,
+    wishes: Wishes,
     report: Callable[[Build], None],
     is_cancelled: Callable[[], bool],
 ) -> None:
-    """Report the finished build and, before it, the checked one if the run keeps us waiting."""
+    """Report the finished build and, before it, the checked one if the run keeps us waiting.
+
+    If the target has warnings, a last report adds them: the world need not wait for the code.
+    """
     deadline: float | None = time.monotonic() + _PATIENCE_SECONDS
     build = Build(compilation)
 
@@ -55,17 +69,19 @@ def make_build(
         return is_cancelled()
 
     try:
-        build = _checked(compilation)
+        build = replace(_checked(compilation), target=wishes.target)
         if compilation.ok and not is_cancelled():
-            build = _with_entry(build, call)
+            build = _with_entry(build, wishes.call)
         if build.entry and not check_in():
-            build = _with_run(build, build.entry, check_in)
+            build = _with_run(build, build.entry, wishes.world, check_in)
     except Cancelled:
         return
     except Exception as problem:
         diagnostics = [internal_error(problem), *build.diagnostics]
         build = replace(build, diagnostics=diagnostics, crashed=True)
     report(build)
+    if build.run and not is_cancelled() and (warnings := _target_warnings(build)):
+        report(replace(build, diagnostics=[*build.diagnostics, *warnings]))
 
 
 def internal_error(problem: Exception) -> Diagnostic:
@@ -91,16 +107,34 @@ def _with_entry(build: Build, call: str | None) -> Build:
     return replace(build, entry=entry)
 
 
-def _with_run(build: Build, entry: "Entry", is_cancelled: Callable[[], bool]) -> Build:
+def _with_run(
+    build: Build, entry: "Entry", world: str | None, is_cancelled: Callable[[], bool]
+) -> Build:
     from compiler.simulator.settings import Settings
+    from compiler.simulator.terrain.choices import terrain_named
 
-    run = build.compilation.run(entry, Settings(is_cancelled=is_cancelled))
+    terrain = terrain_named(world) if world else None
+    run = build.compilation.run(entry, Settings(is_cancelled=is_cancelled, terrain=terrain))
     if is_cancelled():
         raise Cancelled
+    builds = build.compilation.language.builds
     return replace(
         build,
         diagnostics=[run.failure, *build.diagnostics] if run.failure else build.diagnostics,
         swatches=[*build.swatches, *run.swatches],
         run=run,
-        scene=Scene.of(run.world, run.position) if build.compilation.language.builds else None,
+        scene=Scene.of(run.world, run.position, run.heading, run.trail) if builds else None,
+        printout=Printout(run.output),
     )
+
+
+def _target_warnings(build: Build) -> list[Diagnostic]:
+    """Even a target's errors are only warnings here, where the program runs all the same."""
+    target = build.target or build.compilation.language.targets[0]
+    try:
+        found = build.compilation.generate(target, build.entry).diagnostics
+    except Exception as problem:
+        found = [internal_error(problem)]
+    return [
+        replace(each, severity="warning", message=f"For {target}: {each.message}") for each in found
+    ]

@@ -56,6 +56,8 @@ COMMANDS: dict[str, Command] = {command.id: command for command in (
             lambda bench: bench.panes.focus(bench.problems), at_once=True),
     Command("call", "ctrl+r", "Choose the call", "Pick a function and its arguments",
             lambda bench: bench.panes.focus_call_bar(), at_once=True),
+    Command("pick-world", "ctrl+d", "Pick the world", "Start in empty air, on grass or in a mine",
+            lambda bench: bench.choices.pick_world(), footer=("Pick world", 5), at_once=True),
     Command("new", "ctrl+n", "New", "Start a new program",
             lambda bench: bench.files.new(), footer=("New", 5)),
     Command("open", "ctrl+o", "Open", "Open an example or one of your files",

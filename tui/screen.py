@@ -14,6 +14,7 @@ from compiler.wording import printable
 from tui.commands import COMMANDS
 from tui.controllers import Controller
 from tui.controllers.builds import Builds
+from tui.controllers.choices import Choices
 from tui.controllers.files import Files
 from tui.controllers.guide import Guide
 from tui.controllers.links import Links
@@ -22,6 +23,7 @@ from tui.document import Document
 from tui.editor import EditorPane
 from tui.panes.call_bar import CallBar
 from tui.panes.key_bar import KeyBar
+from tui.panes.output import OutputPane
 from tui.panes.problems import ProblemsPane
 from tui.panes.tab_bar import TabBar
 from tui.viewer import WorldPane
@@ -41,6 +43,7 @@ class Workbench(Screen[None]):
         self.world = WorldPane(id="world")
         self.call_bar = CallBar(call)
         self.problems: ProblemsPane = ProblemsPane(id="problems")
+        self.output = OutputPane(id="output")
         self.tab_bar = TabBar()
         self.key_bar = KeyBar()
         # The stage shows what the program does, and the inspector what the compiler made of it.
@@ -51,19 +54,18 @@ class Workbench(Screen[None]):
         self.worker = Worker(self.call_later)
         self.controllers: list[Controller] = []
         self.files: Files = Files(self, document)
+        self.choices: Choices = Choices(self)
         self.builds: Builds = Builds(self)
         self.panes: Panes = Panes(self)
         self.links: Links = Links(self)
         self.guide: Guide = Guide(self)
 
     def compose(self) -> ComposeResult:
-        yield Grid(self.editor, self.side, self.problems, id="panes")
+        yield Grid(self.editor, self.side, self.problems, self.output, id="panes")
         yield self.key_bar
 
     def on_mount(self) -> None:
         self.files.load(self.files.document)
-        # A TextArea that has no size yet scrolls past its cursor in the attempt to show it.
-        self.editor.area.scroll_to(0, 0, animate=False, force=True, immediate=True)
         # The parser's table and numpy load on the worker, where they cannot delay the first paint.
         self.call_after_refresh(self.worker.start)
 

@@ -4,8 +4,11 @@ import re
 from collections.abc import Callable
 from typing import NamedTuple
 
+from compiler.expansion import unchanged
+from compiler.language import Language
+from tui.inspector.code_pane import CodePane
 from tui.inspector.listing_pane import ListingPane
-from tui.inspector.listings import CODE, FIRST_WORD, NAME, TOKEN, Lister, generated_code, phase
+from tui.inspector.listings import CODE, FIRST_WORD, NAME, TOKEN, Lister, phase
 from tui.inspector.pane import InspectorPane
 
 
@@ -16,6 +19,11 @@ class Tab(NamedTuple):
     caption: str
     # Called when the tab is first shown.
     make_pane: Callable[[], InspectorPane]
+    suits: Callable[[Language], bool] = lambda _: True
+
+
+def _expands(language: Language) -> bool:
+    return language.expand is not unchanged
 
 
 def _listing(lister: Lister, colouring: re.Pattern[str]) -> Callable[[], InspectorPane]:
@@ -23,9 +31,14 @@ def _listing(lister: Lister, colouring: re.Pattern[str]) -> Callable[[], Inspect
 
 
 TABS = (
+    Tab("expand", "Expand", "The text after expansion", _listing(phase("expand"), CODE), _expands),
     Tab("tokens", "Tokens", "The text cut into words", _listing(phase("tokens"), TOKEN)),
     Tab("ast", "Tree", "How the words fit together", _listing(phase("ast"), FIRST_WORD)),
     Tab("symbols", "Symbols", "What each name means", _listing(phase("symbols"), NAME)),
     Tab("ir", "IR", "The program in simple steps", _listing(phase("ir"), CODE)),
-    Tab("output", "Output", "The generated code", _listing(generated_code, CODE)),
+    Tab("code", "Code", "The generated code", CodePane),
 )
+
+
+def tabs_for(language: Language) -> list[Tab]:
+    return [tab for tab in TABS if tab.suits(language)]

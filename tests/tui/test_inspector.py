@@ -7,7 +7,6 @@ from compiler.listing import Line
 from compiler.source import Span
 from tests.tui.driving import workbench
 from tui.inspector.outline import Outline
-from tui.tabs import TABS
 
 PROGRAM = """\
 // xs[i] a[/
@@ -28,7 +27,7 @@ def saved(tmp_path, text=PROGRAM):
 
 async def test_every_tab_marks_the_item_at_the_cursor_and_leads_back(tmp_path):
     async with workbench(saved(tmp_path)) as user:
-        for tab in TABS:
+        for tab in user.bench.panes.tabs:
             word = "s =" if tab.id == "symbols" else "41"
             await user.press("f3")
             await user.move_to(word)

@@ -3,6 +3,7 @@
 import pytest
 
 from tests.tui.driving import LARGE, SMALL, Driver, app_for
+from tests.tui.test_robots import DIGGER
 
 PROGRAM = """\
 // A gate
@@ -45,3 +46,27 @@ def test_screen(scene, snap_compare, tmp_path, monkeypatch):
             await user.press(key)
 
     assert snap_compare(app_for(tmp_path / "gate.vmp"), terminal_size=size, run_before=play)
+
+
+ROBOT_SCENES = {
+    "small": (SMALL, []),
+    "small-picker": (SMALL, ["ctrl+d"]),
+    "small-light-following": (SMALL, ["ctrl+t", "ctrl+t", "ctrl+w", "r", "v"]),
+    "large-cutaway": (LARGE, ["ctrl+w", "i"]),
+}
+
+
+@pytest.mark.parametrize("scene", ROBOT_SCENES)
+def test_robot_screen(scene, snap_compare, tmp_path, monkeypatch):
+    size, keys = ROBOT_SCENES[scene]
+    monkeypatch.delenv("NO_COLOR", raising=False)
+    (tmp_path / "dig.komet").write_text(DIGGER)
+
+    async def play(pilot):
+        user = Driver(pilot)
+        await user.settle()
+        assert user.bench.world.scene.dug
+        for key in keys:
+            await user.press(key)
+
+    assert snap_compare(app_for(tmp_path / "dig.komet"), terminal_size=size, run_before=play)

@@ -1,15 +1,17 @@
 """Rebuilds as the user types, and shows each result."""
 
+from functools import partial
 from typing import TYPE_CHECKING
 
 from textual.message import Message
 
 from compiler.pipeline import Compilation
 from compiler.source import NOWHERE
-from tui.build import Build, make_build
+from tui.build import Build, Wishes, make_build
 from tui.controllers import Controller
 from tui.editor import EditorPane
 from tui.panes.call_bar import CallBar
+from tui.viewer import Scene
 from tui.worker import Job
 
 if TYPE_CHECKING:
@@ -30,6 +32,7 @@ class Builds(Controller):
         self.bench.world.show(None)
         self.bench.world.reset_view()
         self.bench.world.stale = False
+        self.bench.output.clear()
         self.rebuild()
 
     def hear(self, message: Message) -> None:
@@ -40,13 +43,14 @@ class Builds(Controller):
         document, worker = self.bench.files.document, self.bench.worker
         compilation = Compilation(document.source(self.bench.editor.text), document.language)
         call = self.bench.call_bar.call if document.language.starts_with_call else None
+        wishes = Wishes(call, self.bench.choices.world, self.bench.choices.target)
 
         def work(job: Job) -> None:
             def is_cancelled() -> bool:
                 worker.give_way()
                 return job.cancelled
 
-            make_build(compilation, call, lambda made: job.deliver(self._take, made), is_cancelled)
+            make_build(compilation, wishes, partial(job.deliver, self._take), is_cancelled)
 
         worker.submit("build", work, delay)
 
@@ -64,13 +68,17 @@ class Builds(Controller):
             bench.editor.annotate(build.compilation, placed, build.swatches)
         bench.problems.show(build, bench.editor.cursor_offset)
         bench.call_bar.show(build)
+        bench.output.show_build(build)
         self._show_world(build)
 
     def _show_world(self, build: Build) -> None:
         """What a failed run built before it stopped is shown only for want of a good world."""
         succeeded = build.run is not None and build.run.failure is None
-        had_success = self.last_good and self.last_good.run and not self.last_good.run.failure
-        if build.scene and (succeeded or not had_success):
+        if build.scene and (succeeded or not self._has_good_world(build.scene)):
             self.last_good = build
             self.bench.world.show(build.scene)
         self.bench.world.stale = self.last_good not in (None, build)
+
+    def _has_good_world(self, like: Scene) -> bool:
+        run = self.last_good.run if self.last_good else None
+        return bool(run and not run.failure and run.world.terrain.name == like.world.terrain.name)

@@ -11,7 +11,6 @@ from tui.commands import COMMANDS
 from tui.controllers import Controller
 from tui.keys import Action, PaneAction, key_names, own_bindings, pane_actions
 from tui.panes.key_bar import Hint
-from tui.tabs import TABS
 
 
 class Guide(Controller):
@@ -51,9 +50,12 @@ class Guide(Controller):
         for command in COMMANDS.values():
             run = partial(bench.action_command, command.id)
             yield Action("Workbench", command.title, command.help, key_names(command.keys), run)
-        for tab in TABS:
+        for tab in bench.panes.tabs:
             yield Action("Tab", tab.title, tab.caption, "", partial(bench.panes.show_tab, tab.id))
-        for area in bench.panes.areas:
+        for target in bench.files.document.language.targets:
+            run = partial(bench.choices.choose_target, target)
+            yield Action("Tab", f"Code for {target}", "Choose the target", "", run)
+        for area in filter(bench.panes.is_wanted, bench.panes.areas):
             for each in pane_actions(area):
                 title, help = each.binding.description, each.binding.tooltip
                 keys = key_names(each.binding.key)

@@ -12,7 +12,7 @@ from tui.controllers import Controller
 from tui.editor import EditorPane
 from tui.inspector.pane import InspectorPane
 from tui.panes.tab_bar import TabBar
-from tui.tabs import TABS
+from tui.tabs import Tab, tabs_for
 
 if TYPE_CHECKING:
     from tui.screen import Workbench
@@ -26,11 +26,16 @@ STAGE = "world"
 class Panes(Controller):
     def __init__(self, bench: "Workbench") -> None:
         super().__init__(bench)
-        self._tab = TABS[0]
+        self._tab = self.tabs[0]
         self._tab_panes: dict[str, InspectorPane] = {}
         self._stage_in_front = True
         self._roomy = False
+        self._arranged_for: tuple[list[Tab], bool] | None = None
         self.enlarged: Widget | None = None
+
+    @property
+    def tabs(self) -> list[Tab]:
+        return tabs_for(self.bench.files.document.language)
 
     @property
     def tab_pane(self) -> InspectorPane:
@@ -44,15 +49,29 @@ class Panes(Controller):
     @property
     def areas(self) -> list[Widget]:
         bench = self.bench
-        return [bench.editor, bench.stage, bench.inspector, bench.problems]
+        return [bench.editor, bench.stage, bench.inspector, bench.problems, bench.output]
 
     def opened(self) -> None:
         self.enlarged, self._stage_in_front = None, True
         self.focus(self.bench.editor)
 
     def built(self, build: Build) -> None:
-        self.bench.call_bar.display = build.compilation.language.starts_with_call
-        self._update_inspector()
+        bench = self.bench
+        if not self.is_wanted(self.enlarged or self._focused_area()):
+            self.back_to_editor()
+        elif self._arranged_for != (self.tabs, self.is_wanted(bench.output)):
+            self._arrange()
+        else:
+            self._update_inspector()
+
+    def _suit_language(self) -> None:
+        self.bench.call_bar.display = self.bench.files.document.language.starts_with_call
+        if self._tab not in self.tabs:
+            self._tab = self.tabs[0]
+
+    def is_wanted(self, area: Widget) -> bool:
+        """The output takes up room only once the program has printed something."""
+        return area is not self.bench.output or len(self.bench.output.printout) > 0
 
     def hear(self, message: Message) -> None:
         match message:
@@ -71,7 +90,7 @@ class Panes(Controller):
 
     def _titles(self) -> dict[str, str]:
         stage = {} if self._roomy else {STAGE: "World"}
-        return stage | {tab.id: tab.title for tab in TABS}
+        return stage | {tab.id: tab.title for tab in self.tabs}
 
     def _active_tab(self) -> str:
         return STAGE if self._stage_in_front and not self._roomy else self._tab.id
@@ -82,7 +101,7 @@ class Panes(Controller):
 
     def show_tab(self, tab_id: str) -> None:
         """The keys stay in the editor, so that the tab can follow its cursor."""
-        self._tab = next((tab for tab in TABS if tab.id == tab_id), self._tab)
+        self._tab = next((tab for tab in self.tabs if tab.id == tab_id), self._tab)
         area = self.bench.stage if tab_id == STAGE else self.bench.inspector
         if self.enlarged or self._focused_area() in (self.bench.stage, self.bench.inspector):
             self.focus(area)
@@ -110,6 +129,7 @@ class Panes(Controller):
 
     def focus_next(self) -> None:
         areas = [area for area in self.areas if area.display or self.enlarged]
+        areas = list(filter(self.is_wanted, areas))
         self.focus(areas[(areas.index(self._focused_area()) + 1) % len(areas)])
 
     def focus_stage(self) -> None:
@@ -144,9 +164,11 @@ class Panes(Controller):
 
     def _arrange(self) -> None:
         bench = self.bench
+        self._suit_language()
+        self._arranged_for = self.tabs, self.is_wanted(bench.output)
         behind = bench.inspector if self._stage_in_front else bench.stage
         for area in self.areas:
-            in_view = self._roomy or area is not behind
+            in_view = (self._roomy or area is not behind) and self.is_wanted(area)
             area.display = area is self.enlarged if self.enlarged else in_view
         bench.side.display = bench.stage.display or bench.inspector.display
         bench.tab_bar.display = bench.inspector.display or not self._roomy
@@ -154,6 +176,7 @@ class Panes(Controller):
         current = self.tab_pane
         for pane in self._tab_panes.values():
             pane.display = pane is current
+        bench.set_class(bench.output.display and not self.enlarged, "-printing")
         bench.set_class(self._roomy, "-roomy")
         bench.set_class(self.enlarged is not None, "-enlarged")
         self._update_inspector()

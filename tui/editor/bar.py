@@ -13,6 +13,7 @@ from textual.widgets import Input, Label
 
 from compiler.source import Span
 from tui.editor.area import CodeArea
+from tui.editor.field import Field
 
 
 class SearchBar(Horizontal):
@@ -30,8 +31,7 @@ class SearchBar(Horizontal):
         super().__init__()
         self._area = area
         self._title = Label()
-        self._field = Input(compact=True)
-        self._field.cursor_blink = False
+        self._field = Field(area, self._take_key, self.close)
         self._status = Label(id="search-status")
         self._is_finding = False
         self._sought = ""
@@ -69,20 +69,29 @@ class SearchBar(Horizontal):
 
     def on_input_changed(self, event: Input.Changed) -> None:
         event.stop()
-        if self.display and self._is_finding:
-            self._sought = event.value
-            self._search(0)
+        self._seek_what_is_typed()
 
     def on_input_submitted(self, event: Input.Submitted) -> None:
         event.stop()
-        if self._is_finding:
-            self._search(1)
-        else:
-            self._go_to(event.value.strip())
 
     def on_descendant_blur(self, event: events.DescendantBlur) -> None:
         if self.app.app_focus and not self.has_focus_within:
             self.close()
+
+    def _take_key(self, key: str) -> bool:
+        """Act on Enter and Escape before the next key is read. Says whether the bar closes."""
+        if key in ("enter", "escape"):
+            self._seek_what_is_typed()
+        if key == "enter" and not self._is_finding:
+            return self._go_to(self._field.value.strip())
+        if key == "enter":
+            self._search(1)
+        return key == "escape"
+
+    def _seek_what_is_typed(self) -> None:
+        if self.display and self._is_finding and self._sought != self._field.value:
+            self._sought = self._field.value
+            self._search(0)
 
     def _open(self, title: str, value: str, is_finding: bool) -> None:
         self._is_finding = is_finding
@@ -112,11 +121,11 @@ class SearchBar(Horizontal):
         area.reveal(area.selection.start)
         self._say(f"{index + 1} of {len(matches)}")
 
-    def _go_to(self, answer: str) -> None:
+    def _go_to(self, answer: str) -> bool:
         if not re.fullmatch(r"[0-9]{1,18}", answer):
             self._say("type a number")
-            return
+            return False
         row = max(1, min(int(answer), self._area.document.line_count)) - 1
-        self.close()
         self._area.move_cursor((row, 0))
         self._area.reveal((row, 0))
+        return True

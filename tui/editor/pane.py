@@ -12,7 +12,7 @@ from textual.message import Message
 from textual.widget import Widget
 from textual.widgets import TextArea
 
-from compiler.completion import Completion, complete
+from compiler.completion import QUOTE, Completion, complete
 from compiler.diagnostics import Diagnostic, Fix
 from compiler.language import Language
 from compiler.pipeline import Compilation
@@ -126,6 +126,9 @@ class EditorPane(Widget):
 
     def action_complete_or_indent(self) -> None:
         offers = self._offers() if self._is_after_word() else []
+        row, column = self.area.cursor_location
+        if offers and self.area.highlighter.is_in(String, row, column - 1):
+            offers = [offer for offer in offers if self.text[offer.span.start] == QUOTE]
         if offers and self.area.document.source[offers[0].span] != offers[0].text:
             self.popup.open(offers)
         else:
@@ -166,11 +169,10 @@ class EditorPane(Widget):
         return complete(self.text, self.cursor_offset, language, self._compiled) if language else []
 
     def _is_after_word(self) -> bool:
-        """Whether the cursor ends a word of code: not of a comment, a string or a drawing."""
+        """Whether the cursor ends a word that is not part of a comment."""
         row, column = self.area.cursor_location
         line = self.area.document[row]
         if not self.area.selection.is_empty or not column or line[column : column + 1].isalnum():
             return False
-        is_in = self.area.highlighter.is_in
         is_word = line[column - 1].isalnum() or line[column - 1] == "_"
-        return is_word and not any(is_in(family, row, column - 1) for family in (Comment, String))
+        return is_word and not self.area.highlighter.is_in(Comment, row, column - 1)

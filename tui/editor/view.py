@@ -96,6 +96,8 @@ class CodeView(TextArea):
         )
 
     def scroll_cursor_visible(self, center: bool = False, animate: bool = False) -> Offset:
+        if not self.size.area:  # TextArea would scroll past the cursor in the attempt to show it.
+            return Offset()
         if self.scroll_offset.x:
             self._prefer_left_edge(self.cursor_location)
         return super().scroll_cursor_visible(center, animate)

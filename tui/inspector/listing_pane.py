@@ -68,6 +68,7 @@ class ListingPane(ScrollView, InspectorPane, can_focus=True):
 
     def show_build(self, build: Build, worker: Worker) -> None:
         before, self._build = self._build, build
+        # Another call, world or target comes with a compilation of its own.
         if before and (before.compilation, before.entry) == (build.compilation, build.entry):
             return
 

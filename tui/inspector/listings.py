@@ -31,7 +31,7 @@ def generated_code(build: Build) -> list[Line]:
     """The code for the chosen call, below whatever its target has to complain of."""
     if not build.compilation.ok:
         return []
-    output = build.compilation.generate(entry=build.entry)
+    output = build.compilation.generate(build.target, build.entry)
     complaints = [
         Line(f"{each.severity}: {each.message}", each.span, detail=each.hint or "")
         for each in output.diagnostics

@@ -7,6 +7,8 @@ from textual.message import Message
 from textual.style import Style
 from textual.widget import Widget
 
+_SHORT_TITLE = 3
+
 
 class TabBar(Widget):
     ALLOW_SELECT = False
@@ -27,23 +29,26 @@ class TabBar(Widget):
             self.refresh()
 
     def render(self) -> Content:
-        tabs = list(self._titles)
-        if (roomy := self._draw(tabs, " ")).cell_length <= self.size.width:
+        titles, width = dict(self._titles), self.size.width
+        if (roomy := self._draw(titles, " ")).cell_length <= width:
             return roomy
+        for tab in sorted(titles, key=lambda tab: -len(titles[tab])):
+            if tab != self._active and self._draw(titles, "").cell_length > width:
+                titles[tab] = titles[tab][:_SHORT_TITLE]
         # Where even this is too wide, the first tabs make way for the active one.
-        while self._draw(tabs[: tabs.index(self._active) + 1], "").cell_length > self.size.width:
-            if tabs[0] == self._active:
+        for tab in list(titles):
+            if tab == self._active or self._draw(titles, "").cell_length <= width:
                 break
-            del tabs[0]
-        return self._draw(tabs, "")
+            del titles[tab]
+        return self._draw(titles, "")
 
-    def _draw(self, tabs: list[str], gap: str) -> Content:
+    def _draw(self, titles: dict[str, str], gap: str) -> Content:
         """Neighbours share the space between them, and the active tab's colour covers it."""
-        bar = Content("".join(f"{gap} {self._titles[tab]}" for tab in tabs) + " ")
+        bar = Content("".join(f"{gap} {title}" for title in titles.values()) + " ")
         start = 0
-        for tab in tabs:
+        for tab, title in titles.items():
             start += len(gap) + 1
-            end = start + len(self._titles[tab])
+            end = start + len(title)
             bar = bar.stylize(Style.from_meta({"@click": f"choose({tab!r})"}), start, end)
             if tab == self._active:
                 bar = bar.stylize("bold reverse $primary", start - 1, end + 1)

@@ -1,6 +1,6 @@
 """The world viewer. Start reading at `pane.py`.
 
-Only `layers.py` needs numpy, and it is imported when the first `Scene` is made.
+`layers.py`, `ground.py` and `trail.py` need numpy. They are imported once there is a `Scene`.
 """
 
 from tui.viewer.pane import WorldPane

@@ -19,6 +19,7 @@ class SliceCamera:
     steered: bool = False  # whether the user has chosen a plane, a layer or a cell
     pinned: Window | None = None  # set by panning and zooming; None follows the build
     settled: bool = False  # whether a build has chosen the view
+    following: bool = False  # whether the view stays with the builder, until it is steered away
 
     @property
     def layer(self) -> int:
@@ -26,6 +27,8 @@ class SliceCamera:
 
     def meet(self, scene: Scene) -> None:
         """Take in a new build. The view moves only if nobody chose it and it has become poor."""
+        if self.following:
+            self._catch_up(scene)
         if self.steered or self.pinned:
             return
         plane = scene.telling_plane()
@@ -37,6 +40,17 @@ class SliceCamera:
             self._aim_at_fullest_layer(scene)
         elif not self.plane.outline(scene.bounds).contains(*self.plane.place(self.cursor)):
             self._aim_at_nearest_block(scene)
+
+    def follow(self, scene: Scene) -> None:
+        """Start following the builder, close up; or stop, and stay."""
+        self.following = not self.following
+        if self.following:
+            self._catch_up(scene)
+
+    def _catch_up(self, scene: Scene) -> None:
+        self.cursor, self.steered = scene.builder, True
+        step = self.pinned.step if self.pinned else 1
+        self.pinned = Window(*self.plane.place(self.cursor), 1, 1, step)
 
     def window(self, scene: Scene, size: Size) -> Window:
         if self.pinned:
@@ -51,7 +65,9 @@ class SliceCamera:
     def face(self, plane: Plane, scene: Scene) -> None:
         """Slice another way: through the user's cursor, or else where there is most to see."""
         self.plane, self.pinned = plane, None
-        if not self.steered or not scene.populations[plane][self.layer]:
+        if self.following:
+            self._catch_up(scene)
+        elif not self.steered or not scene.populations[plane][self.layer]:
             self._aim_at_fullest_layer(scene)
         self.steered = True
 
@@ -59,13 +75,15 @@ class SliceCamera:
         """Go one layer on. From an empty layer, leap over the rest of the gap."""
         used = {*scene.populations[self.plane], scene.builder[self.plane.axis]}
         ahead = [layer for layer in used if (layer - self.layer) * direction > 0]
-        if ahead:
+        if scene.ground:  # where there is terrain, no layer is empty
+            self.go_to_layer(self.layer + direction)
+        elif ahead:
             next_used = min(ahead, key=lambda layer: layer * direction)
             self.go_to_layer(self.layer + direction if self.layer in used else next_used)
 
     def go_to_layer(self, layer: int) -> None:
         self.cursor = self.plane.cell(*self.plane.place(self.cursor), layer)
-        self.steered = True
+        self.steered, self.following = True, False
 
     def move_cursor(self, columns: int, rows: int, scene: Scene, size: Size) -> None:
         window = self.window(scene, size)
@@ -84,7 +102,7 @@ class SliceCamera:
     def go_to(self, cell: Cell, scene: Scene, size: Size) -> None:
         """Move the cursor, and scroll no further than it takes to keep it in sight."""
         x, y, z = (clamp(at, -limits.COORDINATE, limits.COORDINATE) for at in cell)
-        self.cursor, self.steered = (x, y, z), True
+        self.cursor, self.steered, self.following = (x, y, z), True, False
         window = self.window(scene, size)
         column, row = window.square(*self.plane.place(self.cursor))
         columns = column - clamp(column, 0, max(size.width - 1, 0))
@@ -94,7 +112,7 @@ class SliceCamera:
 
     def pan(self, columns: int, rows: int, scene: Scene, size: Size) -> None:
         """Slide the window; the cursor is pushed along by its edge."""
-        self.pinned = _shifted(self.window(scene, size), columns, rows)
+        self.pinned, self.following = _shifted(self.window(scene, size), columns, rows), False
         self._bring_cursor_into_sight(scene, size)
 
     def zoom(self, direction: int, scene: Scene, size: Size) -> None:
@@ -110,8 +128,8 @@ class SliceCamera:
         self.pinned = Window(across - column * step, down - row * step, *size, step)
 
     def fit(self, scene: Scene, size: Size) -> None:
-        """Follow the build again, on a layer that has something to show."""
-        self.pinned = None
+        """Keep the whole build in view again, on a layer that has something to show."""
+        self.pinned, self.following = None, False
         if not scene.populations[self.plane][self.layer]:
             self._aim_at_fullest_layer(scene)
         self._bring_cursor_into_sight(scene, size)
@@ -130,7 +148,10 @@ class SliceCamera:
 
     def _aim_at_nearest_block(self, scene: Scene) -> None:
         everything = Window.around(self.plane.outline(scene.bounds), 1, 1)
-        self.cursor = scene.layers.nearest(self.plane, self.cursor, everything) or scene.builder
+        nearest = scene.layers.nearest(self.plane, self.cursor, everything)
+        if nearest is None and scene.populations[self.plane][self.layer]:  # only the trail is here
+            nearest = self.plane.cell(*self.plane.place(scene.builder), self.layer)
+        self.cursor = nearest or scene.builder
 
 
 @dataclass

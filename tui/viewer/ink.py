@@ -7,7 +7,10 @@ from typing import NamedTuple
 from rich.style import Style
 from textual.color import BLACK, WHITE, Color
 
-FADE = 0.72  # how much of the paper shows through the layer beneath
+from tui.viewer.scene import DUG, Material
+
+# How much of the paper shows through the layer beneath, and through plain terrain.
+FADE, TERRAIN_FADE = 0.72, 0.5
 
 
 class Symbols(NamedTuple):
@@ -17,6 +20,13 @@ class Symbols(NamedTuple):
     beneath: str = "."
     builder: str = "@"
     cursor: str = "<"
+    dug: str = "░"
+    placed: str = "+"
+    trail: str = "•"
+    # The robot's heading: up, right, down, left, then into the screen and out of it.
+    arrows: str = "↑→↓←×o"
+    diagonals: str = "↗↘↙↖"
+    divider: str = "│"
     upper_half: str = "▀"
     lower_half: str = "▄"
     separator: str = " · "
@@ -36,11 +46,21 @@ class Ink:
     builder: Style
     symbols: Symbols
 
-    def block(self, colour: Color) -> Style:
-        return _lettered(colour)
+    def changed(self, material: Material, among_terrain: bool) -> tuple[str, Style]:
+        """The square for a cell that the program changed."""
+        if material.name == DUG:
+            return self.symbols.dug * 2, self.label
+        marker = self.symbols.placed if among_terrain else " "
+        return material.letter + marker, _lettered(material.colour)
+
+    def terrain(self, material: Material) -> tuple[str, Style]:
+        """The square for a cell that is as it always was. Only ores are bright."""
+        if material.is_ore:
+            return f"{material.letter} ", _lettered(material.colour)
+        return f"{material.letter} ", _faded(material.colour, self.paper, TERRAIN_FADE)
 
     def beneath(self, colour: Color) -> Style:
-        return _faded(colour, self.paper)
+        return _faded(colour, self.paper, FADE)
 
 
 def letter_colour(background: Color) -> Color:
@@ -59,7 +79,7 @@ def _lettered(colour: Color) -> Style:
 
 
 @lru_cache(maxsize=2048)
-def _faded(colour: Color, paper: Color) -> Style:
-    faded = colour.blend(paper, FADE)
+def _faded(colour: Color, paper: Color, fade: float) -> Style:
+    faded = colour.blend(paper, fade)
     letter = faded.blend(letter_colour(faded), 0.42)
     return Style(color=letter.rich_color, bgcolor=faded.rich_color)

@@ -6,21 +6,25 @@ import numpy as np
 
 from compiler.geometry import Cell
 from compiler.isometric import Integers, Projection
-from compiler.simulator.terrain import SIDE
+from compiler.simulator.terrain import SIDE, Blocks
 from compiler.simulator.world import World
 from tui.viewer.planes import Plane, Window
 
 
 class Layers:
-    """A copy of a world's chunks, stacked so that one array operation covers them all."""
+    """What a program changed, in chunks stacked so that one array operation covers them all."""
 
     def __init__(self, world: World) -> None:
-        sections = [(section.corner, section.blocks) for section in world.sections()]
+        # A cell that was dug out has a number of its own, as 0 means "nothing changed".
+        self.dug = len(world.palette)
+        sections = [
+            (corner, np.where(changed & (blocks == 0), self.dug, blocks * changed))
+            for corner, blocks, changed in world.sections()
+        ]
         self._corners = np.array([corner for corner, _ in sections], np.int64).reshape(-1, 3)
         self._chunks = np.array([blocks for _, blocks in sections], np.uint16).reshape(
             -1, SIDE, SIDE, SIDE
         )
-        self._projection: Projection | None = None
 
     def populations(self, axis: int) -> Counter[int]:
         """How many blocks each layer along an axis holds. Empty layers are left out."""
@@ -58,10 +62,12 @@ class Layers:
         best = np.argmin(np.abs(across - from_across) + np.abs(down - from_down))
         return plane.cell(int(across[best]), int(down[best]), layer)
 
-    def projection(self, turn: int) -> Projection:
-        if self._projection is None or self._projection.turn != turn:
-            self._projection = Projection.of(self._corners, self._chunks, turn)
-        return self._projection
+    def projection(self, turn: int, backdrop: tuple[Integers, Blocks] | None = None) -> Projection:
+        """`backdrop` holds further corners and chunks to draw."""
+        corners, chunks = self._corners, self._chunks
+        if backdrop:
+            corners, chunks = np.vstack([corners, backdrop[0]]), np.vstack([chunks, backdrop[1]])
+        return Projection.of(corners, chunks, turn)
 
     def _blocks_in(
         self, plane: Plane, layer: int, window: Window

@@ -30,10 +30,13 @@ def arrange(size: Size, scene: Scene) -> Layout:
     if width >= SIDEBAR_FROM.width and height >= SIDEBAR_FROM.height:
         side = clamp(width // 3, 24, 52)
         picture = Region(0, 0, width - side - 1, body)
-        legend = Region(width - side, 0, side, min(len(scene.materials), body // 2))
+        rows = rows_needed(scene, side, as_table=True)
+        legend = Region(width - side, 0, side, min(rows, body // 2))
         strip = Region(legend.x, legend.bottom + 1, side, body - legend.bottom - 1)
     else:
-        rows = min(rows_needed(scene, width), max(height // 4, 1) if height > 3 else 0)
+        rows = min(
+            rows_needed(scene, width, as_table=False), max(height // 4, 1) if height > 3 else 0
+        )
         picture = Region(0, 0, width, body - rows)
         legend, strip = Region(0, picture.bottom, width, rows), NOWHERE
     ruler = _ruler_width(scene)

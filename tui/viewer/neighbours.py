@@ -3,6 +3,7 @@
 from textual.geometry import Region, Size, clamp
 
 from tui.viewer.camera import SliceCamera
+from tui.viewer.ink import TERRAIN_FADE
 from tui.viewer.planes import Window
 from tui.viewer.scene import Scene
 from tui.viewer.sheet import Sheet
@@ -36,6 +37,10 @@ def draw_neighbours(sheet: Sheet, area: Region, scene: Scene, camera: SliceCamer
     ink, plane = sheet.ink, camera.plane
     outline = plane.outline(scene.bounds)
     colours = {number: material.colour for number, material in scene.materials.items()}
+    ground = {
+        number: material.colour.blend(ink.paper, 0 if material.is_ore else TERRAIN_FADE)
+        for number, material in scene.ground.items()
+    }
     blank = ink.paper.blend(ink.paper.get_contrast_text(1), 0.06)
     for layer, region in thumbnails(area, scene, camera).items():
         caption, style = plane.layer_name(layer), ink.label
@@ -44,8 +49,12 @@ def draw_neighbours(sheet: Sheet, area: Region, scene: Scene, camera: SliceCamer
         sheet.write(region.x, region.y, caption[: region.width], style)
         step = Window.around(outline, region.width, 2 * (region.height - 1)).step
         columns, rows = -(-outline.width // step), -(-outline.height // step)
-        squares = scene.layers.squares(plane, layer, Window(*outline.offset, columns, rows, step))
-        pixels = [[colours.get(block, blank) for block in row] for row in squares]
+        window = Window(*outline.offset, columns, rows, step)
+        changes = scene.layers.squares(plane, layer, window)
+        pixels = [
+            [colours.get(new) or ground.get(old, blank) for new, old in zip(*row, strict=True)]
+            for row in zip(changes, scene.ground_squares(plane, layer, window), strict=True)
+        ]
         sheet.paint(region.x, region.y + 1, pixels)
 
 

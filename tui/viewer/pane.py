@@ -1,5 +1,6 @@
 """The world pane: turns keys into camera moves, and has the other modules draw."""
 
+from collections import Counter
 from typing import ClassVar
 
 from textual import events
@@ -17,16 +18,17 @@ from compiler.source import Span
 from tui.viewer.camera import OrbitCamera, SliceCamera
 from tui.viewer.ink import Ink, Symbols
 from tui.viewer.layout import SQUARE_WIDTH, arrange
-from tui.viewer.legend import draw_legend
+from tui.viewer.legend import draw_legend, legend_entries
 from tui.viewer.neighbours import draw_neighbours, thumbnails
 from tui.viewer.overview import draw_overview
 from tui.viewer.planes import PLANES
 from tui.viewer.scene import Scene
 from tui.viewer.sheet import Sheet
 from tui.viewer.slices import draw_slice
-from tui.viewer.status import draw_status, overview_title, slice_title, summary
+from tui.viewer.status import draw_status, overview_title, slice_title, summary, world_title
 
 STYLES = ("label", "grid", "highlight", "cursor", "builder")
+TITLE_MARGIN = 4
 
 
 class WorldPane(Widget, can_focus=True):
@@ -53,6 +55,7 @@ class WorldPane(Widget, can_focus=True):
         Binding("plus,equals_sign", "zoom(1)", "Zoom in", show=False),
         Binding("minus", "zoom(-1)", "Zoom out", show=False),
         Binding("f", "fit", "Fit", tooltip="Bring the whole build into view"),
+        Binding("r", "follow", "Follow", tooltip="Keep the robot or builder in view as you edit"),
         Binding("b", "find_builder", "Go to the builder", show=False),
         Binding("m", "more_legend", "More of the legend", show=False),
         Binding("enter", "choose", "Show the code that placed this block", show=False),
@@ -126,12 +129,14 @@ class WorldPane(Widget, can_focus=True):
             sheet.write_centred(self.size.region, "Your build will appear here.", sheet.ink.label)
             return sheet
         layout = arrange(self.size, scene)
+        ground_in_view: Counter[int] = Counter()
         if self.whole_build:
-            draw_overview(sheet, layout.picture, scene, self.orbit)
+            draw_overview(sheet, layout.picture, scene, self.orbit, following=self.camera.following)
         else:
-            draw_slice(sheet, layout, scene, self.camera)
+            ground_in_view = draw_slice(sheet, layout, scene, self.camera)
             draw_neighbours(sheet, layout.strip, scene, self.camera)
-        draw_legend(sheet, layout.legend, scene, self._legend_page, as_table=layout.legend.x > 0)
+        entries = legend_entries(scene, ground_in_view, sheet.ink, in_3d=self.whole_build)
+        draw_legend(sheet, layout.legend, entries, self._legend_page, as_table=layout.legend.x > 0)
         draw_status(sheet, layout.status, scene, None if self.whole_build else self.camera.cursor)
         return sheet
 
@@ -143,14 +148,18 @@ class WorldPane(Widget, can_focus=True):
         return Ink(paper=paper, text=self.rich_style, symbols=self.symbols, **styles)
 
     def _redraw(self) -> None:
-        title, subtitle = ["World"], []
+        title, subtitle = [world_title(self.scene)], []
         if self.scene:
             subtitle = summary(self.scene, self.symbols)
+            if self.camera.following:
+                subtitle.insert(0, "following")
             if self.whole_build:
                 title += overview_title(self.orbit)
             else:
                 step = self.camera.window(self.scene, self._grid_size(self.scene)).step
                 title += slice_title(self.camera, step)
+        if len(self.symbols.separator.join(title)) > self.size.width - TITLE_MARGIN:
+            title[0] = title[0].removeprefix("World ")
         above, below = (Content(self.symbols.separator.join(each)) for each in (title, subtitle))
         if self.stale:
             below = Content.styled(" out of date ", "bold reverse $text-warning")
@@ -206,6 +215,12 @@ class WorldPane(Widget, can_focus=True):
             self.camera.go_to(self.scene.builder, self.scene, self._grid_size(self.scene))
             self._show_layers()
 
+    def action_follow(self) -> None:
+        if self.scene:
+            self.camera.follow(self.scene)
+            self.orbit.shift = (0, 0)
+            self._redraw()
+
     def _show_layers(self) -> None:
         self.whole_build = False
         self._redraw()
@@ -248,6 +263,7 @@ class WorldPane(Widget, can_focus=True):
     def action_fit(self) -> None:
         if self.whole_build:
             self.orbit.fit()
+            self.camera.following = False
         elif self.scene:
             self.camera.fit(self.scene, self._grid_size(self.scene))
         self._redraw()

@@ -41,6 +41,13 @@ class Plane(NamedTuple):
         )
         return Region(left, top, right - left + 1, bottom - top + 1)
 
+    def direction(self, heading: int) -> int:
+        """Which way a heading points: up, right, down, left, into the screen or out of it."""
+        step = ((0, 0, -1), (1, 0, 0), (0, 0, 1), (-1, 0, 0))[heading]
+        if step[self.axis]:
+            return 4 if step[self.axis] < 0 else 5
+        return ((0, -1), (1, 0), (0, 1), (-1, 0)).index(self.place(step))
+
     def layer_name(self, layer: int) -> str:
         return f"{AXIS_NAMES[self.axis]}={layer}"
 

@@ -3,18 +3,24 @@
 from __future__ import annotations
 
 from collections import Counter
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, NamedTuple
 
 from textual.color import Color
 
 from compiler.blocks import assign_letters, block_info
 from compiler.geometry import Box, Cell
-from tui.viewer.planes import PLANES, Plane
+from tui.viewer.planes import PLANES, Plane, Window
 
 if TYPE_CHECKING:
+    from compiler.isometric import Projection
     from compiler.simulator.world import World
     from tui.viewer.layers import Layers
+    from tui.viewer.trail import Trail
+
+DUG = "dug"
+_DUG_COLOUR = Color(255, 214, 120)
 
 
 class Material(NamedTuple):
@@ -23,42 +29,87 @@ class Material(NamedTuple):
     colour: Color
     amount: int
 
+    @property
+    def is_ore(self) -> bool:
+        return self.name.endswith("_ore")
+
 
 @dataclass(frozen=True, eq=False)
 class Scene:
     world: World
     builder: Cell
-    bounds: Box  # around the blocks, or around the builder while there are none
-    materials: dict[int, Material]  # by block number, the commonest first
+    heading: int  # right turns from north
+    trail: Trail | None  # None unless the builder is a robot
+    bounds: Box  # around the changes and the trail, or around the builder while there are none
+    materials: dict[int, Material]  # of the changes, by block number, the commonest first
+    ground: dict[int, Material]  # of the terrain, by block number
     layers: Layers
-    populations: dict[Plane, Counter[int]]  # the number of blocks in each layer
+    populations: dict[Plane, Counter[int]]  # how much there is to see in each layer
+    _projections: dict[int, Projection] = field(default_factory=dict)
 
     @classmethod
-    def of(cls, world: World, builder: Cell) -> Scene:
+    def of(cls, world: World, builder: Cell, heading: int = 0, path: Sequence[Cell] = ()) -> Scene:
         """Slow for a big world, so call it off the UI thread."""
-        from tui.viewer.layers import Layers  # brings numpy, which start-up can do without
+        # These bring numpy, which start-up can do without.
+        from tui.viewer.layers import Layers
+        from tui.viewer.trail import Trail
 
+        layers, trail = Layers(world), Trail(path) if path else None
         amounts = dict(world.materials().most_common())
-        letters = assign_letters(list(amounts))
-        materials = {
-            world.palette.index(name): Material(
-                name, letters[name], Color.parse(block_info(name).colour), amount
-            )
-            for name, amount in amounts.items()
-        }
-        layers = Layers(world)
+        air, *terrain = world.terrain.palette
+        dug = amounts.pop(air, 0)
+        # The terrain goes first, so that its letters stay the same from one run to the next.
+        letters = assign_letters([*terrain, *amounts])
+
+        def by_number(amounts: dict[str, int]) -> dict[int, Material]:
+            return {
+                world.palette.index(name): Material(
+                    name, letters[name], Color.parse(block_info(name).colour), amount
+                )
+                for name, amount in amounts.items()
+            }
+
+        materials = {layers.dug: Material(DUG, "", _DUG_COLOUR, dug)} if dug else {}
+        materials |= by_number(amounts)
+        ground = by_number(dict.fromkeys(terrain, 0))
         populations = {plane: layers.populations(plane.axis) for plane in PLANES}
         bounds = world.bounds() or Box(builder, builder)
-        return cls(world, builder, bounds, materials, layers, populations)
+        if trail:
+            bounds = bounds.union(trail.bounds)
+            for plane in PLANES:
+                populations[plane] |= trail.populations(plane.axis)
+        return cls(world, builder, heading, trail, bounds, materials, ground, layers, populations)
 
     @property
     def total(self) -> int:
+        """How many cells were changed."""
         return sum(material.amount for material in self.materials.values())
+
+    @property
+    def dug(self) -> int:
+        material = self.materials.get(self.layers.dug)
+        return material.amount if material else 0
 
     @property
     def reach(self) -> Box:
         """The blocks and the builder."""
         return self.bounds.union(Box(self.builder, self.builder))
+
+    def ground_squares(self, plane: Plane, layer: int, window: Window) -> list[list[int]]:
+        from tui.viewer.ground import ground_squares
+
+        if not self.ground:
+            return [[0] * window.columns] * window.rows
+        return ground_squares(self.world, plane, layer, window)
+
+    def projection(self, turn: int) -> Projection:
+        from tui.viewer.ground import cutaway
+
+        if turn not in self._projections:
+            backdrop = cutaway(self.world, self.reach, self.builder, turn) if self.ground else None
+            self._projections.clear()  # that of a big build takes much memory
+            self._projections[turn] = self.layers.projection(turn, backdrop)
+        return self._projections[turn]
 
     def fullest_layer(self, plane: Plane) -> int:
         """Of equally full layers, the one closest to where the builder started."""

@@ -1,5 +1,9 @@
 """Draws one layer: its squares, the layer beneath, the markers and the rulers."""
 
+from collections import Counter
+from itertools import product
+
+from rich.style import Style
 from textual.geometry import Region
 
 from tui.viewer.camera import SliceCamera
@@ -9,47 +13,58 @@ from tui.viewer.scene import Scene
 from tui.viewer.sheet import Sheet
 
 
-def draw_slice(sheet: Sheet, layout: Layout, scene: Scene, camera: SliceCamera) -> None:
+def draw_slice(sheet: Sheet, layout: Layout, scene: Scene, camera: SliceCamera) -> Counter[int]:
+    """Gives the number of squares that show each block of the terrain."""
     if not layout.grid_size.area:
-        return
+        return Counter()
     window = camera.window(scene, layout.grid_size)
-    _draw_squares(sheet, layout.squares, scene, camera, window)
     _draw_column_ruler(sheet, layout.squares, camera, window)
     _draw_row_ruler(sheet, layout.squares, camera, window)
+    return _draw_squares(sheet, layout.squares, scene, camera, window)
 
 
 def _draw_squares(
     sheet: Sheet, area: Region, scene: Scene, camera: SliceCamera, window: Window
-) -> None:
+) -> Counter[int]:
     """A square's first character names its block; the second is for markers."""
     ink, symbols, plane = sheet.ink, sheet.ink.symbols, camera.plane
     layer = scene.layers.squares(plane, camera.layer, window)
     beneath = scene.layers.squares(plane, camera.layer - 1, window)
+    ground = scene.ground_squares(plane, camera.layer, window)
+    ground_beneath = scene.ground_squares(plane, camera.layer - 1, window)
+    trail = scene.trail.squares(plane, camera.layer, window) if scene.trail else set()
     cursor = window.square(*plane.place(camera.cursor))
     builder = window.square(*plane.place(scene.builder))
     builder_is_here = scene.builder[plane.axis] == camera.layer
+    ground_in_view: Counter[int] = Counter()
 
-    for row in range(window.rows):
-        for column in range(window.columns):
-            if material := scene.materials.get(layer[row][column]):
-                letter, marker, style = material.letter, " ", ink.block(material.colour)
-            elif material := scene.materials.get(beneath[row][column]):
-                letter, marker = material.letter, symbols.beneath
-                style = ink.beneath(material.colour)
-            else:
-                letter, marker, style = symbols.empty, " ", ink.grid
-            marker_style = style
-            if builder_is_here and (column, row) == builder:
-                marker, marker_style = symbols.builder, ink.builder
-            if (column, row) == cursor:
-                if marker == symbols.builder:
-                    letter = marker
-                elif not layer[row][column]:
-                    letter = symbols.empty
-                marker, style, marker_style = symbols.cursor, ink.cursor, ink.cursor
-            x, y = area.x + column * SQUARE_WIDTH, area.y + row
-            sheet.write(x, y, letter, style)
-            sheet.write(x + 1, y, marker, marker_style)
+    for row, column in product(range(window.rows), range(window.columns)):
+        square, style = f"{symbols.empty} ", ink.grid
+        if material := scene.materials.get(layer[row][column]):
+            square, style = ink.changed(material, bool(scene.ground))
+        elif material := scene.ground.get(ground[row][column]):
+            square, style = ink.terrain(material)
+            ground_in_view[ground[row][column]] += 1
+        elif (below := scene.materials.get(beneath[row][column])) and below.letter:
+            square, style = below.letter + symbols.beneath, ink.beneath(below.colour)
+        elif below := scene.ground.get(ground_beneath[row][column]):
+            style = ink.beneath(below.colour)
+        letter, marker, marker_style = square[0], square[1], style
+        has_builder = builder_is_here and (column, row) == builder
+        if (column, row) in trail and marker != symbols.placed:
+            marker, marker_style = symbols.trail, style + Style(color=ink.highlight.color)
+        if has_builder and scene.trail:
+            letter, marker = symbols.builder, symbols.arrows[plane.direction(scene.heading)]
+            style = marker_style = ink.cursor if (column, row) == cursor else ink.builder
+        elif (column, row) == cursor:
+            letter = symbols.builder if has_builder else letter if material else symbols.empty
+            marker, style, marker_style = symbols.cursor, ink.cursor, ink.cursor
+        elif has_builder:
+            marker, marker_style = symbols.builder, ink.builder
+        x, y = area.x + column * SQUARE_WIDTH, area.y + row
+        sheet.write(x, y, letter, style)
+        sheet.write(x + 1, y, marker, marker_style)
+    return ground_in_view
 
 
 def _draw_column_ruler(sheet: Sheet, area: Region, camera: SliceCamera, window: Window) -> None:

@@ -10,6 +10,15 @@ from tui.viewer.overview import CORNERS
 from tui.viewer.scene import Scene
 from tui.viewer.sheet import Sheet
 
+HEADINGS = ("north", "east", "south", "west")
+
+
+def world_title(scene: Scene | None) -> str:
+    """A builder's usual world, the empty one, goes without saying."""
+    if scene and (scene.ground or scene.trail):
+        return f"World {scene.world.terrain.name}"
+    return "World"
+
 
 def slice_title(camera: SliceCamera, step: int) -> list[str]:
     zoom = [f"zoom 1:{step:,}"] if step > 1 else []
@@ -22,9 +31,10 @@ def overview_title(camera: OrbitCamera) -> list[str]:
 
 def summary(scene: Scene, symbols: Symbols) -> list[str]:
     if not scene.total:
-        return ["no blocks yet"]
-    size = symbols.times.join(map(str, scene.bounds.size))
-    return [count(scene.total, "block"), size]
+        return ["nothing changed" if scene.ground else "no blocks yet"]
+    placed = [count(scene.total - scene.dug, "block")] if scene.total > scene.dug else []
+    dug = [f"{scene.dug:,} dug"] if scene.dug else []
+    return [*placed, *dug, symbols.times.join(map(str, scene.bounds.size))]
 
 
 def draw_status(sheet: Sheet, area: Region, scene: Scene, cursor: Cell | None) -> None:
@@ -38,7 +48,11 @@ def draw_status(sheet: Sheet, area: Region, scene: Scene, cursor: Cell | None) -
 
     room = area.width - len(f"{place} {name} {ink.symbols.builder}")
     at = _coordinates(scene.builder)
-    for words in (f" builder {at}", f" {at}"):
+    wordings = [f" builder {at}", f" {at}"]
+    if scene.trail:
+        heading = HEADINGS[scene.heading]
+        wordings = [f" robot {at} facing {heading}", f" {at} {heading}", f" {at}", f" {heading}"]
+    for words in wordings:
         if len(words) <= room:
             sheet.write(area.right - len(words) - 1, area.y, ink.symbols.builder, ink.builder)
             sheet.write(area.right - len(words), area.y, words, ink.label)

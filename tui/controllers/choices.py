@@ -1,0 +1,76 @@
+"""What the user chooses about a build: the world it starts in, and the target of its code."""
+
+from typing import TYPE_CHECKING
+
+from textual.message import Message
+
+from tui.controllers import Controller
+from tui.inspector.code_pane import CodePane
+
+if TYPE_CHECKING:
+    from tui.screen import Workbench
+
+_WORLDS = {
+    "": "The program's own choice",
+    "empty": "empty: nothing but air",
+    "flat": "flat: grass on dirt and stone",
+    "mine": "mine: ores and gravel, from a seed",
+}
+
+
+class Choices(Controller):
+    def __init__(self, bench: "Workbench") -> None:
+        super().__init__(bench)
+        # None leaves the choice to the program.
+        self.world: str | None = None
+        self._seed = "1"
+        self._target: str | None = None
+
+    @property
+    def target(self) -> str:
+        targets = self.bench.files.document.language.targets
+        return self._target if self._target and self._target in targets else targets[0]
+
+    def opened(self) -> None:
+        self.world = None
+
+    def hear(self, message: Message) -> None:
+        if isinstance(message, CodePane.NextTargetWanted):
+            targets = self.bench.files.document.language.targets
+            if len(targets) == 1:
+                self.bench.say(f"This language has one target: {self.target}.")
+            self.choose_target(targets[(targets.index(self.target) + 1) % len(targets)])
+
+    def choose_target(self, target: str) -> None:
+        if target != self.target:
+            self._target = target
+            self.bench.builds.rebuild()
+        self.bench.panes.show_tab("code")
+
+    async def pick_world(self) -> None:
+        from tui.dialogs.choice import ChoiceDialog
+        from tui.dialogs.prompt import PromptDialog
+
+        ask, scene = self.bench.app.push_screen_wait, self.bench.world.scene
+        now = f" Now it is {scene.world.terrain.name}." if scene else ""
+        current = (self.world or "").partition(":")[0]
+        name = await ask(ChoiceDialog(f"Start in which world?{now}", _WORLDS, current))
+        if name == "mine":
+            question = "Which seed? Each number gives another mine."
+            seed = await ask(PromptDialog(question, self._seed, _objection_to_seed))
+            if seed is None:
+                return
+            self._seed, name = seed, f"mine:{seed}"
+        if name is not None:
+            self.world = name or None
+            self.bench.builds.rebuild()
+
+
+def _objection_to_seed(seed: str) -> str:
+    from compiler.simulator.terrain.choices import UnknownWorldError, terrain_named
+
+    try:
+        terrain_named(f"mine:{seed}")
+    except UnknownWorldError as problem:
+        return str(problem)
+    return ""

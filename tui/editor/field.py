@@ -1,0 +1,45 @@
+"""A one-line field that hands the keyboard back without losing a key."""
+
+from collections.abc import Callable
+
+from textual import events
+from textual.widget import Widget
+from textual.widgets import Input
+
+
+class Field(Input):
+    """Over a slow link, keys arrive in bursts: those behind the closing key already wait here."""
+
+    def __init__(self, heir: Widget, closes: Callable[[str], bool], close: Callable[[], None]):
+        """`closes` is asked about each key. After a yes, `close` must give `heir` the focus."""
+        super().__init__(compact=True)
+        self.cursor_blink = False
+        self._heir = heir
+        self._closes = closes
+        self._close = close
+        self._overflow: list[events.Key] | None = None
+
+    async def on_key(self, event: events.Key) -> None:
+        if self._overflow is not None:
+            self._overflow.append(events.Key(event.key, event.character))
+        elif self._closes(event.key):
+            self._overflow = []
+        elif not await self._run_binding(event.key):
+            return
+        event.prevent_default()
+        event.stop()
+
+    async def _run_binding(self, key: str) -> bool:
+        """Textual runs bindings late, so letters and Enter would overtake Backspace."""
+        active = self.screen.active_bindings.get(key)
+        if active is None or active.node is not self:
+            return False
+        return await self.app.run_action(active.binding.action, self)
+
+    def on_idle(self) -> None:
+        """The focus moves only once no key waits here, so that none can overtake another."""
+        if self._overflow is not None and not self.message_queue_size:
+            keys, self._overflow = self._overflow, None
+            self._close()
+            for key in keys:
+                self._heir.post_message(key)
