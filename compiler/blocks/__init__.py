@@ -8,7 +8,15 @@ from string import ascii_letters, digits
 from compiler.blocks.tables import Block, blocks_by_id, classic_names
 from compiler.wording import nearest
 
-__all__ = ["Block", "assign_letters", "block_info", "block_names", "find_block", "suggest_block"]
+__all__ = [
+    "Block",
+    "assign_letters",
+    "block_info",
+    "block_names",
+    "find_block",
+    "spelling_of",
+    "suggest_block",
+]
 
 AIR_LETTER = "."
 _NAMESPACE = "minecraft:"
@@ -23,7 +31,7 @@ def block_info(id: str) -> Block:
 
 def find_block(name: str) -> str | None:
     """The id for a name as typed in a program. The classic meaning of a name wins."""
-    return _ids_by_spelling().get(_spelling(name))
+    return _ids_by_spelling().get(spelling_of(name))
 
 
 def block_names() -> list[str]:
@@ -34,7 +42,7 @@ def block_names() -> list[str]:
 @lru_cache(maxsize=1024)
 def suggest_block(name: str) -> str | None:
     """The name that `name` is most likely a slip for, in lower case."""
-    word, names = _spelling(name), _names_by_spelling()
+    word, names = spelling_of(name), _names_by_spelling()
     if f"{word}block" in names:  # GOLD is nearer to GOLDORE, but means GOLDBLOCK.
         return names[f"{word}block"]
     guess = nearest(word, names)
@@ -64,15 +72,16 @@ def assign_letters(ids: Iterable[str]) -> dict[str, str]:
     return letters
 
 
-def _spelling(name: str) -> str:
+def spelling_of(name: str) -> str:
+    """What is left of a name when all that makes no difference is taken away."""
     return name.lower().removeprefix(_NAMESPACE).replace("_", "")
 
 
 @cache
 def _ids_by_spelling() -> dict[str, str]:
-    return {_spelling(id): id for id in blocks_by_id()} | _ALIASES | classic_names()
+    return {spelling_of(id): id for id in blocks_by_id()} | _ALIASES | classic_names()
 
 
 @cache
 def _names_by_spelling() -> dict[str, str]:
-    return {_spelling(name): name for name in reversed(block_names())}
+    return {spelling_of(name): name for name in reversed(block_names())}

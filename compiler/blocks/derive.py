@@ -1,4 +1,4 @@
-"""Rebuilds blocks.csv from an unpacked minecraft-data npm package.
+"""Rebuilds blocks.csv and legacy.csv from an unpacked minecraft-data npm package.
 
 Usage: python -m compiler.blocks.derive PACKAGE_FOLDER
 """
@@ -6,6 +6,7 @@ Usage: python -m compiler.blocks.derive PACKAGE_FOLDER
 import argparse
 import json
 import re
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
@@ -13,6 +14,7 @@ from compiler.blocks.appearance import colour_for, letter_for
 from compiler.blocks.tables import (
     BLOCKS_FILE,
     CLASSIC_FILE,
+    LEGACY_FILE,
     OLDEST_VERSION,
     Block,
     read_rows,
@@ -57,6 +59,31 @@ def table_text(blocks: list[Block]) -> str:
         short = block._replace(since="") if block.since == OLDEST_VERSION else block
         lines.append(",".join(field or "" for field in short))
     return "\n".join(lines) + "\n"
+
+
+def legacy_text(data: Path) -> str:
+    """For each block of Minecraft 1.12: its id now, its item then, and its names and metadata."""
+    legacy = _load(data / "pc/common/legacy.json")
+    items: dict[str, str] = {}
+    for id, name, damage in _legacy_entries(legacy["items"], data / "pc/1.12/items.json"):
+        items.setdefault(id, f"{name}:{damage}")
+    blocks: dict[str, dict[str, str]] = {}
+    for id, name, meta in _legacy_entries(legacy["blocks"], data / "pc/1.12/blocks.json"):
+        families = blocks.setdefault(id, {})
+        families[name] = f"{families.get(name, name)}:{meta}"
+    rows = [f"{id},{items.get(id, '')},{' '.join(blocks[id].values())}" for id in sorted(blocks)]
+    for ids in _RENAMED.values():  # One old item can stand for two of today's blocks.
+        rows += [f"{id},{items[ids[0]]}," for id in ids[1:] if id not in blocks]
+    return "\n".join(["id,item,blocks", *rows]) + "\n"
+
+
+def _legacy_entries(states: dict[str, str], names_file: Path) -> Iterator[tuple[str, str, str]]:
+    names = {str(record["id"]): record["name"] for record in _load(names_file)}
+    for key, state in states.items():
+        number, _, meta = key.partition(":")
+        id = state.removeprefix("minecraft:").partition("[")[0]
+        if number in names:
+            yield _RENAMED.get(id, [id])[0], names[number], meta
 
 
 def _releases(data: Path) -> dict[str, dict[str, Record]]:
@@ -113,11 +140,13 @@ def _load(path: Path) -> Any:
 def main() -> None:
     parser = argparse.ArgumentParser(description="Rebuild the block table.")
     parser.add_argument("package", type=Path, help="the unpacked minecraft-data npm package")
+    data = parser.parse_args().package / "minecraft-data" / "data"
     try:
-        blocks = derive(parser.parse_args().package / "minecraft-data" / "data")
+        blocks, legacy = derive(data), legacy_text(data)
     except (OSError, LookupError, ValueError) as error:
         parser.error(str(error))
     BLOCKS_FILE.write_text(table_text(blocks), encoding="ascii")
+    LEGACY_FILE.write_text(legacy, encoding="ascii")
 
 
 if __name__ == "__main__":

@@ -1,4 +1,4 @@
-"""Reads the catalogue's two tables, each on first use."""
+"""Reads the catalogue's tables, each on first use."""
 
 import csv
 from functools import cache
@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 BLOCKS_FILE = Path(__file__).with_name("blocks.csv")
 CLASSIC_FILE = Path(__file__).with_name("classic.csv")
+LEGACY_FILE = Path(__file__).with_name("legacy.csv")
 OLDEST_VERSION = "1.20.4"
 
 
@@ -42,6 +43,24 @@ def blocks_by_id() -> dict[str, Block]:
 def classic_names() -> dict[str, str]:
     """The id that each classic name stands for."""
     return {name: id for name, id, _number in read_rows(CLASSIC_FILE)}
+
+
+@cache
+def legacy_blocks() -> dict[str, str]:
+    """The id for each name and metadata of Minecraft 1.12, as in "wool:14"."""
+    return {old: id for id, _item, blocks in read_rows(LEGACY_FILE) for old in _spread(blocks)}
+
+
+@cache
+def legacy_items() -> dict[str, str]:
+    """For each id, the name and damage of the 1.12 item that places it, if there is one."""
+    return {id: item for id, item, _blocks in read_rows(LEGACY_FILE) if item}
+
+
+def _spread(blocks: str) -> list[str]:
+    """Reads "log:0:4 log2:0" as "log:0", "log:4" and "log2:0"."""
+    families = (family.split(":") for family in blocks.split())
+    return [f"{name}:{meta}" for name, *metas in families for meta in metas]
 
 
 def read_rows(path: Path) -> list[list[str]]:

@@ -101,11 +101,8 @@ class Expressions:
             for index, expression in enumerate(expressions)
         ]
 
-    def line(self, node: ir.Node | ir.Name) -> str:
+    def line(self, node: ir.Node) -> str:
         return str(self.source.line_of(node.span.start))
-
-    def depth_argument(self) -> list[str]:
-        return ["depth + 1"] if self.survey.is_recursive else []
 
     def _translate(self, expression: ir.Expression) -> tuple[str, Binding]:
         match expression:
@@ -178,7 +175,8 @@ class Expressions:
         arguments = self.each(call.arguments)
         if call.function in self.survey.takes_a_table:
             arguments = [braced(arguments)]
-        arguments += self.depth_argument()
+        if self.survey.is_recursive:
+            arguments.append(self.helpers.call("deeper", "depth", self.line(call)))
         if call.turn:
             # As a spare last argument, the turn comes after the real ones are worked out.
             arguments.append(self.helpers.call("turn", self.text(call.turn), self.line(call)))

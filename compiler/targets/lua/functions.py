@@ -62,11 +62,7 @@ def _definition(
     writer, span = Writer(), function.name.span
     heading = f"function {storage[function.name]}({', '.join(parameters)})"
     with writer.block(heading, "end", function.span):
-        if survey.is_recursive:
-            writer.line(
-                f"depth = {helpers.call('enter', 'depth', expressions.line(function.name))}", span
-            )
-        elif survey.callees[function.name]:
+        if survey.callees[function.name]:
             writer.line(helpers.call("tick"), span)
         if storage.locals:
             writer.line(f"local {', '.join(storage.locals)}", span)

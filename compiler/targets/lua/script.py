@@ -1,13 +1,12 @@
 """The whole file: its header, the program's functions, the helpers they use, the start."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 
 from compiler import limits
 from compiler.ir import faults
 from compiler.ir import nodes as ir
 from compiler.ir.primitives import Primitive
-from compiler.ir.shallow import make_shallow
 from compiler.ir.walking import descendants
 from compiler.listing import Line
 from compiler.targets import Job
@@ -41,16 +40,25 @@ _ENVIRONMENT = (
 
 
 class Script:
-    """`reserved` are the game's globals that the target's own code relies on."""
+    """`reserved` are the game's globals that the target's own code relies on.
+
+    `definitions` are helpers that were made for this program, such as tables, by name.
+    """
 
     def __init__(
-        self, job: Job, helper_files: Sequence[Path], reserved: Iterable[str] = ()
+        self,
+        job: Job,
+        helper_files: Sequence[Path],
+        reserved: Iterable[str] = (),
+        definitions: Mapping[str, str] | None = None,
     ) -> None:
-        self._program = program = make_shallow(job.program)
+        self._program = program = job.program
         files = (file.read_text("utf-8").strip() for file in (*_HELPER_FILES, *helper_files))
         self.helpers = Runtime("\n\n".join([*_constants(), *files]), _DEFINITION, _MENTION)
         self.helpers.define("LIBRARY_CODE", _library_code(program))
         self.helpers.define("SMALL_LETTERS", _small_letters(program))
+        for name, code in (definitions or {}).items():
+            self.helpers.define(name, code)
         scope = Scope([*KEYWORDS, *GLOBALS, *_OWN_NAMES, *reserved, *self.helpers.names])
         self._storage = Storage(scope)
         self._survey = Survey(program)

@@ -81,7 +81,10 @@ class Statements:
             case ir.Watch():
                 self._watch(statement, place)
             case ir.Notify(span, tags, after_call):
-                depth = self._expressions.depth_argument()
+                depth = [
+                    "depth",
+                    self._expressions.line(statement),
+                ] * self._expressions.survey.is_recursive
                 write(
                     self._helpers.call("notify", braced(each(tags)), literal(after_call), *depth),
                     span,

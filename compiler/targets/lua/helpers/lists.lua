@@ -52,7 +52,8 @@ function getItem(list, key, line)
   key = asKey(key, line)
   local value = list.values[key]
   if value == nil then
-    fail(line, MISSING_KEY, type(key) == "string" and "\"" .. shortened(key) .. "\"" or digitsOf(key))
+    local shown = type(key) == "string" and "\"" .. shortened(key) .. "\"" or digitsOf(key)
+    fail(line, MISSING_KEY, shown)
   end
   return value
 end

@@ -13,10 +13,7 @@ end
 
 function checked(number, line, least, most)
   most = most or SAFE_INTEGER_LIMIT
-  least = least or -most
-  if number < least or number > most then
-    fail(line, OVERFLOW, withCommas(number > most and most or least))
-  end
+  if number < (least or -most) or number > most then fail(line, OVERFLOW, withCommas(most)) end
   return number
 end
 

@@ -27,11 +27,10 @@ function tick()
   if ticks == 0 then pause() end
 end
 
--- Starts a call. The first call of all is given no depth.
-function enter(depth, line)
-  depth = depth or 1
+-- The depth of a call made from this one. The first call of all is given none.
+function deeper(depth, line)
+  depth = (depth or 1) + 1
   if depth > CALL_DEPTH_LIMIT then fail(line, TOO_DEEP) end
-  tick()
   return depth
 end
 

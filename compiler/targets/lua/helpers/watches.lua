@@ -48,12 +48,12 @@ function isDue(rule, changed, afterCall)
 end
 
 -- Tests the rules that a change concerns. One that gives true ends its watch.
-function notify(changed, afterCall, depth)
+function notify(changed, afterCall, depth, line)
   local open = watches.open
   watches.open = {}
   for _, this in ipairs(open) do
     for _, rule in ipairs(this.rules) do
-      if isDue(rule, changed, afterCall) and rule.test(depth) then
+      if isDue(rule, changed, afterCall) and rule.test(deeper(depth, line)) then
         repeat until table.remove(watches.running) == this
         coroutine.yield(watches)
       end

@@ -1,0 +1,5 @@
+"""Lua for an OpenComputers robot."""
+
+from compiler.targets.opencomputers.program import generate
+
+__all__ = ["generate"]

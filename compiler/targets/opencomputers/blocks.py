@@ -1,0 +1,79 @@
+"""The tables that translate between a program's block names and those of Minecraft 1.12."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+
+from compiler.blocks import block_names, find_block, spelling_of
+from compiler.blocks.tables import legacy_blocks, legacy_items
+from compiler.diagnostics import Diagnostic, error
+from compiler.ir import nodes as ir
+from compiler.ir.primitives import Primitive
+from compiler.ir.walking import descendants
+from compiler.targets.lua.syntax import field, literal, table_definition
+
+NO_ITEM = "A robot can't place %s: Minecraft 1.12 has no such item."
+
+
+def block_tables(program: ir.Program, operations: Sequence[ir.Builtin]) -> dict[str, str]:
+    """Each table's definition, by its name."""
+    ids = {
+        spelling_of(name): id for name in _names(program, operations) if (id := find_block(name))
+    }
+    tables = {
+        "BLOCK_ITEMS": [field(id, literal(_item(id))) for id in sorted(set(ids.values()))],
+        "OTHER_NAMES": [
+            field(name, literal(id)) for name, id in sorted(ids.items()) if name != spelling_of(id)
+        ],
+        "MODERN_IDS": [field(old, literal(id)) for old, id in _modern_ids()],
+    }
+    return {name: table_definition(name, entries) for name, entries in tables.items()}
+
+
+def unplaceable(operations: Sequence[ir.Builtin]) -> list[Diagnostic]:
+    hint = "Choose an older, solid block, such as stone, oak_planks or red_wool."
+    return [
+        error("no-classic-block", NO_ITEM % id, block.span, hint)
+        for operation in operations
+        if operation.primitive is Primitive.ROBOT_PLACE
+        and isinstance(block := operation.arguments[-1], ir.Constant)
+        and (id := find_block(str(block.value)))
+        and not (_item(id) or id == "air" or id.endswith("_air"))
+    ]
+
+
+def _names(program: ir.Program, operations: Sequence[ir.Builtin]) -> list[str]:
+    """The names that can reach `place` or `count`.
+
+    No operation makes new strings, so each is written in the program, unless it comes from
+    `inspect` or a library.
+    """
+    blocks: list[ir.Node] = [
+        operation.arguments[-1]
+        for operation in operations
+        if operation.primitive in (Primitive.ROBOT_PLACE, Primitive.ROBOT_COUNT)
+    ]
+    names = []
+    if not all(isinstance(block, ir.Constant) for block in blocks):
+        blocks = list(descendants(program))
+        if program.libraries or any(o.primitive is Primitive.ROBOT_INSPECT for o in operations):
+            old = set(legacy_blocks().values())
+            names = [name for name in block_names() if name in old or find_block(name) in old]
+    return names + [str(block.value) for block in blocks if isinstance(block, ir.Constant)]
+
+
+def _item(id: str) -> str | bool:
+    """True for an item of the block's own name, and false if there is none."""
+    item = legacy_items().get(id, "").removesuffix(":0")
+    return item == id or item or False
+
+
+def _modern_ids() -> Iterator[tuple[str, str]]:
+    """A name's usual meaning, then each `name:metadata` that means something else."""
+    families: dict[str, dict[str, str]] = defaultdict(dict)
+    for old, id in legacy_blocks().items():
+        families[old.partition(":")[0]][old] = id
+    for name, family in families.items():
+        [(usual, _)] = Counter(family.values()).most_common(1)
+        if usual != name:
+            yield name, usual
+        yield from ((old, id) for old, id in family.items() if id != usual)

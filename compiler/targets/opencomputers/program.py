@@ -1,0 +1,70 @@
+"""The robot's whole file, and how to get it running."""
+
+import re
+from pathlib import Path, PurePath
+
+from compiler.diagnostics import Diagnostic, warning
+from compiler.ir import nodes as ir
+from compiler.ir.walking import descendants
+from compiler.listing import Line, as_text
+from compiler.source import NOWHERE
+from compiler.targets import Job, Output
+from compiler.targets.lua import Script, literal
+from compiler.targets.naming import ascii_spelling
+from compiler.targets.opencomputers.blocks import NO_ITEM, block_tables, unplaceable
+from compiler.targets.opencomputers.equipment import Need, counts_by_name, needs_of
+from compiler.targets.writer import Writer
+from compiler.wording import listing
+
+_HELPER_FILE = Path(__file__).with_name("robot.lua")
+_LONGEST_PASTE = 65_536
+_COUNT_WITHOUT_LOOKING = 'function countedAs()\n  return "any"\nend'
+
+
+def generate(job: Job) -> Output:
+    operations = [node for node in descendants(job.program) if isinstance(node, ir.Builtin)]
+    definitions = block_tables(job.program, operations)
+    definitions["NO_ITEM"] = f"NO_ITEM = {literal(NO_ITEM)}"
+    if not counts_by_name(operations):
+        definitions["countedAs"] = _COUNT_WITHOUT_LOOKING
+    script = Script(job, [_HELPER_FILE], definitions=definitions)
+
+    needs, file = needs_of(operations), PurePath(job.source.name)
+    instructions = _instructions(needs, file)
+    title = f"Made by craftbench from {literal(file.name)}."
+    assert job.program.main
+    start = _start(script, script.identifier(job.program.main), needs)
+    lines = script.lines([title, *instructions], start)
+    return Output(lines, [*_paste_warning(lines), *unplaceable(operations)], instructions)
+
+
+def _instructions(needs: list[Need], file: PurePath) -> list[str]:
+    command = ascii_spelling(re.sub(r"\W+", "_", file.stem).strip("_") or "program")
+    steps = ["Build a robot with a screen, a keyboard and OpenOS (Minecraft 1.12)."]
+    if needs:
+        steps.append(f"It needs {listing([need.description for need in needs], 'and')}.")
+    return [
+        *steps,
+        f"On the robot, type edit {command}.lua, paste with Insert, then press Ctrl+S and Ctrl+W.",
+        f"Type ./{command}.lua to run it.",
+    ]
+
+
+def _start(script: Script, main: str, needs: list[Need]) -> list[Line]:
+    writer, run = Writer(), script.helpers.call("run", main)
+    if not needs:
+        return [Line(run, None)]
+    with writer.block(f"if {script.helpers.use('isEquipped')}({{", f"}}) then {run} end"):
+        for need in needs:
+            script.helpers.use(need.helper)
+            writer.line(f"{{{literal(need.description)}, {need.test}}},")
+    return writer.lines
+
+
+def _paste_warning(lines: list[Line]) -> list[Diagnostic]:
+    size = len(as_text(lines))
+    if size <= _LONGEST_PASTE:
+        return []
+    message = f"The Lua has {size:,} characters, but the limit for one paste is {_LONGEST_PASTE:,}."
+    hint = "Paste it in parts, or copy the file into the robot's disk folder in the saved world."
+    return [warning("paste-limit", message, NOWHERE, hint)]
