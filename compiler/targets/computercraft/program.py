@@ -1,0 +1,113 @@
+"""The turtle's whole file: the program, the printer, and the calls that a player can type."""
+
+from pathlib import Path, PurePath
+
+from compiler.diagnostics import Diagnostic, error, warning
+from compiler.ir import nodes as ir
+from compiler.ir.walking import descendants
+from compiler.listing import Line, as_text
+from compiler.source import NOWHERE, Span
+from compiler.targets import Job, Output
+from compiler.targets.computercraft import items
+from compiler.targets.lua import Script, literal
+from compiler.targets.lua.syntax import braced
+from compiler.targets.naming import Scope
+
+# Over two days of work for a turtle, and as much as a game server should be asked to remember.
+MOST_CELLS = 500_000
+_UPLOAD_BYTES = 512 * 1024
+_DISK_BYTES = 1_000_000
+
+_PARTS = ("builder", "starting", "screen", "plan", "tour", "route", "supplies", "pilot", "printer")
+_FILES = [Path(__file__).with_name(f"{part}.lua") for part in _PARTS]
+_GAME_NAMES = {"turtle", "sleep"}
+_TABLE_NAMES = {"ITEMS", "BLOCK_IDS", "OTHER_BLOCK_NAMES", "MOST_CELLS"}
+# For each type of parameter: the helper that reads a typed value, and a value to suggest.
+_READERS = {"int": "WHOLE_NUMBER", "block": "MATERIAL", "bool": "TRUTH", "go": "DIRECTION"}
+_SAMPLES = {"int": "5", "block": "stone", "bool": "true", "go": "forward"}
+
+
+def generate(job: Job) -> Output:
+    script = Script(job, _FILES, _GAME_NAMES | _TABLE_NAMES)
+    blocks = _blocks_named(job)
+    _define_tables(script, job.program, [id for _, id in blocks])
+    # A turtle's keyboard has no accents.
+    commands = Scope()
+    commands.declare(function.name for function in job.program.functions)
+
+    instructions = _instructions(job, commands)
+    title = f"Made by craftbench from {literal(PurePath(job.source.name).name)}."
+    lines = script.lines([title, *instructions], _start(script, job, commands))
+    found = [items.no_item(id, span) for span, id in blocks if not items.item_for(id)]
+    return Output(lines, [*found, *_size_problems(lines)], instructions)
+
+
+def _blocks_named(job: Job) -> list[tuple[Span, str]]:
+    named = [(n.span, n.id) for n in descendants(job.program) if isinstance(n, ir.Block)]
+    if entry := job.entry:
+        function = next(each for each in job.program.functions if each.name is entry.function)
+        for name, value in zip(function.parameters, entry.arguments, strict=True):
+            if name.type == "block":
+                named.append((name.span, str(value)))
+    return sorted(set(named))
+
+
+def _define_tables(script: Script, program: ir.Program, blocks: list[str]) -> None:
+    if any(name.type == "block" for each in program.functions for name in each.parameters):
+        blocks = items.placeable_blocks()
+        for name, code in items.name_tables().items():
+            script.helpers.define(name, code)
+    for name, code in (
+        ("ITEMS", items.items_table(blocks)),
+        ("MOST_CELLS", f"MOST_CELLS = {MOST_CELLS}"),
+    ):
+        script.helpers.define(name, code)
+        # The helpers that name these were taken into use before they were defined.
+        script.helpers.use(name)
+
+
+def _start(script: Script, job: Job, commands: Scope) -> list[Line]:
+    rows = []
+    for function in job.program.functions:
+        fields = [
+            f"name = {literal(commands[function.name])}",
+            f"call = {script.identifier(function.name)}",
+            *["takesTable = true"] * script.takes_a_table(function.name),
+            *(
+                braced([literal(name.text), script.helpers.use(_READERS[name.type])])
+                for name in function.parameters
+            ),
+        ]
+        rows.append(Line(f"{braced(fields)},", function.name.span, 1))
+    usual_call = f", {script.starter(job.entry)}" if job.entry else ""
+    opener = f"{script.helpers.use('planAndBuild')}({{...}}, {{"
+    return [Line(opener, None), *rows, Line(f"}}{usual_call})", None)]
+
+
+def _instructions(job: Job, commands: Scope) -> list[str]:
+    steps = [
+        "Put a mining turtle where the build should start, facing forward.",
+        "Open the turtle and drag the file onto its screen.",
+    ]
+    if job.entry:
+        steps.append(f"Type the file's name to build {job.entry.text}.")
+    functions = job.program.functions
+    if job.entry and len(functions) == 1 and not functions[0].parameters:
+        functions = ()
+    if functions:
+        function = max(functions, key=lambda each: len(each.parameters))
+        words = [commands[function.name], *(_SAMPLES[name.type] for name in function.parameters)]
+        steps.append(f"To choose the call, type it after the file's name: {' '.join(words)}")
+    return [*steps, "Put the blocks and coal that it lists into any of its slots."]
+
+
+def _size_problems(lines: list[Line]) -> list[Diagnostic]:
+    size = len(as_text(lines).encode())
+    if size > _DISK_BYTES:
+        message = f"This makes {size:,} bytes of Lua, and a turtle's disk holds {_DISK_BYTES:,}."
+        return [error("file-limit", message, NOWHERE, "Split the program, or use more loops.")]
+    if size > _UPLOAD_BYTES:
+        message = f"This makes {size:,} bytes of Lua, too much to drag onto a turtle."
+        hint = "Copy it into the turtle's folder in the saved world, under computercraft/computer."
+        return [warning("file-limit", message, NOWHERE, hint)]
+    return []
