@@ -151,6 +151,7 @@ class Compilation:
             each
             for each in found
             if each.severity == "error"
+            and each.code != "missing-return"
             and not (lacks_name and each.code in ("unknown-name", "unknown-function"))
             and line_of(each.span.start) not in mended
             and self.source[each.span] not in doubtful

@@ -20,16 +20,17 @@ class Meter:
         self._max_steps = max_steps
         self._is_cancelled = is_cancelled
         self._left = max_steps
+        # The batch that the running code has. It may not have used any of it yet.
+        self._lent = 0
         self._items_made = 0
         self._memory_ceiling = _memory_in_use() + limits.MEMORY
 
     def refuel(self, overdrawn: int) -> int:
         """Called when the last batch has gone below zero. Gives the next."""
         self.make_room(_BATCH)  # Each step may have made something small.
-        self.spend(-overdrawn)
-        batch = min(_BATCH, self._left)
-        self._left -= batch
-        return batch
+        self.spend(self._lent - overdrawn)
+        self._lent = min(_BATCH, self._left)
+        return self._lent
 
     def spend(self, steps: int) -> None:
         """Also for the steps of a loop inside a built-in operation."""
