@@ -7,7 +7,7 @@ import pytest
 
 from compiler.languages import language_named
 from tests.support import blocks_of, codes, compile_text, run_of
-from tests.targets.turtle_double import Turtle
+from tests.targets.turtle_double import Abandoned, Turtle
 from tests.targets.turtle_jobs import (
     CARVED_HOUSE,
     CUBE,
@@ -107,6 +107,21 @@ def test_moves_per_block(body, most):
 def test_an_error_comes_before_any_building(statement, lua):
     compilation = ml8(f'place 2 "stone".\n{statement}')
     assert_same_error(built(compilation, lua=lua), compilation, run_of(compilation).failure)
+
+
+@both_luas
+def test_a_function_that_calls_itself_for_ever(lua):
+    compilation = ml8("step up.\ncall main.")
+    assert_same_error(built(compilation, lua=lua), compilation, run_of(compilation).failure)
+
+
+def test_long_planning_yields():
+    row = 'do 150 times place "stone". step forward. enddo step 300 back. step 2 right.'
+    turtle = Turtle()
+    with pytest.raises(Abandoned, match="I need 90000 more stone"):
+        turtle.run(
+            lua_of(ml8(f"do 4 times do 150 times {row} enddo step 300 left. step up. enddo"))
+        )
 
 
 def test_a_program_without_end_is_stopped():

@@ -54,9 +54,9 @@ def test_it_says_what_is_missing_and_waits():
 
 
 def test_building_blocks_are_never_burnt():
-    turtle = Turtle({"oak_planks": 64}, fuel=2)
+    turtle = Turtle({"oak_planks": 64, "oak_log": 9, "lava_bucket": 1}, fuel=2)
     with pytest.raises(Abandoned, match="I need fuel"):
-        turtle.run(lua_of(ml8('place 5 "wood".')))
+        turtle.run(lua_of(ml8('place 5 "wood". place "lava".')))
     assert not turtle.burnt
 
 

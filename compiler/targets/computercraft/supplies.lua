@@ -2,7 +2,10 @@
 Supplies = {}
 do
   local SLOTS = 16
-  local FAVOURITE_FUELS = { ["minecraft:coal"] = true, ["minecraft:charcoal"] = true }
+  -- Planks, doors and tools burn too, but nobody hands them over for that.
+  local FUELS = {
+    "coal", "charcoal", "coal_block", "lava_bucket", "blaze_rod", "dried_kelp_block", "stick",
+  }
   -- By item name: how many are still to be placed. A name that is here is never burnt.
   local needed = {}
   -- The names of items that came from digging.
@@ -31,7 +34,10 @@ do
   local function makeRoom()
     if find(isEmpty) then return end
     local slot = find(function(name) return rubble[name] and (needed[name] or 0) == 0 end)
-    if slot and turtle.dropUp and turtle.select(slot) and turtle.dropUp() then return end
+    if slot and turtle.dropUp then
+      turtle.select(slot)
+      if turtle.dropUp() then return end
+    end
     Screen.say("My slots are full. Take something out.")
   end
 
@@ -42,21 +48,17 @@ do
     repeat Screen.wait(1) until isThere()
   end
 
-  local function burnOne(isWanted)
-    for slot = 1, SLOTS do
-      local name = nameIn(slot)
-      if name and not needed[name] and isWanted(name) then
+  local function hasFuel()
+    if turtle.getFuelLevel() ~= 0 then return true end
+    for _, fuel in ipairs(FUELS) do
+      local item = "minecraft:" .. fuel
+      local slot = not needed[item] and find(function(name) return name == item end)
+      if slot then
         turtle.select(slot)
         if turtle.refuel(1) then return true end
       end
     end
     return false
-  end
-
-  local function hasFuel()
-    return turtle.getFuelLevel() ~= 0
-      or burnOne(function(name) return FAVOURITE_FUELS[name] end)
-      or burnOne(function() return true end)
   end
 
   function Supplies.expect(blocks, moves)
