@@ -103,7 +103,7 @@ class Robot:
         self.terrain, self.equipment, self.energy = terrain, set(equipment), energy
         self.cells, self.position, self.facing = {}, (0, 0, 0), (0, 0, -1)
         self.slots = [[None, 0] for _ in range(16 if "inventory" in equipment else 0)]
-        self.selected, self.printed, self.said, self.refusals = 1, "", [], set()
+        self.selected, self.screen, self.said, self.refusals = 1, [], [], set()
         self.swings_left = 1561
         self.creatures = set()
         self._waited = 0
@@ -112,6 +112,10 @@ class Robot:
         lua = import_module(f"lupa.{version}").LuaRuntime(unpack_returned_tuples=True)
         lua.execute(OPEN_OS, lambda name, *given: getattr(self, f"do_{name}")(*given), source)
         return self
+
+    @property
+    def printed(self):
+        return "".join(self.screen)
 
     def changes(self):
         return {cell: id for cell, id in self.cells.items() if id != self.terrain(cell)}
@@ -262,7 +266,7 @@ class Robot:
         return name in self.equipment
 
     def do_print(self, text):
-        self.printed += f"{text}\n"
+        self.screen.append(f"{text}\n")
 
     def do_say(self, text):
         self.said.append(text.strip())

@@ -64,7 +64,7 @@ function fromLibrary(result, library, line)
       if math.abs(value + 0.0) > SAFE_INTEGER_LIMIT then refuse("a number that is too big") end
       return math.floor(value)
     end
-    if value ~= nil and not KINDS[type(value)] then refuse("a " .. type(value)) end
+    if value ~= nil and not KINDS[type(value)] then refuse("a function or a coroutine") end
     return value
   end
   return deepCopy(held(result), newList, function(list, plain, copyOf)
