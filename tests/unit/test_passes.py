@@ -5,7 +5,8 @@ import pytest
 from compiler.ir import nodes as ir
 from compiler.ir.building import known_move, known_offset
 from compiler.ir.passes import PASSES, optimize
-from compiler.simulator.settings import Settings, simulate
+from compiler.simulator.run import simulate
+from compiler.simulator.settings import Settings
 from tests.random_programs.vmp import program
 from tests.support import compile_text
 
