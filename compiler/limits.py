@@ -8,6 +8,7 @@ EXPRESSION_LENGTH = 5_000
 CALL_DEPTH = 10_000
 STEPS = 20_000_000
 ITEMS = 10_000_000
+DIGITS = 100_000
 OUTPUT_SIZE = 16 * 1024 * 1024
 MEMORY = 1024 * 1024 * 1024
 WORLD_CELLS = 32_000_000
@@ -19,6 +20,7 @@ SAFE_INTEGER = 2**53 - 1
 THREAD_STACK_BYTES = 64 * 1024 * 1024
 
 
-def allow_deep_recursion() -> None:
-    """Lift Python's own limit above ours, so that ours is the one a program meets."""
+def lift_python_limits() -> None:
+    """Put Python's own limits above ours, so that ours are the ones a program meets."""
+    sys.set_int_max_str_digits(0)
     sys.setrecursionlimit(max(sys.getrecursionlimit(), 6 * CALL_DEPTH))

@@ -37,7 +37,7 @@ class Compilation:
     optimize: bool = True
 
     def __post_init__(self) -> None:
-        limits.allow_deep_recursion()
+        limits.lift_python_limits()
 
     @cached_property
     def expansion(self) -> Expansion | None:

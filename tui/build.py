@@ -120,7 +120,7 @@ def _with_run(
     builds = build.compilation.language.builds
     return replace(
         build,
-        diagnostics=[run.failure, *build.diagnostics] if run.failure else build.diagnostics,
+        diagnostics=[*reversed(run.diagnostics), *build.diagnostics],
         swatches=[*build.swatches, *run.swatches],
         run=run,
         scene=Scene.of(run.world, run.position, run.heading, run.trail) if builds else None,

@@ -81,3 +81,26 @@ LIBRARY_BAD_VALUE = Fault(
     "It can give whole numbers, strings, true, false, and tables of those.",
 )
 LIBRARY_STOPPED = Fault("library-error", "I stopped the library %s near %s: it went past %s.")
+
+TOO_MANY_DIGITS = Fault(
+    "size-limit", f"This number has grown too long: the limit is {limits.DIGITS:,} digits."
+)
+NESTED_TOO_DEEPLY = Fault(
+    "depth-limit", f"These lists are nested too deeply: the limit is {limits.CALL_DEPTH:,} levels."
+)
+WRONG_OPERANDS = Fault("wrong-type", "I can't use %s on %s and %s.")
+TEXT_AND_NUMBER = Fault(
+    "wrong-type",
+    "I can't use + on %s and %s.",
+    "Turn the other value into a string first, with str().",
+)
+BAD_INDEX = Fault(
+    "bad-index", "There is nothing at index %s: the length is %s.", "The first index is 0."
+)
+MISSING_FIELD = Fault("missing-field", "This %s has no field called %s.")
+END_OF_INPUT = Fault("end-of-input", "The program asks for a line, but the input has ended.")
+MISSING_PICTURE = Fault(
+    "missing-picture",
+    "I can't find the picture %s.",
+    "It has to be a .png or .jpg file in the folder images, beside the program.",
+)

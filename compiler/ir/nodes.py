@@ -9,6 +9,7 @@ from enum import StrEnum
 from typing import NamedTuple, TypeVar, dataclass_transform
 
 from compiler import limits
+from compiler.ir.faults import Fault
 from compiler.ir.primitives import Primitive
 from compiler.source import Span
 
@@ -45,6 +46,8 @@ class Operator(StrEnum):
     MULTIPLY = "*"
     FLOOR_DIVIDE = "floor-div"
     FLOOR_MODULO = "floor-mod"
+    TRUNCATE_DIVIDE = "truncate-div"
+    TRUNCATE_MODULO = "truncate-mod"
 
 
 class Relation(StrEnum):
@@ -104,6 +107,7 @@ class Integers(NamedTuple):
 
 
 SAFE_INTEGERS = Integers(-limits.SAFE_INTEGER, limits.SAFE_INTEGER)
+INTEGERS_32 = Integers(-(2**31), 2**31 - 1)
 
 
 class Expression(Node):
@@ -124,6 +128,8 @@ class Block(Expression):
 
 @operation
 class Load(Expression):
+    """Fails if the variable has never been assigned."""
+
     variable: Name
 
 
@@ -153,7 +159,8 @@ class Arithmetic(Expression):
     operator: Operator
     left: Expression
     right: Expression
-    integers: Integers
+    # None for a division that can give a number of any size.
+    integers: Integers | None
 
 
 @operation
@@ -167,11 +174,21 @@ class Compare(Expression):
 
 @operation
 class Logic(Expression):
-    """On booleans. `right` is only evaluated if `left` leaves the answer open."""
+    """Gives `left` if that settles the answer. Only if not is `right` evaluated, and given."""
 
     connective: Connective
     left: Expression
     right: Expression
+    # Takes more than booleans. Then only false and no value count as false.
+    any_values: bool = False
+
+
+@operation
+class Fail(Expression):
+    """A mistake that is only an error if the run gets here."""
+
+    fault: Fault
+    details: tuple[str, ...] = ()
 
 
 @operation
@@ -381,6 +398,8 @@ class Program:
     # Whether a robot stands in the builder's place.
     has_robot: bool = False
     libraries: tuple[Library, ...] = ()
+    # Variables that every function can use. No two have the same text.
+    globals: tuple[Name, ...] = ()
 
 
 class Entry(NamedTuple):

@@ -76,3 +76,72 @@ class Primitive(StrEnum):
     ROBOT_COUNT = auto()
     # (): a table keyed x, y and z.
     ROBOT_POSITION = auto()
+
+    # Operators that take more than numbers, and check the types of their operands themselves.
+
+    # (a, b): numbers of up to `limits.DIGITS` digits, two strings or two lists.
+    ADD_ANY = auto()
+    # (a, b): numbers, or a list without the elements of another.
+    SUBTRACT_ANY = auto()
+    # (a, b): numbers, or a string or list repeated.
+    MULTIPLY_ANY = auto()
+    # (a, b): these four take two numbers or two strings.
+    LESS_ANY = auto()
+    AT_MOST_ANY = auto()
+    GREATER_ANY = auto()
+    AT_LEAST_ANY = auto()
+    # (value): false only for false and no value.
+    IS_TRUE = auto()
+    # (subject, case): `SAME`, but for a number a string counts as its leading number, or 0.
+    MATCHES_CASE = auto()
+
+    # Lists: indexed from 0, or from the end by a negative index, and equal by content.
+    # These check all their arguments too, except the bounds of a range.
+
+    # (values...)
+    LIST = auto()
+    # (first, last, includes_last), for `ForEach`: the numbers between, upward or downward.
+    NUMBERS_BETWEEN = auto()
+    # (first, last, includes_last): the same as a list.
+    LIST_OF_RANGE = auto()
+    # (list), for `ForEach`.
+    LIST_ITEMS = auto()
+    # (list or string, index)
+    LIST_GET = auto()
+    # (list, index, value): gives the value.
+    LIST_SET = auto()
+    # (list, value): gives the list.
+    LIST_APPEND = auto()
+    # (list, index, value): gives the list, with the value now at that index.
+    LIST_INSERT = auto()
+    # (list, index): gives the element.
+    LIST_REMOVE = auto()
+    # (list or string; or a record, for its field `len`)
+    LENGTH = auto()
+
+    # Records: objects with named fields, equal only to themselves.
+
+    # (name of its type)
+    RECORD = auto()
+    # (record, field)
+    FIELD_GET = auto()
+    # (record, field, value): gives the value.
+    FIELD_SET = auto()
+
+    # The console.
+
+    # (value): as text; a list in brackets; no value as the empty string.
+    TEXT_OF = auto()
+    # (value): prints it and a line break, unless it ends in one. A list goes a line an element.
+    WRITE = auto()
+    # (): the next line of input. The steps are counted afresh from here.
+    READ = auto()
+    # (seconds)
+    WAIT = auto()
+    # ()
+    CLEAR_SCREEN = auto()
+    # (folder, name): shows a picture from that folder. A missing one only warns.
+    SHOW_PICTURE = auto()
+
+    # (key): true the first time for each key.
+    FIRST_TIME = auto()

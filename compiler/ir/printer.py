@@ -10,7 +10,8 @@ from compiler.wording import printable
 
 
 def print_program(program: ir.Program) -> list[Line]:
-    return [line for function in program.functions for line in _function(function, 0)]
+    lines = [Line(f"global {name.text}", name.span) for name in program.globals]
+    return lines + [line for function in program.functions for line in _function(function, 0)]
 
 
 def _function(function: ir.Function, depth: int) -> Iterator[Line]:
@@ -121,6 +122,8 @@ def show(expression: ir.Expression) -> str:
             | ir.Logic(_, word, left, right)
         ):
             return f"{_operand(left)} {word} {_operand(right)}"
+        case ir.Fail(_, fault):
+            return f"fail({fault.code})"
         case ir.Not(_, operand):
             return f"not {_operand(operand)}"
         case ir.Expect(_, kind, operand):

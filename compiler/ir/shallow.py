@@ -7,7 +7,8 @@ such a tree at some depth, so every back end takes its IR through here first.
 from dataclasses import replace
 
 from compiler.ir import nodes as ir
-from compiler.ir.building import only_if
+from compiler.ir.building import builtin, only_if
+from compiler.ir.primitives import Primitive
 from compiler.ir.walking import Tree, children, rewrite_bodies, with_children
 
 _DEEPEST = 30
@@ -101,7 +102,8 @@ class _Splitter:
             rest: list[ir.Statement] = []
             self._store(expression.right, slot, rest)
             is_and = expression.connective is ir.Connective.AND
-            steps.append(only_if(result if is_and else ir.Not(span, result), rest))
+            holds = builtin(span, Primitive.IS_TRUE, result) if expression.any_values else result
+            steps.append(only_if(holds if is_and else ir.Not(span, holds), rest))
         else:
             value = self._with_operands_stored(expression, slot, steps)
             steps.append(ir.Assign(span, result.variable, value))

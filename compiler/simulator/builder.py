@@ -7,7 +7,7 @@ from compiler.ir import nodes as ir
 from compiler.simulator.errors import RunError
 from compiler.simulator.meter import Meter
 from compiler.simulator.world import World
-from compiler.source import Span
+from compiler.source import Span, Swatch
 
 # A heading counts right turns from north.
 COMPASS = ("north", "east", "south", "west")
@@ -24,7 +24,7 @@ class Builder:
         self.heading = 0
         self._earlier_headings: list[int] = []
         # The blocks with which each drawing was first drawn.
-        self.first_inks: dict[ir.Draw, tuple[str, ...]] = {}
+        self._first_inks: dict[ir.Draw, tuple[str, ...]] = {}
 
     def move(self, right: int, up: int, forward: int) -> None:
         self.position = self.cell_at(right, up, forward)
@@ -55,12 +55,20 @@ class Builder:
 
     def draw(self, drawing: ir.Draw, blocks: tuple[str, ...]) -> None:
         self._meter.poll()
-        self.first_inks.setdefault(drawing, blocks)
+        self._first_inks.setdefault(drawing, blocks)
         for ink, at, size, span in drawing.patches:
             if size == (1, 1, 1):
                 self.set(blocks[ink], at, span)
             else:
                 self.fill(blocks[ink], at, size, span)
+
+    def swatches(self) -> list[Swatch]:
+        return [
+            Swatch(place, block)
+            for drawing, blocks in self._first_inks.items()
+            for ink, block in zip(drawing.inks, blocks, strict=True)
+            for place in ink.places
+        ]
 
     def place_row(self, span: Span, count: int, block: str, direction: str) -> None:
         if count > 0 and block.endswith("_door"):

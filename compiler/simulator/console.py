@@ -1,30 +1,38 @@
-"""Where a program's printing goes."""
+"""A program's printing and reading."""
 
-from collections.abc import Callable
 from io import StringIO
 
 from compiler import limits
+from compiler.diagnostics import Diagnostic, warning
 from compiler.ir import faults
+from compiler.pictures import find_picture
 from compiler.simulator import tables
 from compiler.simulator.errors import RunError
-from compiler.simulator.values import as_text
+from compiler.simulator.meter import Meter
+from compiler.simulator.terminal import Terminal
+from compiler.simulator.text import as_text, text_of
+from compiler.source import Span
+from compiler.wording import shorten
 
 
 class Console:
-    def __init__(self, echo: Callable[[str], object] | None) -> None:
-        self._echo = echo
+    def __init__(self, terminal: Terminal, meter: Meter) -> None:
+        self._terminal = terminal
+        self._meter = meter
         self._printed = StringIO()
+        self._size = 0
+        self.warnings: dict[Span, Diagnostic] = {}
 
     @property
     def text(self) -> str:
         return self._printed.getvalue()
 
     def print_line(self, line: str) -> None:
-        if self._printed.tell() + len(line) >= limits.OUTPUT_SIZE:
+        self._size += 1 + (len(line) if line.isascii() else len(line.encode(errors="replace")))
+        if self._size > limits.OUTPUT_SIZE:
             raise RunError(faults.TOO_MUCH_OUTPUT)
         self._printed.write(f"{line}\n")
-        if self._echo:
-            self._echo(f"{line}\n")
+        self._terminal.write(f"{line}\n")
 
     def print_values(self, *values: object) -> None:
         for value in values:
@@ -32,3 +40,38 @@ class Console:
                 tables.print_table(value, self.print_line, set())
             else:
                 self.print_line(as_text(value))
+
+    def write(self, value: object) -> None:
+        self._write_flattened(value, set())
+
+    def _write_flattened(self, value: object, around: set[int]) -> None:
+        if type(value) is not list or id(value) in around:
+            text = "[...]" if type(value) is list else text_of(self._meter, value)
+            self.print_line(text.removesuffix("\n"))
+            return
+        self._meter.descend(len(around))
+        around.add(id(value))
+        for element in value:
+            self._write_flattened(element, around)
+        around.remove(id(value))
+
+    def read(self) -> str:
+        line = self._terminal.read_line()
+        if line is None:
+            raise RunError(faults.END_OF_INPUT)
+        self._meter.start_afresh()
+        self._meter.make_room(len(line))
+        return line
+
+    def wait(self, seconds: int) -> None:
+        self._terminal.wait(max(seconds, 0))
+
+    def clear(self) -> None:
+        self._terminal.clear()
+
+    def show_picture(self, span: Span, folder: str | None, name: str) -> None:
+        if path := find_picture(folder, name):
+            self._terminal.show_picture(path)
+        else:
+            code, message, hint = faults.MISSING_PICTURE
+            self.warnings[span] = warning(code, message % shorten(name), span, hint)

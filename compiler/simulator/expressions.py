@@ -1,12 +1,13 @@
 """Translates the IR's expressions to Python's."""
 
 import ast
+from itertools import count
 
 from compiler.ir import nodes as ir
-from compiler.ir.building import known_number
 from compiler.ir.primitives import Primitive
 from compiler.simulator import python_ast as py
 from compiler.simulator.linkage import Linkage
+from compiler.simulator.shortcuts import HAVE_SHORTCUTS, is_small, with_shortcut
 from compiler.simulator.values import TYPES
 
 _OPERATORS: dict[ir.Operator, ast.operator] = {
@@ -24,37 +25,34 @@ _RELATIONS: dict[ir.Relation, ast.cmpop] = {
     ir.Relation.EQUAL: ast.Eq(),
     ir.Relation.NOT_EQUAL: ast.NotEq(),
 }
-# These may set cells, and so get the span to mark them with as a first argument.
-_SETS_CELLS = {
+# These set cells or give warnings, and so get their span as a first argument.
+_TOLD_THEIR_PLACE = {
+    Primitive.SHOW_PICTURE,
     Primitive.PLACE_ROW,
     Primitive.ROBOT_FORWARD,
     Primitive.ROBOT_MOVE,
     Primitive.ROBOT_SWING,
     Primitive.ROBOT_PLACE,
 }
-# CPython compares numbers up to this size much faster, and every range includes them.
-_SMALL = 2**30 - 1
 
 
 class Expressions:
     def __init__(self, linkage: Linkage) -> None:
         self._linkage = linkage
+        self._operands = count()
 
     def translate(self, expression: ir.Expression) -> ast.expr:
         match expression:
             case ir.Constant(_, value) | ir.Block(_, value):
                 return py.constant(value)
-            case ir.Load(_, variable):
-                return py.load(self._linkage.identifier(variable))
             case ir.Negate(_, operand):
                 return ast.UnaryOp(ast.USub(), self.translate(operand))
             case ir.Not(_, operand):
                 return ast.UnaryOp(ast.Not(), self.translate(operand))
             case ir.Compare(_, relation, left, right):
                 return py.compare(self.translate(left), _RELATIONS[relation], self.translate(right))
-            case ir.Logic(_, connective, left, right):
-                joiner = ast.And() if connective is ir.Connective.AND else ast.Or()
-                return ast.BoolOp(joiner, [self.translate(left), self.translate(right)])
+            case ir.Logic():
+                return self._logic(expression)
         return self._linkage.located(self._fallible(expression), expression.span)
 
     def each(self, expressions: tuple[ir.Expression, ...]) -> list[ast.expr]:
@@ -68,9 +66,12 @@ class Expressions:
                 return self._arithmetic(expression)
             case ir.Call():
                 return self._call(expression)
-            case ir.Builtin(span, primitive, arguments):
-                place = [self._linkage.share(span)] if primitive in _SETS_CELLS else []
-                return py.call(primitive.name, *place, *self.each(arguments))
+            case ir.Load(_, variable):
+                return py.load(self._linkage.identifier(variable))
+            case ir.Fail(_, fault, details):
+                return py.call("fail", self._linkage.share(fault), *map(py.constant, details))
+            case ir.Builtin():
+                return self._builtin(expression)
             case ir.ForeignCall(_, library, function, arguments):
                 return py.call(
                     "foreign", py.constant(library), py.constant(function), *self.each(arguments)
@@ -94,29 +95,37 @@ class Expressions:
 
     def _arithmetic(self, sum_: ir.Arithmetic) -> ast.expr:
         """`value if -SMALL <= (value := a + b) <= SMALL else within(value, integers)`."""
-        operator = sum_.operator
-        result = ast.BinOp(
-            self.translate(sum_.left), _OPERATORS[operator], self.translate(sum_.right)
-        )
-        if operator in (ir.Operator.FLOOR_DIVIDE, ir.Operator.FLOOR_MODULO):
-            return result
-        value, tested = py.load("value"), py.remember("value", result)
-        # Adding or taking away a known amount can only leave the range at one end.
-        if (
-            operator is not ir.Operator.MULTIPLY
-            and (amount := known_number(sum_.right)) is not None
-        ):
-            grows = (amount > 0) == (operator is ir.Operator.ADD)
-            relation, bound = (ast.LtE(), _SMALL) if grows else (ast.GtE(), -_SMALL)
-            is_small = py.compare(tested, relation, py.constant(bound))
-        else:
-            above = py.compare(tested, ast.GtE(), py.constant(-_SMALL))
-            is_small = ast.BoolOp(
-                ast.And(), [above, py.compare(value, ast.LtE(), py.constant(_SMALL))]
-            )
-        return ast.IfExp(
-            is_small, value, py.call("within", value, self._linkage.share(sum_.integers))
-        )
+        left, right = self.translate(sum_.left), self.translate(sum_.right)
+        integers = self._linkage.share(sum_.integers)
+        match sum_.operator:
+            case ir.Operator.TRUNCATE_DIVIDE:
+                return py.call("within", py.call("truncate_divide", left, right), integers)
+            case ir.Operator.TRUNCATE_MODULO:
+                return py.call("truncate_modulo", left, right)
+            case ir.Operator.FLOOR_DIVIDE | ir.Operator.FLOOR_MODULO:
+                return ast.BinOp(left, _OPERATORS[sum_.operator], right)
+        fits = is_small(ast.BinOp(left, _OPERATORS[sum_.operator], right))
+        return ast.IfExp(fits, py.load("value"), py.call("within", py.load("value"), integers))
+
+    def _builtin(self, builtin: ir.Builtin) -> ast.expr:
+        primitive, arguments = builtin.primitive, self.each(builtin.arguments)
+        if primitive in HAVE_SHORTCUTS:
+            left, right = arguments
+            return with_shortcut(primitive, left, right, lambda: f"operand{next(self._operands)}")
+        place = [self._linkage.share(builtin.span)] if primitive in _TOLD_THEIR_PLACE else []
+        call = py.call(primitive.name, *place, *arguments)
+        if primitive is Primitive.READ:
+            line_and_no_fuel = py.group(call, py.remember("fuel", py.constant(0)))
+            return ast.Subscript(line_and_no_fuel, py.constant(0), ast.Load())
+        return call
+
+    def _logic(self, logic: ir.Logic) -> ast.expr:
+        left, right = self.translate(logic.left), self.translate(logic.right)
+        is_and = logic.connective is ir.Connective.AND
+        if not logic.any_values:
+            return ast.BoolOp(ast.And() if is_and else ast.Or(), [left, right])
+        holds, value = py.call(Primitive.IS_TRUE.name, py.remember("value", left)), py.load("value")
+        return ast.IfExp(holds, right, value) if is_and else ast.IfExp(holds, value, right)
 
     def _call(self, call: ir.Call) -> ast.expr:
         """The depth goes last, so that a turn comes after the arguments are worked out."""

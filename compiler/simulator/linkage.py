@@ -24,6 +24,10 @@ class Linkage:
         """Numbered, so that nothing a user calls a variable can mean anything to Python."""
         return self._identifiers.setdefault(name, f"v{len(self._identifiers)}")
 
+    def variable_in(self, problem: NameError) -> ir.Name:
+        """The variable that CPython found no value for."""
+        return next(name for name, own in self._identifiers.items() if f"'{own}'" in str(problem))
+
     def share(self, thing: object) -> ast.expr:
         name = f"object{id(thing)}"
         self.objects[name] = thing

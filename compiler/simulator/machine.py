@@ -6,20 +6,25 @@ from typing import Any, NoReturn, TypeVar
 
 from compiler.ir import faults
 from compiler.ir import nodes as ir
+from compiler.ir.arithmetic import RELATIONS, truncate_divide, truncate_modulo
 from compiler.ir.primitives import Primitive
-from compiler.simulator import tables, values
+from compiler.simulator import lists, tables, values
 from compiler.simulator.builder import Builder
 from compiler.simulator.console import Console
 from compiler.simulator.errors import RunError
 from compiler.simulator.lua_library import LuaLibraries
 from compiler.simulator.meter import Meter
+from compiler.simulator.operators import Operators, ordering
 from compiler.simulator.robot import Robot
 from compiler.simulator.settings import Settings
 from compiler.simulator.terrain import EMPTY, FLAT
+from compiler.simulator.text import text_of
 from compiler.simulator.watches import Watch, Watches
 from compiler.simulator.world import World
 
 T = TypeVar("T")
+
+_ORDERS = (ir.Relation.LESS, ir.Relation.AT_MOST, ir.Relation.GREATER, ir.Relation.AT_LEAST)
 
 
 class Machine:
@@ -28,7 +33,9 @@ class Machine:
         self.meter = Meter(settings.max_steps, settings.is_cancelled)
         self.builder = Builder(self.world, self.meter)
         self.robot = Robot(self.world, self.meter, self.builder)
-        self.console = Console(settings.echo)
+        self.console = Console(settings.terminal, self.meter)
+        self.operators = Operators(self.meter)
+        self.memory = {} if settings.memory is None else settings.memory
         self.watches = Watches()
         self.lua = LuaLibraries(program.libraries, self.meter, self.console, settings.max_steps)
 
@@ -42,7 +49,10 @@ class Machine:
             "counting": tables.counting,
             "refuel": self.meter.refuel,
             "too_deep": partial(_fail, faults.TOO_DEEP),
+            "fail": _fail,
             "within": _within,
+            "truncate_divide": truncate_divide,
+            "truncate_modulo": truncate_modulo,
             "unexpected": values.unexpected,
             "move": self.builder.move,
             "set": self.builder.set,
@@ -72,7 +82,7 @@ class Machine:
             Primitive.TABLE_ITEMS: tables.items,
             Primitive.COMBINATIONS: tables.combinations,
             Primitive.RANGE_STEP: tables.range_step,
-            Primitive.SAME: values.same,
+            Primitive.SAME: self.operators.same,
             Primitive.IS_AMONG: values.is_among,
             Primitive.PRINT_VALUES: self.console.print_values,
             Primitive.NEW_TAG: object,
@@ -85,7 +95,39 @@ class Machine:
             Primitive.ROBOT_PLACE: self.robot.place,
             Primitive.ROBOT_COUNT: self.robot.count,
             Primitive.ROBOT_POSITION: self.robot.position,
+            Primitive.ADD_ANY: self.operators.add,
+            Primitive.SUBTRACT_ANY: self.operators.subtract,
+            Primitive.MULTIPLY_ANY: self.operators.multiply,
+            **{Primitive[f"{sign.name}_ANY"]: ordering(sign, RELATIONS[sign]) for sign in _ORDERS},
+            Primitive.IS_TRUE: values.is_true,
+            Primitive.MATCHES_CASE: self.operators.matches_case,
+            Primitive.LIST: lists.new,
+            Primitive.NUMBERS_BETWEEN: lists.numbers_between,
+            Primitive.LIST_OF_RANGE: partial(lists.of_range, self.meter),
+            Primitive.LIST_ITEMS: lists.checked,
+            Primitive.LIST_GET: lists.get,
+            Primitive.LIST_SET: lists.put,
+            Primitive.LIST_APPEND: partial(lists.append, self.meter),
+            Primitive.LIST_INSERT: partial(lists.insert, self.meter),
+            Primitive.LIST_REMOVE: partial(lists.remove, self.meter),
+            Primitive.LENGTH: lists.length,
+            Primitive.RECORD: values.Record,
+            Primitive.FIELD_GET: values.get_field,
+            Primitive.FIELD_SET: values.set_field,
+            Primitive.TEXT_OF: partial(text_of, self.meter),
+            Primitive.WRITE: self.console.write,
+            Primitive.READ: self.console.read,
+            Primitive.WAIT: self.console.wait,
+            Primitive.CLEAR_SCREEN: self.console.clear,
+            Primitive.SHOW_PICTURE: self.console.show_picture,
+            Primitive.FIRST_TIME: self._first_time,
         }
+
+    def _first_time(self, key: str) -> bool:
+        marker = f"seen {key}"  # No variable has a space in its name.
+        is_new = marker not in self.memory
+        self.memory[marker] = True
+        return is_new
 
     # These two pass a value through, so that a turned call can stay a single expression.
 
@@ -98,8 +140,8 @@ class Machine:
         return result
 
 
-def _fail(fault: faults.Fault) -> NoReturn:
-    raise RunError(fault)
+def _fail(fault: faults.Fault, *details: str) -> NoReturn:
+    raise RunError(fault, *details)
 
 
 def _within(number: int, integers: ir.Integers) -> int:

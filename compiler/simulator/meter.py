@@ -10,6 +10,7 @@ from compiler.ir import faults
 from compiler.simulator.errors import Cancelled, RunError
 
 _BATCH = 2048
+_WORD_BYTES = 8
 _ITEMS_BETWEEN_CHECKS = 100_000
 
 
@@ -39,10 +40,22 @@ class Meter:
         if self._left < 0:
             raise RunError(faults.TOO_MANY_STEPS, f"{self._max_steps:,}")
 
-    def make_room(self, items: int) -> None:
-        """Call before making a list or string of this length."""
-        if items > limits.ITEMS:
+    def start_afresh(self) -> None:
+        """The running code has to drop what is left of its batch, too."""
+        self._left, self._lent = self._max_steps, 0
+
+    def descend(self, depth: int) -> None:
+        """Call before looking into a list that lies this deep inside others."""
+        if depth > limits.CALL_DEPTH:
+            raise RunError(faults.NESTED_TOO_DEEPLY)
+        self.spend(1)
+
+    def make_room(self, items: int, *, in_all: int = 0, words_each: int = 1) -> None:
+        """Call before making a list or string of this length, or making one `in_all` long."""
+        if items > limits.ITEMS or in_all > limits.ITEMS:
             raise RunError(faults.TOO_MANY_ITEMS)
+        if items * words_each * _WORD_BYTES > limits.MEMORY:
+            raise RunError(faults.TOO_MUCH_MEMORY)
         self._items_made += items
         if self._items_made > _ITEMS_BETWEEN_CHECKS:
             self._items_made = 0

@@ -13,15 +13,10 @@ from compiler.simulator.errors import RunError
 from compiler.simulator.linkage import Linkage
 from compiler.simulator.machine import Machine
 from compiler.simulator.settings import Settings
+from compiler.simulator.terminal import AwaitingInput
 from compiler.simulator.translation import translate
 from compiler.simulator.world import World
 from compiler.source import Swatch
-
-# Faults that CPython notices by itself, at no cost to the runs that have none.
-_NATIVE_FAULTS: dict[type[Exception], faults.Fault] = {
-    ZeroDivisionError: faults.DIVISION_BY_ZERO,
-    MemoryError: faults.TOO_MUCH_MEMORY,
-}
 
 
 @dataclass(frozen=True)
@@ -38,6 +33,15 @@ class Run:
     failure: Diagnostic | None
     # The block that each cell of a drawing turned out to be.
     swatches: list[Swatch]
+    warnings: list[Diagnostic]
+    # What the first call gave back.
+    result: object
+    # The run stopped at a read, because the terminal raised `AwaitingInput`.
+    awaits_input: bool
+
+    @property
+    def diagnostics(self) -> list[Diagnostic]:
+        return [*self.warnings, self.failure] if self.failure else self.warnings
 
 
 def simulate(program: ir.Program, entry: ir.Entry, settings: Settings) -> Run:
@@ -46,30 +50,45 @@ def simulate(program: ir.Program, entry: ir.Entry, settings: Settings) -> Run:
     code = translate(make_shallow(program), entry, linkage)
     namespace: dict[str, Any] = machine.namespace() | linkage.objects
     exec(code, namespace)
-    failure = None
+    globals_ = {name.text: linkage.identifier(name) for name in program.globals}
+    memory = machine.memory
+    namespace |= {own: memory[text] for text, own in globals_.items() if text in memory}
+    failure, result, awaits_input = None, None, False
     try:
-        namespace["program"]()
-    except (RunError, ZeroDivisionError, MemoryError) as problem:
+        result = namespace["program"]()
+    except AwaitingInput:
+        awaits_input = True
+    except (RunError, ZeroDivisionError, MemoryError, NameError) as problem:
         failure = _diagnose(problem, linkage)
     finally:
         machine.lua.close()
+        memory |= {text: namespace[own] for text, own in globals_.items() if own in namespace}
     builder = machine.builder
-    swatches = [
-        Swatch(place, block)
-        for drawing, blocks in builder.first_inks.items()
-        for ink, block in zip(drawing.inks, blocks, strict=True)
-        for place in ink.places
-    ]
-    trail = list(machine.robot.trail) if program.has_robot else []
-    output = machine.console.text
-    return Run(machine.world, builder.position, builder.heading, trail, output, failure, swatches)
+    return Run(
+        machine.world,
+        builder.position,
+        builder.heading,
+        list(machine.robot.trail) if program.has_robot else [],
+        machine.console.text,
+        failure,
+        builder.swatches(),
+        list(machine.console.warnings.values()),
+        result,
+        awaits_input,
+    )
 
 
 def _diagnose(problem: Exception, linkage: Linkage) -> Diagnostic:
     spans = linkage.spans_of(problem.__traceback__)
-    if not isinstance(problem, RunError):
-        native = next(fault for kind, fault in _NATIVE_FAULTS.items() if isinstance(problem, kind))
-        problem = RunError(native)
+    # CPython notices some faults by itself, at no cost to the runs that have none.
+    match problem:
+        case ZeroDivisionError():
+            problem = RunError(faults.DIVISION_BY_ZERO)
+        case MemoryError():
+            problem = RunError(faults.TOO_MUCH_MEMORY)
+        case NameError():
+            problem = RunError(faults.UNASSIGNED, linkage.variable_in(problem).text)
+    assert isinstance(problem, RunError)
     # A function finds out that it is one too many, but the call is what went wrong.
     span = problem.span or spans[-2 if problem.fault is faults.TOO_DEEP else -1]
     return error(problem.fault.code, problem.message, span, problem.fault.hint)

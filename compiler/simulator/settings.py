@@ -1,10 +1,11 @@
 """What the one who starts a run can choose about it."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
 from compiler import limits
+from compiler.simulator.terminal import Terminal
 
 if TYPE_CHECKING:
     from compiler.simulator.terrain import Terrain
@@ -17,5 +18,6 @@ class Settings:
     is_cancelled: Callable[[], bool] = lambda: False
     # By default a robot starts on flat ground, and a builder in an empty world.
     terrain: "Terrain | None" = None
-    # Gets the output as it is printed.
-    echo: Callable[[str], object] | None = None
+    terminal: Terminal = field(default_factory=Terminal)
+    # The program's globals by name. Giving the same dict to the next run lets it carry on.
+    memory: dict[str, object] | None = None

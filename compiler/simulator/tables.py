@@ -9,7 +9,8 @@ from compiler import limits
 from compiler.ir import faults
 from compiler.simulator.errors import RunError
 from compiler.simulator.meter import Meter
-from compiler.simulator.values import as_text, kind_of
+from compiler.simulator.text import as_text
+from compiler.simulator.values import wrong_type
 from compiler.wording import shorten
 
 Table = dict[int | str, Any]
@@ -102,4 +103,4 @@ def _key(key: object) -> int | str:
         return as_text(key)
     if isinstance(key, int | str):
         return key
-    raise RunError(faults.WRONG_TYPE, "a number or a string", kind_of(key))
+    raise wrong_type("a number or a string", key)

@@ -34,7 +34,7 @@ _Nesting = ir.Repeat | ir.For | ir.ForEach | ir.While | ir.Watch
 
 
 def translate(program: ir.Program, entry: ir.Entry, linkage: Linkage) -> CodeType:
-    translator = _Translator(linkage)
+    translator = _Translator(linkage, set(program.globals))
     arguments = [py.constant(value) for value in (*entry.arguments, 1)]
     body = [
         py.assign("fuel", py.constant(0)),
@@ -64,7 +64,8 @@ class _Place:
 
 
 class _Translator:
-    def __init__(self, linkage: Linkage) -> None:
+    def __init__(self, linkage: Linkage, globals_: set[ir.Name]) -> None:
+        self._globals = globals_
         self._linkage = linkage
         self._expression = Expressions(linkage).translate
 
@@ -72,7 +73,9 @@ class _Translator:
         identifier = self._linkage.identifier
         too_deep = py.compare(py.load("depth"), ast.Gt(), py.constant(limits.CALL_DEPTH))
         body = [
-            self._sharing(assigned_in(function.body) - {*function.parameters, *function.variables}),
+            *self._sharing(
+                assigned_in(function.body) - {*function.parameters, *function.variables}
+            ),
             *(py.declare(identifier(variable)) for variable in function.variables),
             py.when(too_deep, py.do("too_deep")),
             *_spend(py.constant(1)),
@@ -83,8 +86,11 @@ class _Translator:
         definition = py.define(identifier(function.name), parameters, body)
         return self._linkage.located(definition, function.name.span)
 
-    def _sharing(self, outer_variables: set[ir.Name]) -> ast.stmt:
-        return ast.Nonlocal(["fuel", *map(self._linkage.identifier, outer_variables)])
+    def _sharing(self, outer_variables: set[ir.Name]) -> list[ast.stmt]:
+        identifier = self._linkage.identifier
+        enclosing = ast.Nonlocal(["fuel", *map(identifier, outer_variables - self._globals)])
+        globals_ = [*map(identifier, outer_variables & self._globals)]
+        return [enclosing, ast.Global(globals_)] if globals_ else [enclosing]
 
     def _body(self, body: ir.Body, place: _Place) -> list[ast.stmt]:
         return [
@@ -169,7 +175,7 @@ class _Translator:
         body = self._body((statement,), _Place(moved_out=True))
         wish = py.load("wish")
         return [
-            py.define("inner", [], [self._sharing(assigned_in((statement,))), *body]),
+            py.define("inner", [], [*self._sharing(assigned_in((statement,))), *body]),
             py.assign("wish", py.call("inner")),
             py.when(wish, place.give_back(ast.Subscript(wish, py.constant(0), ast.Load()))),
             py.when(py.compare(wish, ast.Is(), py.constant(False)), place.leave_loop()),

@@ -52,5 +52,6 @@ TARGETS = {
         Target("scriptcraft", "JavaScript for ScriptCraft", ".js", "scriptcraft:generate"),
         Target("computercraft", "Lua for a ComputerCraft turtle", ".lua", "computercraft:generate"),
         Target("opencomputers", "Lua for an OpenComputers robot", ".lua", "opencomputers:generate"),
+        Target("csharp", "a C# program", ".cs", "csharp:generate"),
     )
 }

@@ -7,6 +7,7 @@ import pytest
 from compiler import limits
 from compiler.diagnostics import Diagnostic
 from compiler.languages import ENDINGS
+from compiler.simulator.terminal import ScriptedTerminal
 from compiler.simulator.terrain.choices import terrain_named
 from tests.programs.expectations import read_expectations
 from tests.support import blocks_of, compile_file, compile_text, run_of
@@ -28,8 +29,14 @@ def outcome(compilation, expected):
         return None, [*compilation.diagnostics, problem]
     max_steps = int(expected.given.get("max-steps", limits.STEPS))
     terrain = terrain_named(expected.given["world"]) if "world" in expected.given else None
-    run = run_of(compilation, call, max_steps=max_steps, terrain=terrain)
-    return run, [*compilation.diagnostics, *filter(None, [run.failure])]
+    run = run_of(
+        compilation,
+        call,
+        max_steps=max_steps,
+        terrain=terrain,
+        terminal=ScriptedTerminal(expected.input),
+    )
+    return run, [*compilation.diagnostics, *run.diagnostics]
 
 
 @pytest.mark.parametrize("optimize", [True, False], ids=["optimized", "plain"])

@@ -10,6 +10,7 @@ from compiler.diagnostics import Diagnostic, has_errors
 from compiler.pipeline import Compilation
 from compiler.simulator.run import Run
 from compiler.simulator.settings import Settings
+from compiler.simulator.terminal import Terminal
 from compiler.simulator.terrain.choices import UnknownWorldError, terrain_named
 from compiler.textfile import UnreadableError
 from compiler.wording import without_controls
@@ -29,7 +30,9 @@ def main(options: Namespace) -> Exit:
             _print_json(False, None, usage_error_as_json(problem, options.file))
         raise
     run, diagnostics = run_program(
-        compilation, options.call, settings if options.json else replace(settings, echo=_echo)
+        compilation,
+        options.call,
+        settings if options.json else replace(settings, terminal=_Printer()),
     )
     ok = not has_errors(diagnostics)
     if options.json:
@@ -51,9 +54,10 @@ def settings_from(options: Namespace) -> Settings:
     return Settings(max_steps=options.max_steps, terrain=terrain)
 
 
-def _echo(text: str) -> None:
-    """What a program prints must not be able to give the terminal orders."""
-    sys.stdout.write(without_controls(text) if sys.stdout.isatty() else text)
+class _Printer(Terminal):
+    def write(self, text: str) -> None:
+        """What a program prints must not be able to give the terminal orders."""
+        sys.stdout.write(without_controls(text) if sys.stdout.isatty() else text)
 
 
 def run_program(
@@ -65,7 +69,7 @@ def run_program(
     if isinstance(entry, Diagnostic):
         return None, [*compilation.diagnostics, entry]
     run = compilation.run(entry, settings)
-    return run, [*compilation.diagnostics, *([run.failure] if run.failure else [])]
+    return run, [*compilation.diagnostics, *run.diagnostics]
 
 
 def _print_json(ok: bool, run: Run | None, diagnostics: list[dict[str, object]]) -> None:

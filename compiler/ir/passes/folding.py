@@ -24,11 +24,11 @@ def fold(expression: ir.Expression) -> ir.Expression:
                 result = OPERATORS[operator](a, b)
             except ZeroDivisionError:
                 return expression
-            if integers.least <= result <= integers.most:
+            if integers is None or integers.least <= result <= integers.most:
                 return ir.Constant(span, result)
         case ir.Compare(_, relation, ir.Constant(_, left), ir.Constant(_, right)):
             return ir.Constant(span, RELATIONS[relation](left, right))
         case ir.Logic(_, connective, ir.Constant(_, first) as constant, second):
-            decides = first is (connective is ir.Connective.OR)
+            decides = (first is None or first is False) == (connective is ir.Connective.AND)
             return replace(constant, span=span) if decides else second
     return expression

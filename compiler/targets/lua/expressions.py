@@ -161,6 +161,7 @@ class Expressions:
         operands, line = (sum_.left, sum_.right), self.line(sum_)
         if sum_.operator in _DIVISIONS:
             return self.helpers.call(_DIVISIONS[sum_.operator], *self.each(operands), line)
+        assert sum_.integers
         bounds = [] if sum_.integers == ir.SAFE_INTEGERS else [*map(str, sum_.integers)]
         if sum_.operator is not ir.Operator.MULTIPLY:
             result = self._infix(sum_.left, sum_.operator, Binding.SUM, sum_.right)
