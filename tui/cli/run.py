@@ -10,13 +10,12 @@ from compiler.diagnostics import Diagnostic, has_errors
 from compiler.pipeline import Compilation
 from compiler.simulator.run import Run
 from compiler.simulator.settings import Settings
-from compiler.simulator.terminal import Terminal
 from compiler.simulator.terrain.choices import UnknownWorldError, terrain_named
 from compiler.textfile import UnreadableError
-from compiler.wording import without_controls
 from tui.cli.layers import describe_world
 from tui.cli.loading import load
 from tui.cli.reporting import JSON_FORMAT, Exit, UsageError, as_json, report, usage_error_as_json
+from tui.cli.terminal import StandardTerminal
 
 _BLOCKS_AT_A_TIME = 10_000
 
@@ -29,11 +28,8 @@ def main(options: Namespace) -> Exit:
         if options.json:
             _print_json(False, None, usage_error_as_json(problem, options.file))
         raise
-    run, diagnostics = run_program(
-        compilation,
-        options.call,
-        settings if options.json else replace(settings, terminal=_Printer()),
-    )
+    settings = replace(settings, terminal=StandardTerminal(silent=options.json))
+    run, diagnostics = run_program(compilation, options.call, settings)
     ok = not has_errors(diagnostics)
     if options.json:
         _print_json(ok, run, as_json(diagnostics, compilation.source))
@@ -52,12 +48,6 @@ def settings_from(options: Namespace) -> Settings:
     except UnknownWorldError as problem:
         raise UsageError(str(problem)) from None
     return Settings(max_steps=options.max_steps, terrain=terrain)
-
-
-class _Printer(Terminal):
-    def write(self, text: str) -> None:
-        """What a program prints must not be able to give the terminal orders."""
-        sys.stdout.write(without_controls(text) if sys.stdout.isatty() else text)
 
 
 def run_program(
