@@ -1,10 +1,10 @@
 """What the generator has to know about a whole program before it writes any of it."""
 
 from collections import Counter
-from graphlib import CycleError, TopologicalSorter
 
 from compiler.ir import nodes as ir
 from compiler.ir.walking import descendants
+from compiler.targets.call_graph import callees, has_cycle
 
 # A function with more parameters than this takes them in one table.
 _MOST_PARAMETERS = 24
@@ -13,9 +13,9 @@ _MOST_PARAMETERS = 24
 class Survey:
     def __init__(self, program: ir.Program) -> None:
         functions = [node for node in descendants(program) if isinstance(node, ir.Function)]
-        self.callees = {function.name: _callees(function) for function in functions}
+        self.callees = {function.name: callees(function) for function in functions}
         # Only then does the code have to count how deep its calls go.
-        self.is_recursive = _has_cycle(self.callees)
+        self.is_recursive = has_cycle(self.callees)
         self.takes_a_table = {f.name for f in functions if len(f.parameters) > _MOST_PARAMETERS}
         self.parameters = {name for function in functions for name in function.parameters}
         mentions = Counter(map(_variable_of, descendants(program)))
@@ -35,19 +35,6 @@ def makes_a_call(expression: ir.Expression) -> bool:
 
 def _everything_in(body: ir.Body) -> list[ir.Node]:
     return [node for statement in body for node in (statement, *descendants(statement))]
-
-
-def _callees(function: ir.Function) -> set[ir.Name]:
-    nodes = _everything_in(function.body)
-    return {node.function for node in nodes if isinstance(node, ir.Call | ir.Rule)}
-
-
-def _has_cycle(callees: dict[ir.Name, set[ir.Name]]) -> bool:
-    try:
-        TopologicalSorter(callees).prepare()
-    except CycleError:
-        return True
-    return False
 
 
 def _variable_of(node: ir.Node) -> ir.Name | None:
