@@ -30,6 +30,11 @@ async def main():
         save(user, "small.svg")
     async with workbench(EXAMPLES / "komet" / "strip_mine.komet", LARGE) as user:
         save(user, "robot.svg")
+    async with workbench(EXAMPLES / "gameparser" / "dragon_island.game", LARGE) as user:
+        await user.move_to("event jungle")
+        await user.press("ctrl+w")
+        await user.answer("1", "2", "1")
+        save(user, "console.svg")
 
 
 if __name__ == "__main__":

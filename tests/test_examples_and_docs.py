@@ -3,9 +3,13 @@
 import re
 
 import pytest
+from PIL import Image
 
 from compiler.languages import ENDINGS, language_named, language_of
+from compiler.simulator.terminal import ScriptedTerminal
 from compiler.source import Source
+from tests.example_pictures import FOLDER, pictures
+from tests.playthroughs import WINS
 from tests.support import ROOT, compile_file, compile_text, run_of
 from tui.examples import all_examples
 
@@ -16,9 +20,26 @@ EXAMPLES = [pytest.param(each, id=f"{each.language}/{each.path.name}") for each 
 @pytest.mark.parametrize("example", EXAMPLES)
 def test_example_runs_cleanly(example):
     compilation = compile_file(example.path)
-    run = run_of(compilation)
-    assert (compilation.diagnostics, run.failure) == ([], None)
+    answers, ending = WINS.get(example.path.name, ("", ""))
+    terminal = ScriptedTerminal(answers.split())
+    run = run_of(compilation, terminal=terminal)
+    assert (compilation.diagnostics, run.diagnostics) == ([], [])
     assert run.world.bounds() or run.output
+    assert run.output.rstrip().endswith(ending)
+    assert terminal.read_line() is None
+
+
+def test_the_adventure_has_a_second_ending():
+    island = compile_file(FOLDER.parent / "dragon_island.game")
+    run = run_of(island, terminal=ScriptedTerminal("121333123"))
+    assert run.diagnostics == []
+    assert "THE END: King of the Crabs" in run.output
+
+
+def test_example_pictures_are_those_that_the_script_draws():
+    assert {path.name: Image.open(path).tobytes() for path in FOLDER.iterdir()} == {
+        name: image.tobytes() for name, image in pictures()
+    }
 
 
 @pytest.mark.parametrize("example", EXAMPLES)

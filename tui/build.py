@@ -10,6 +10,7 @@ from compiler.pipeline import Compilation
 from compiler.simulator.errors import Cancelled
 from compiler.source import NOWHERE, Swatch
 from compiler.wording import shorten
+from tui.console.transcript import Moment, State, Transcript
 from tui.printout import Printout
 from tui.viewer import Scene
 
@@ -43,6 +44,8 @@ class Build:
     run: "Run | None" = None
     scene: Scene | None = None
     printout: Printout = field(default_factory=Printout)
+    # For a program with no world: the console as it is at the first read, or at the end.
+    console: Moment | None = None
     target: str | None = None
     # The compiler itself failed, so asking the compilation for more may fail again.
     crashed: bool = False
@@ -114,22 +117,31 @@ def _with_run(
     from compiler.simulator.terrain.choices import terrain_named
 
     terrain = terrain_named(world) if world else None
-    run = build.compilation.run(entry, Settings(is_cancelled=is_cancelled, terrain=terrain))
+    settings, transcript = Settings(is_cancelled=is_cancelled, terrain=terrain), Transcript()
+    builds = build.compilation.language.builds
+    run = build.compilation.run(
+        entry, settings if builds else replace(settings, terminal=transcript)
+    )
     if is_cancelled():
         raise Cancelled
-    builds = build.compilation.language.builds
-    return replace(
+    build = replace(
         build,
         diagnostics=[*reversed(run.diagnostics), *build.diagnostics],
         swatches=[*build.swatches, *run.swatches],
         run=run,
-        scene=Scene.of(run.world, run.position, run.heading, run.trail) if builds else None,
-        printout=Printout(run.output),
     )
+    if builds:
+        scene = Scene.of(run.world, run.position, run.heading, run.trail)
+        return replace(build, scene=scene, printout=Printout(run.output))
+    if run.failure:
+        transcript.report(run.failure, build.compilation.source)
+    return replace(build, console=transcript.moment(State.after(run)))
 
 
 def _target_warnings(build: Build) -> list[Diagnostic]:
     """Even a target's errors are only warnings here, where the program runs all the same."""
+    if not build.compilation.language.targets:
+        return []
     target = build.target or build.compilation.language.targets[0]
     try:
         found = build.compilation.generate(target, build.entry).diagnostics

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from textual.binding import Binding
 
+from compiler.language import Language
 from tui.keys import key_name
 
 if TYPE_CHECKING:
@@ -27,11 +28,21 @@ class Command(NamedTuple):
     # Act before the focused widget sees the key, so that the next key finds the focus moved.
     # Others wait their turn: over a slow link, Save can arrive along with the last letters typed.
     at_once: bool = False
+    # Two commands may share a key if no language suits both.
+    suits: Callable[[Language], bool] = lambda _: True
 
     @property
     def binding(self) -> Binding:
         action = f"command({self.id!r})"
         return Binding(self.keys, action, self.title, priority=self.at_once, id=self.id)
+
+
+def _has_world(language: Language) -> bool:
+    return language.builds
+
+
+def _has_console(language: Language) -> bool:
+    return not language.builds
 
 
 # fmt: off
@@ -51,13 +62,21 @@ COMMANDS: dict[str, Command] = {command.id: command for command in (
     Command("editor", "escape", "Go to the editor", "Get back to your program",
             lambda bench: bench.panes.back_to_editor()),
     Command("world", "ctrl+w", "Go to the world", "Look around the build",
-            lambda bench: bench.panes.focus_stage(), footer=("World", 5), at_once=True),
+            lambda bench: bench.panes.focus_stage(), footer=("World", 5), at_once=True,
+            suits=_has_world),
+    Command("console", "ctrl+w", "Go to the console", "Play, or answer the program",
+            lambda bench: bench.panes.focus_stage(), footer=("Play", 1), at_once=True,
+            suits=_has_console),
+    Command("restart", "ctrl+r", "Restart", "Play the newest version from its start",
+            lambda bench: bench.play.restart(), footer=("Restart", 1), at_once=True,
+            suits=_has_console),
     Command("problems", "f10", "Go to the problems", "Read the errors and warnings",
             lambda bench: bench.panes.focus(bench.problems), at_once=True),
     Command("call", "ctrl+r", "Choose the call", "Pick a function and its arguments",
-            lambda bench: bench.panes.focus_call_bar(), at_once=True),
+            lambda bench: bench.panes.focus_call_bar(), at_once=True, suits=_has_world),
     Command("pick-world", "ctrl+d", "Pick the world", "Start in empty air, on grass or in a mine",
-            lambda bench: bench.choices.pick_world(), footer=("Pick world", 5), at_once=True),
+            lambda bench: bench.choices.pick_world(), footer=("Pick world", 5), at_once=True,
+            suits=_has_world),
     Command("new", "ctrl+n", "New", "Start a new program",
             lambda bench: bench.files.new(), footer=("New", 5)),
     Command("open", "ctrl+o", "Open", "Open an example or one of your files",
@@ -74,6 +93,10 @@ COMMANDS: dict[str, Command] = {command.id: command for command in (
             lambda bench: bench.files.quit(), footer=("Quit", 3)),
 )}
 # fmt: on
+
+
+def commands_for(language: Language) -> list[Command]:
+    return [command for command in COMMANDS.values() if command.suits(language)]
 
 
 def key_of(command_id: str) -> str:

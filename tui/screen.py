@@ -12,6 +12,7 @@ from textual.screen import Screen
 
 from compiler.wording import printable
 from tui.commands import COMMANDS
+from tui.console.pane import ConsolePane
 from tui.controllers import Controller
 from tui.controllers.builds import Builds
 from tui.controllers.choices import Choices
@@ -19,6 +20,7 @@ from tui.controllers.files import Files
 from tui.controllers.guide import Guide
 from tui.controllers.links import Links
 from tui.controllers.panes import Panes
+from tui.controllers.play import Play
 from tui.document import Document
 from tui.editor import EditorPane
 from tui.panes.call_bar import CallBar
@@ -41,13 +43,14 @@ class Workbench(Screen[None]):
         self.editor = EditorPane(id="editor")
         self.editor.BINDING_GROUP_TITLE = "Editor"
         self.world = WorldPane(id="world")
+        self.console = ConsolePane(id="console")
         self.call_bar = CallBar(call)
         self.problems: ProblemsPane = ProblemsPane(id="problems")
         self.output = OutputPane(id="output")
         self.tab_bar = TabBar()
         self.key_bar = KeyBar()
         # The stage shows what the program does, and the inspector what the compiler made of it.
-        self.stage = Vertical(self.world, self.call_bar, id="stage")
+        self.stage = Vertical(self.world, self.console, self.call_bar, id="stage")
         self.inspector = Container(id="inspector")
         self.side = Vertical(self.stage, self.tab_bar, self.inspector, id="side")
 
@@ -57,6 +60,7 @@ class Workbench(Screen[None]):
         self.choices: Choices = Choices(self)
         self.builds: Builds = Builds(self)
         self.panes: Panes = Panes(self)
+        self.play: Play = Play(self)
         self.links: Links = Links(self)
         self.guide: Guide = Guide(self)
 
@@ -71,12 +75,17 @@ class Workbench(Screen[None]):
 
     def on_unmount(self) -> None:
         self.worker.stop()
+        self.play.abandon()
 
     @on(Message)
     def pass_on(self, message: Message) -> None:
         if self.is_mounted and self.app.is_running:
             for controller in self.controllers:
                 controller.hear(message)
+
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        language = self.files.document.language
+        return action != "command" or COMMANDS[str(parameters[0])].suits(language)
 
     def action_command(self, command_id: str) -> None:
         if conversation := COMMANDS[command_id].run(self):

@@ -13,6 +13,13 @@ Result = TypeVar("Result")
 Post = Callable[[Callable[[], None]], object]
 
 
+def start_thread(work: Callable[[], None], name: str) -> None:
+    """The thread has room for a program's deepest recursion, and never holds up quitting."""
+    usual = threading.stack_size(limits.THREAD_STACK_BYTES)
+    threading.Thread(target=work, name=name, daemon=True).start()
+    threading.stack_size(usual)
+
+
 @dataclass(eq=False)
 class Job:
     """A piece of work. It is cancelled as soon as a newer one takes its lane."""
@@ -44,7 +51,6 @@ class Worker:
         self._waiting: list[Job] = []
         self._newest: dict[str, Job] = {}
         self._stopped = False
-        self._thread = threading.Thread(target=self._serve, name="compiler", daemon=True)
 
     @property
     def idle(self) -> bool:
@@ -52,9 +58,7 @@ class Worker:
         return not self._newest
 
     def start(self) -> None:
-        usual = threading.stack_size(limits.THREAD_STACK_BYTES)
-        self._thread.start()
-        threading.stack_size(usual)
+        start_thread(self._serve, "compiler")
 
     def stop(self) -> None:
         with self._changed:

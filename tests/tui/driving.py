@@ -4,6 +4,7 @@ import time
 from contextlib import asynccontextmanager
 
 from tui.app import WorkbenchApp
+from tui.console.transcript import Moment, State
 from tui.document import Document
 from tui.examples import WELCOME
 
@@ -34,6 +35,18 @@ class Driver:
         build = self.bench.builds.latest
         is_current = build and build.compilation.source.text == self.bench.editor.text
         return not self.app.is_running or (is_current and self.bench.worker.idle)
+
+    async def answer(self, *lines):
+        """Type in the console, and wait until the game asks again or is over."""
+        for line in lines:
+            await self.type(f"{line}\n")
+        await self.until(self._game_rests)
+        await self.settle()
+
+    def _game_rests(self):
+        game, console = self.bench.play.game, self.bench.console
+        shown = Moment(console.view.items, console.state)
+        return game.state is not State.RUNNING and shown == game.moment(game.state)
 
     async def press(self, *keys):
         await self.pilot.press(*keys)

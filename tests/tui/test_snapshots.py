@@ -4,6 +4,7 @@ import pytest
 
 from tests.tui.driving import LARGE, SMALL, Driver, app_for
 from tests.tui.test_robots import DIGGER
+from tui.resources import EXAMPLES
 
 PROGRAM = """\
 // A gate
@@ -70,3 +71,18 @@ def test_robot_screen(scene, snap_compare, tmp_path, monkeypatch):
             await user.press(key)
 
     assert snap_compare(app_for(tmp_path / "dig.komet"), terminal_size=size, run_before=play)
+
+
+@pytest.mark.parametrize("size", [SMALL, LARGE], ids=["small", "large"])
+def test_console_screen(size, snap_compare, monkeypatch):
+    monkeypatch.delenv("NO_COLOR", raising=False)
+
+    async def play(pilot):
+        user = Driver(pilot)
+        await user.settle()
+        await user.press("ctrl+w")
+        await user.answer("2")
+        assert "A monkey grins at you." in user.screen
+
+    app = app_for(EXAMPLES / "gameparser" / "dragon_island.game")
+    assert snap_compare(app, terminal_size=size, run_before=play)

@@ -1,5 +1,6 @@
 """Rebuilds as the user types, and shows each result."""
 
+from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING
 
@@ -63,13 +64,22 @@ class Builds(Controller):
 
     def built(self, build: Build) -> None:
         bench = self.bench
+        self.show_problems(build)
+        bench.call_bar.show(build)
+        bench.output.show_build(build)
+        self._show_world(build)
+
+    def show_problems(self, build: Build) -> None:
+        """Those of the build, and those that playing it has brought to light."""
+        bench = self.bench
+        found = [
+            each for each in bench.play.diagnostics_for(build) if each not in build.diagnostics
+        ]
+        build = replace(build, diagnostics=[*found, *build.diagnostics])
         if not build.crashed:
             placed = [each for each in build.diagnostics if each.span != NOWHERE]
             bench.editor.annotate(build.compilation, placed, build.swatches)
         bench.problems.show(build, bench.editor.cursor_offset)
-        bench.call_bar.show(build)
-        bench.output.show_build(build)
-        self._show_world(build)
 
     def _show_world(self, build: Build) -> None:
         """What a failed run built before it stopped is shown only for want of a good world."""

@@ -27,15 +27,15 @@ class Choices(Controller):
         self._target: str | None = None
 
     @property
-    def target(self) -> str:
+    def target(self) -> str | None:
         targets = self.bench.files.document.language.targets
-        return self._target if self._target and self._target in targets else targets[0]
+        return self._target if self._target in targets else next(iter(targets), None)
 
     def opened(self) -> None:
         self.world = None
 
     def hear(self, message: Message) -> None:
-        if isinstance(message, CodePane.NextTargetWanted):
+        if isinstance(message, CodePane.NextTargetWanted) and self.target:
             targets = self.bench.files.document.language.targets
             if len(targets) == 1:
                 self.bench.say(f"This language has one target: {self.target}.")

@@ -9,7 +9,8 @@ from textual.message import Message
 
 from compiler.languages import ENDINGS, language_named
 from compiler.textfile import UnreadableError
-from compiler.wording import printable
+from compiler.wording import listing, printable
+from tui.companions import copy_companions
 from tui.controllers import Controller
 from tui.document import Document
 from tui.editor import EditorPane
@@ -101,12 +102,26 @@ class Files(Controller):
         recoded = self.document.format != before.format
         how = " as UTF-8, to keep every letter" if recoded else ""
         self.bench.say(f"Saved {path.name}{how}.")
+        if before.path is None and before.folder:
+            self._bring_companions(before.folder, path)
         self._show_title()
         if self.document.language is not before.language:
             self.bench.editor.set_language(self.document.language)
         if self.document.path != before.path:
             self.bench.builds.rebuild()
         return True
+
+    def _bring_companions(self, examples: Path, saved: Path) -> None:
+        """An example that leaves its folder must still find its pictures and libraries."""
+        try:
+            kept = copy_companions(self.document.text, examples, saved.parent)
+        except OSError as problem:
+            trouble = f"I can't write {problem.filename}: {problem.strerror}"
+        else:
+            names = listing([str(each) for each in kept], "and")
+            trouble = f"it will use the {names} that you already had" if kept else ""
+        if trouble:
+            self.bench.say(f"Saved {saved.name}, but {trouble}.", "warning")
 
     async def _may_drop_text(self) -> bool:
         if not self.unsaved:

@@ -7,7 +7,7 @@ from textual import events
 from textual.message import Message
 from textual.widget import Widget
 
-from tui.commands import COMMANDS
+from tui.commands import COMMANDS, commands_for
 from tui.controllers import Controller
 from tui.keys import Action, PaneAction, key_names, own_bindings, pane_actions
 from tui.panes.key_bar import Hint
@@ -22,11 +22,13 @@ class Guide(Controller):
         bench = self.bench
         hints = {
             command.id: Hint(command.keys, *command.footer)
-            for command in COMMANDS.values()
+            for command in commands_for(bench.files.document.language)
             if command.footer
         }
         if bench.panes.enlarged:
             hints["enlarge"] = hints["enlarge"]._replace(label="Shrink", rank=0)
+        if bench.focused is bench.console.answer:
+            hints.pop("console", None)
         first, *general = hints.values()
         chain = bench.focused.ancestors_with_self if bench.focused else []
         in_editor = bench.editor in chain
@@ -47,7 +49,7 @@ class Guide(Controller):
     def actions(self) -> Iterator[Action]:
         """All that the user can do: the commands, the tabs, and each pane's own keys."""
         bench = self.bench
-        for command in COMMANDS.values():
+        for command in commands_for(bench.files.document.language):
             run = partial(bench.action_command, command.id)
             yield Action("Workbench", command.title, command.help, key_names(command.keys), run)
         for tab in bench.panes.tabs:

@@ -65,7 +65,9 @@ class Panes(Controller):
             self._update_inspector()
 
     def _suit_language(self) -> None:
-        self.bench.call_bar.display = self.bench.files.document.language.starts_with_call
+        bench, language = self.bench, self.bench.files.document.language
+        bench.call_bar.display = language.starts_with_call
+        bench.world.display, bench.console.display = language.builds, not language.builds
         if self._tab not in self.tabs:
             self._tab = self.tabs[0]
 
@@ -89,7 +91,8 @@ class Panes(Controller):
     # Tabs
 
     def _titles(self) -> dict[str, str]:
-        stage = {} if self._roomy else {STAGE: "World"}
+        title = "World" if self.bench.world.display else "Console"
+        stage = {} if self._roomy else {STAGE: title}
         return stage | {tab.id: tab.title for tab in self.tabs}
 
     def _active_tab(self) -> str:
@@ -124,8 +127,10 @@ class Panes(Controller):
             bench.editor.focus_text()
         elif widget is bench.inspector:
             bench.set_focus(self.tab_pane)
+        elif widget is bench.stage:
+            bench.set_focus(bench.world if bench.world.display else bench.console.answer)
         else:
-            bench.set_focus(bench.world if widget is bench.stage else widget)
+            bench.set_focus(widget)
 
     def focus_next(self) -> None:
         areas = [area for area in self.areas if area.display or self.enlarged]

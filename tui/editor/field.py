@@ -1,4 +1,4 @@
-"""A one-line field that hands the keyboard back without losing a key."""
+"""One-line fields that neither lose a key nor swap two."""
 
 from collections.abc import Callable
 
@@ -7,13 +7,32 @@ from textual.widget import Widget
 from textual.widgets import Input
 
 
-class Field(Input):
+class OrderedInput(Input):
+    """Acts on its keys in the order in which they were pressed."""
+
+    def __init__(self) -> None:
+        super().__init__(compact=True)
+        self.cursor_blink = False
+
+    async def on_key(self, event: events.Key) -> None:
+        if await self._run_binding(event.key):
+            event.prevent_default()
+            event.stop()
+
+    async def _run_binding(self, key: str) -> bool:
+        """Textual runs bindings late, so letters and Enter would overtake Backspace."""
+        active = self.screen.active_bindings.get(key)
+        if active is None or active.node is not self:
+            return False
+        return await self.app.run_action(active.binding.action, self)
+
+
+class Field(OrderedInput):
     """Over a slow link, keys arrive in bursts: those behind the closing key already wait here."""
 
     def __init__(self, heir: Widget, closes: Callable[[str], bool], close: Callable[[], None]):
         """`closes` is asked about each key. After a yes, `close` must give `heir` the focus."""
-        super().__init__(compact=True)
-        self.cursor_blink = False
+        super().__init__()
         self._heir = heir
         self._closes = closes
         self._close = close
@@ -24,17 +43,10 @@ class Field(Input):
             self._overflow.append(events.Key(event.key, event.character))
         elif self._closes(event.key):
             self._overflow = []
-        elif not await self._run_binding(event.key):
-            return
+        else:
+            return  # Textual goes on to the base class's handler.
         event.prevent_default()
         event.stop()
-
-    async def _run_binding(self, key: str) -> bool:
-        """Textual runs bindings late, so letters and Enter would overtake Backspace."""
-        active = self.screen.active_bindings.get(key)
-        if active is None or active.node is not self:
-            return False
-        return await self.app.run_action(active.binding.action, self)
 
     def on_idle(self) -> None:
         """The focus moves only once no key waits here, so that none can overtake another."""

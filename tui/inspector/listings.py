@@ -12,6 +12,7 @@ Lister = Callable[[Build], list[Line]]
 TOKEN = re.compile(r"^(?P<comment>\S+)\s+(?P<type>\S+)")
 FIRST_WORD = re.compile(r"^(?P<type>\w+)")
 NAME = re.compile(r"^(?P<function>[^:]+)(?P<type>:.*)?")
+ROUTE = re.compile(r"^\W*(?P<function>\w+)")
 CODE = re.compile(
     r"""(?P<comment>^\s*(?://|--).*)|(?P<string>"[^"]*"|'[^']*')|(?P<number>\b\d+\b)"""
     r"|(?P<builtin>\w+(?=\())|(?P<keyword>^\s*\w+\b(?! =|\.))"
@@ -25,6 +26,12 @@ def phase(name: str) -> Lister:
         return LISTINGS[name](build.compilation)
 
     return list_phase
+
+
+def game_map(build: Build) -> list[Line]:
+    from compiler.routes import list_map
+
+    return list_map(build.compilation)
 
 
 def generated_code(build: Build) -> list[Line]:
