@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from compiler.blocks import suggest_block
 from compiler.diagnostics import Diagnostic, Note, error, warning
@@ -14,6 +15,22 @@ from compiler.wording import count, did_you_mean, nearest, shorten
 _MOST_SUGGESTIONS = 100
 
 
+class Place(NamedTuple):
+    """A scene of a game, and where its name is defined."""
+
+    name: str
+    span: Span
+
+
+class Route(NamedTuple):
+    """A way from one place to another. `origin` is None for the program's top level."""
+
+    origin: str | None
+    destination: str
+    span: Span
+    exists: bool
+
+
 @dataclass
 class Analysis:
     """What a checker found out. A language adds the fields that its lowering needs."""
@@ -23,6 +40,9 @@ class Analysis:
     bindings: dict[Token, Symbol]
     diagnostics: list[Diagnostic]
     swatches: list[Swatch] = field(default_factory=list)
+    # The map, in a language that has one.
+    places: list[Place] = field(default_factory=list)
+    routes: list[Route] = field(default_factory=list)
 
 
 class Checker:

@@ -61,6 +61,10 @@ class Language:
     spell_block: Callable[[str], str] | None = None
     # For a language whose programs start with a call of the user's choice.
     argument_types: Mapping[str, ArgumentType] = field(default_factory=dict)
+    # Whether its checker fills in `Analysis.places` and `Analysis.routes`.
+    has_map: bool = False
+    # "module:name" of its `dialogue.EntryCompiler`, if it can be used an entry at a time.
+    dialogue: str | None = None
 
     @property
     def builds(self) -> bool:
@@ -69,6 +73,11 @@ class Language:
     @property
     def starts_with_call(self) -> bool:
         return bool(self.argument_types)
+
+    @property
+    def why_no_output(self) -> str:
+        """For a language without targets."""
+        return f"A {self.title} program runs in craftbench itself, so there is no file to build."
 
     def lower(self, tree: Any, analysis: Analysis) -> "Program":
         program: Program = resolve_name(self.lowering)(tree, analysis)

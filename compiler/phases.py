@@ -81,6 +81,8 @@ def list_optimized(compilation: Compilation) -> list[Line]:
 def list_output(compilation: Compilation) -> list[Line]:
     if not compilation.ok:
         return []
+    if not compilation.language.targets:
+        return [Line(compilation.language.why_no_output, None)]
     entry = compilation.entry()
     return compilation.generate(entry=None if isinstance(entry, Diagnostic) else entry).lines
 

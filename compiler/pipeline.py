@@ -122,9 +122,11 @@ class Compilation:
     def generate(self, target: str | None = None, entry: "Entry | None" = None) -> "Output":
         """Code for a target; by default the language's home. Needs `ok`."""
         from compiler.ir.shallow import make_shallow
-        from compiler.targets import TARGETS, Job
+        from compiler.targets import TARGETS, Job, Output
 
         assert self.optimized
+        if not self.language.targets:
+            return Output([], [error("no-target", self.language.why_no_output, NOWHERE)])
         job = Job(make_shallow(self.optimized), self.source, entry)
         return TARGETS[target or self.language.targets[0]].generate(job)
 

@@ -12,6 +12,7 @@ ENDINGS = {
     "vmp": (".vmp", ".sa"),
     "ml8": (".ml8",),
     "komet": (".komet",),
+    "gameparser": (".game", ".rb"),
 }
 
 _SAMPLE_SIZE = 3000

@@ -66,6 +66,8 @@ class Grammar:
     modes: Mapping[str, LexerMode] = field(default_factory=dict)
     # Keywords that are plain names unless one of the given kinds comes next.
     soft_keywords: Mapping[str, Sequence[str]] = field(default_factory=dict)
+    # Has the last word on the kinds of the tokens, where one token of lookahead is too little.
+    retag: Callable[[list[Token]], list[Token]] = list
 
     @cached_property
     def text(self) -> str:

@@ -15,7 +15,7 @@ def tokenize(text: str, grammar: Grammar) -> list[Token]:
         try:
             found = grammar.lexer.next_token(state)
         except EOFError:
-            return _soften_keywords(tokens, grammar)
+            return grammar.retag(_soften_keywords(tokens, grammar))
         end = state.line_ctr.char_pos
         tokens.append(Token(found.type, found.value, Span(end - len(found), end)))
         if (mode := grammar.modes.get(found.type)) and (special := mode(text, tokens)):

@@ -39,6 +39,8 @@ def main(options: Namespace) -> Exit:
 
 
 def choose_target(language: Language, name: str | None, ending: str = "") -> Target:
+    if not language.targets:
+        raise UsageError(f"{language.why_no_output} Start it with craftbench run.")
     by_ending = [target.name for target in TARGETS.values() if target.ending == ending]
     wanted = [name] if name else by_ending or language.targets
     if fitting := [each for each in wanted if each in language.targets]:

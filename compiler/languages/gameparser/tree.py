@@ -1,0 +1,181 @@
+"""The syntax tree of Gameparser."""
+
+import re
+
+from compiler.parsing.tokens import Token
+from compiler.parsing.tree import Node, node
+
+COMPARISONS = ("<", "<=", ">", ">=", "==", "!=")
+CONNECTIVES = ("and", "or")
+
+_ESCAPES = {r"\n": "\n", r"\t": "\t", r"\"": '"'}
+
+
+class Statement(Node):
+    pass
+
+
+class Expression(Statement):
+    is_bracketed = False
+
+
+@node
+class Number(Expression):
+    digits: Token
+
+
+@node
+class String(Expression):
+    quoted: Token
+
+    @property
+    def text(self) -> str:
+        return re.sub(r"\\.", lambda pair: _ESCAPES.get(pair[0], pair[0]), self.quoted.text[1:-1])
+
+
+@node
+class Boolean(Expression):
+    word: Token
+
+
+@node
+class Variable(Expression):
+    """The name of a global begins with its `$`."""
+
+    name: Token
+
+
+@node
+class Element(Expression):
+    of: Expression
+    index: Expression
+
+
+@node
+class Field(Expression):
+    of: Expression
+    name: Token
+
+
+@node
+class Call(Expression):
+    name: Token
+    arguments: list[Expression]
+
+
+@node
+class MethodCall(Expression):
+    of: Expression
+    name: Token
+    arguments: list[Expression]
+
+
+@node
+class List(Expression):
+    elements: list[Expression]
+
+
+@node
+class Range(Expression):
+    first: Expression
+    dots: Token
+    last: Expression
+
+
+@node
+class Signed(Expression):
+    sign: Token
+    operand: Expression
+
+
+@node
+class Not(Expression):
+    operand: Expression
+
+
+@node
+class Binary(Expression):
+    left: Expression
+    operator: Token
+    right: Expression
+
+
+@node
+class Assignment(Statement):
+    target: Expression
+    value: Expression
+
+
+@node
+class Branch(Node):
+    condition: Expression
+    body: list[Statement]
+
+
+@node
+class If(Statement):
+    branches: list[Branch]
+    otherwise: list[Statement] | None
+
+
+@node
+class Case(Node):
+    value: Expression
+    body: list[Statement]
+
+
+@node
+class Switch(Statement):
+    subject: Expression
+    cases: list[Case]
+
+
+@node
+class While(Statement):
+    condition: Expression
+    body: list[Statement]
+
+
+@node
+class For(Statement):
+    name: Token
+    items: Expression
+    body: list[Statement]
+
+
+@node
+class Break(Statement):
+    pass
+
+
+@node
+class Init(Node):
+    parameters: list[Token]
+    body: list[Statement]
+
+
+@node
+class Definition(Statement):
+    name: Token
+
+
+@node
+class Function(Definition):
+    parameters: list[Token]
+    body: list[Statement]
+
+
+@node
+class Prop(Definition):
+    init: Init
+
+
+@node
+class Event(Definition):
+    init: Init | None
+    run: list[Statement]
+
+
+@node
+class Program(Node):
+    body: list[Statement]
