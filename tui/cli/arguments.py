@@ -15,6 +15,7 @@ _SUMMARIES = {
     "run": "run a program and show what it builds or prints",
     "show": "print what one phase of the compiler makes of a program",
     "build": "write a file to take into the game",
+    "repl": "type a program an entry at a time, and see each value",
     "examples": "list the example programs, or copy them to a folder",
 }
 _EXIT_STATUS = """\
@@ -96,11 +97,24 @@ def _build(parser: ArgumentParser) -> None:
     parser.epilog = f"targets:\n{targets}\nexample:\n  craftbench build castle.vmp -o castle.js"
 
 
+def _repl(parser: ArgumentParser) -> None:
+    _add_language(parser, "the first that has an interactive mode")
+    _add_max_steps(parser)
+    parser.epilog = "example:\n  craftbench repl --language gameparser"
+
+
 def _examples(parser: ArgumentParser) -> None:
     parser.add_argument("--copy", metavar="DIR", help="copy them here; no file is overwritten")
 
 
-_DEFINITIONS = {"check": _check, "run": _run, "show": _show, "build": _build, "examples": _examples}
+_DEFINITIONS = {
+    "check": _check,
+    "run": _run,
+    "show": _show,
+    "build": _build,
+    "repl": _repl,
+    "examples": _examples,
+}
 
 
 def _add_program(parser: ArgumentParser) -> None:
@@ -114,13 +128,10 @@ def _add_program(parser: ArgumentParser) -> None:
     )
 
 
-def _add_language(parser: ArgumentParser) -> None:
-    parser.add_argument(
-        "--language",
-        type=str.lower,
-        choices=ENDINGS,
-        help="default: by the file's ending, then by its content",
-    )
+def _add_language(
+    parser: ArgumentParser, default: str = "by the file's ending, then by its content"
+) -> None:
+    parser.add_argument("--language", type=str.lower, choices=ENDINGS, help=f"default: {default}")
 
 
 def _add_call(parser: ArgumentParser) -> None:
@@ -136,6 +147,10 @@ def _add_running(parser: ArgumentParser) -> None:
         "--world",
         help="where to start: empty, flat or mine:SEED (default: flat for a robot, else empty)",
     )
+    _add_max_steps(parser)
+
+
+def _add_max_steps(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--max-steps",
         type=_positive_number,

@@ -136,12 +136,13 @@ class _GameChecker(ExpressionChecker):
         events = [symbol for symbol in self.analysis.definitions if symbol.kind == EVENT]
         self.analysis.places = [Place(event.name, event.span) for event in events]
         for origin in (None, *events):
+            origin_name = origin.name if origin else None
             waiting, followed = exits[origin][::-1], set()
             while waiting:
                 match waiting.pop():
                     case tree.Call(_, [tree.Variable(name), *_]) as load:
                         exists = name in self.bindings
-                        route = Route(origin and origin.name, name.text, load.span, exists)
+                        route = Route(origin_name, name.text, load.span, exists)
                         self.analysis.routes.append(route)
                     case Symbol() as callee if callee not in followed:
                         followed.add(callee)

@@ -45,7 +45,7 @@ class ExpressionChecker(Checker):
     def __init__(self, source: Source) -> None:
         super().__init__(source)
         self.analysis = GameAnalysis(self.symbols.root, self.bindings, self.diagnostics)
-        self.analysis.picture_folder = source.folder and str(source.folder / "images")
+        self.analysis.picture_folder = str(source.folder / "images") if source.folder else None
         self.signatures: dict[Symbol, Signature] = {}
         # The loads in the code at hand, and the functions and props that it calls, in order.
         self.exits: list[tree.Call | Symbol] = []

@@ -23,6 +23,7 @@ _OPERATORS = {
     "==": Primitive.SAME,
     "<<": Primitive.LIST_APPEND,
 }
+_GIVE_BOOLEANS = {Primitive.SAME, *(_OPERATORS[sign] for sign in ("<", "<=", ">", ">="))}
 _DIVISIONS = {"/": ir.Operator.FLOOR_DIVIDE, "%": ir.Operator.FLOOR_MODULO}
 _METHODS = {
     "append": Primitive.LIST_APPEND,
@@ -66,10 +67,8 @@ class ExpressionLowering:
             case tree.Signed(sign, operand):
                 number = self.expect(Kind.INTEGER, operand)
                 return number if sign.text == "+" else _negated(span, number)
-            case tree.Not(operand) if _kind_of(operand) is Kind.BOOLEAN:
-                return ir.Not(span, self.value(operand))
             case tree.Not(operand):
-                return ir.Not(span, self._builtin(span, Primitive.IS_TRUE, operand))
+                return ir.Not(span, _truth_of(self.value(operand)))
             case tree.Binary():
                 return self._binary(expression)
             case tree.Call():
@@ -79,7 +78,7 @@ class ExpressionLowering:
 
     def expect(self, kind: Kind, expression: tree.Expression) -> ir.Expression:
         value = self.value(expression)
-        return value if _kind_of(expression) is kind else ir.Expect(expression.span, kind, value)
+        return value if _kind_of(value) is kind else ir.Expect(expression.span, kind, value)
 
     def bounds(self, numbers: tree.Range) -> list[ir.Expression]:
         ends = [self.expect(Kind.INTEGER, end) for end in (numbers.first, numbers.last)]
@@ -109,8 +108,8 @@ class ExpressionLowering:
     def _binary(self, binary: tree.Binary) -> ir.Expression:
         span, left, sign, right = binary.span, binary.left, binary.operator.text, binary.right
         if sign in tree.CONNECTIVES:
-            any_values = not all(map(_is_plainly_boolean, (left, right)))
             operands = self.value(left), self.value(right)
+            any_values = not all(_kind_of(each) is Kind.BOOLEAN for each in operands)
             return ir.Logic(span, ir.Connective(sign), *operands, any_values)
         if sign in _DIVISIONS:
             operands = self.expect(Kind.INTEGER, left), self.expect(Kind.INTEGER, right)
@@ -178,23 +177,22 @@ def _negated(span: Span, number: ir.Expression) -> ir.Expression:
     return ir.Negate(span, number) if known is None else ir.Constant(span, -known)
 
 
-def _kind_of(expression: tree.Expression) -> Kind:
+def _truth_of(value: ir.Expression) -> ir.Expression:
+    is_boolean = _kind_of(value) is Kind.BOOLEAN
+    return value if is_boolean else builtin(value.span, Primitive.IS_TRUE, value)
+
+
+def _kind_of(value: ir.Expression) -> Kind:
     """`Kind.ANY` where only running the program can tell."""
-    match expression:
-        case tree.Number() | tree.Signed():
+    match value:
+        case ir.Constant(_, bool()) | ir.Not() | ir.Logic(any_values=False):
+            return Kind.BOOLEAN
+        case ir.Builtin(_, primitive) if primitive in _GIVE_BOOLEANS:
+            return Kind.BOOLEAN
+        case ir.Constant(_, int()) | ir.Negate() | ir.Arithmetic():
             return Kind.INTEGER
-        case tree.String():
+        case ir.Constant(_, str()):
             return Kind.STRING
-        case tree.Binary(_, operator) if operator.text in _DIVISIONS:
-            return Kind.INTEGER
-    return Kind.BOOLEAN if _is_plainly_boolean(expression) else Kind.ANY
-
-
-def _is_plainly_boolean(expression: tree.Expression) -> bool:
-    while isinstance(expression, tree.Binary) and expression.operator.text in tree.CONNECTIVES:
-        if not _is_plainly_boolean(expression.right):
-            return False
-        expression = expression.left
-    if isinstance(expression, tree.Binary):
-        return expression.operator.text in tree.COMPARISONS
-    return isinstance(expression, tree.Boolean | tree.Not)
+        case ir.Expect(_, kind):
+            return kind
+    return Kind.ANY

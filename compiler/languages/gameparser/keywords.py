@@ -6,7 +6,7 @@ only where a name would make no sense.
 
 from itertools import pairwise
 
-from compiler.parsing.tokens import COMMENT, END_OF_TEXT, NAME, NUMBER, Token
+from compiler.parsing.tokens import COMMENT, END_OF_TEXT, NAME, NUMBER, STRAY, Token
 
 _DEFINERS = ("EVENT", "PROP")
 _SECTIONS = ("INIT", "RUN")
@@ -21,7 +21,7 @@ _ENDINGS = {
 
 def free_names(tokens: list[Token]) -> list[Token]:
     """The tokens, with each of those words turned into a name where it is one."""
-    places = [place for place, token in enumerate(tokens) if token.kind != COMMENT]
+    places = [place for place, token in enumerate(tokens) if token.kind not in (COMMENT, STRAY)]
     reader = _Reader([tokens[place].kind for place in places])
     for place, kind in zip(places, reader.settle(), strict=True):
         if kind != tokens[place].kind:

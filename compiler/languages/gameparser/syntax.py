@@ -60,7 +60,7 @@ GRAMMAR = Grammar(
         range=tree.Range,
     ),
     pairs={"RPAR": ["LPAR"], "RSQB": ["LSQB"], "RBRACE": ["LBRACE"]},
-    fillers=["LBRACE", "RUN", "INIT", "IN", "CASE", "NUMBER", "NAME", "LPAR"],
+    fillers=["LBRACE", "RUN", "INIT", "IN", "CASE", "NUMBER", "NAME", "LPAR", "ELSE"],
     separators=["COMMA"],
     starters=["IF", "DEF", "EVENT", "PROP", "FOR", "CASE", "SWITCH", "ELSE"],
     descriptions={"STRING": "a string", "GLOBAL": "a global"},
