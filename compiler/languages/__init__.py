@@ -12,6 +12,7 @@ ENDINGS = {
     "vmp": (".vmp", ".sa"),
     "ml8": (".ml8",),
     "komet": (".komet",),
+    "mocca": (".mocca",),
     "gameparser": (".game", ".rb"),
 }
 

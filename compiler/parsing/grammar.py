@@ -62,6 +62,10 @@ class Grammar:
     mistakes: Sequence[Mistake] = ()
     # Openers that only ever stand outermost, and so do not count as nesting.
     outermost: Sequence[str] = ()
+    # How many blocks stand around every program's statements, and so do not count either.
+    free_levels: int = 0
+    # Tokens that the grammar takes only so that the checker can explain them. Never suggested.
+    tolerated: Sequence[str] = ()
     # The lexer mode to try after each kind of token.
     modes: Mapping[str, LexerMode] = field(default_factory=dict)
     # Keywords that are plain names unless one of the given kinds comes next.
@@ -111,9 +115,11 @@ class Grammar:
 
     @cached_property
     def kinds(self) -> list[str]:
-        """Every kind of token that the parser can be given."""
+        """Every kind of token that the parser may ask for."""
         lexed = {str(terminal.name) for terminal in self.lark.terminals}
-        return sorted({*lexed, *self.spellings, *self.descriptions, END_OF_TEXT})
+        return sorted(
+            {*lexed, *self.spellings, *self.descriptions, END_OF_TEXT} - {*self.tolerated}
+        )
 
     @cached_property
     def keywords(self) -> dict[str, str]:

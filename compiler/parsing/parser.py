@@ -126,7 +126,7 @@ def _nested_too_deep(tokens: list[Token], grammar: Grammar) -> Token | None:
         if token.kind in family:
             unclosed.append(family[token.kind])
             depths[unclosed[-1]] += 1
-            if depths[unclosed[-1]] > limits.NESTING:
+            if depths[unclosed[-1]] > limits.NESTING + grammar.free_levels:
                 return token
         elif token.kind in grammar.pairs and unclosed:
             depths[unclosed.pop()] -= 1

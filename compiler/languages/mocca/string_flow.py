@@ -1,0 +1,56 @@
+"""Finds where strings can get to. All other values are numbers, and need no test when they run.
+
+A string spreads by assignments, arguments and returns. Those are the edges of a graph, and the
+answer is whatever can be reached from a string that is written in the program.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+
+from compiler.languages.mocca import tree
+from compiler.parsing.tokens import Token
+from compiler.parsing.tree import Node
+from compiler.symbols import Symbol
+
+
+class StringFlow:
+    def __init__(self, program: tree.Program, bindings: Mapping[Token, Symbol]) -> None:
+        self._bindings = bindings
+        self._functions = {
+            bindings[each.name]: each for each in program.walk() if isinstance(each, tree.Function)
+        }
+        # Variables that may hold a string, and functions that may return one.
+        self._reached: set[Symbol] = set()
+        waiting: list[Symbol] = []
+        onward: defaultdict[Symbol, list[Symbol]] = defaultdict(list)
+        for value, receiver in self._handovers(program):
+            if isinstance(value, tree.String):
+                waiting.append(receiver)
+            elif isinstance(value, tree.Variable | tree.Call):
+                onward[bindings[value.name]].append(receiver)
+        while waiting:
+            self._reached.add(symbol := waiting.pop())
+            waiting += onward.pop(symbol, [])
+
+    def may_be_string(self, expression: tree.Expression) -> bool:
+        if isinstance(expression, tree.Variable | tree.Call):
+            return self._bindings[expression.name] in self._reached
+        return isinstance(expression, tree.String)
+
+    def _handovers(self, program: tree.Program) -> Iterator[tuple[tree.Expression, Symbol]]:
+        """Each value that is passed on, with the variable or function that it goes to."""
+        waiting: list[tuple[Node, Symbol | None]] = [(program, None)]
+        while waiting:
+            node, function = waiting.pop()
+            match node:
+                case tree.Function(name):
+                    function = self._bindings[name]
+                case tree.Assignment(name, _, value):
+                    yield value, self._bindings[name]
+                case tree.Return(value) if function:
+                    yield value, function
+                case tree.Call(name, arguments):
+                    parameters = self._functions[self._bindings[name]].parameters
+                    for argument, parameter in zip(arguments, parameters, strict=True):
+                        yield argument, self._bindings[parameter]
+            waiting += [(child, function) for _, child in node.children()]
