@@ -58,15 +58,17 @@ async def test_console_follows_edits_until_the_first_answer(game):
     assert user.bench.play.game is None
 
 
-@pytest.mark.parametrize("busy", ["read()", "wait(10 * 99999999999999)", "while true { }"])
+SLOW_LOOP = 's = "x" * 1000000 while true { $twice = s + s }'
+
+
+@pytest.mark.parametrize("busy", ["read()", "wait(10 * 99999999999999)", SLOW_LOOP])
 async def test_stop_ends_the_thread(game, busy):
     async with workbench(game(f'read() write("busy") {busy}')) as user:
         await user.press("ctrl+w", "enter")
         await user.until(lambda: "busy" in said(user))
         user.app.simulate_key("ctrl+c")
         await user.until(lambda: user.bench.console.state.is_over and not is_playing())
-        # On a fast machine the loop may meet its limit first.
-        assert user.bench.console.state is State.STOPPED or busy.startswith("while")
+        assert user.bench.console.state is State.STOPPED
 
 
 async def test_an_error_shows_in_the_console_and_at_its_place(game):
@@ -149,8 +151,8 @@ async def test_the_map_marks_events_and_leads_to_them(game):
             "IR",
         ]
         pane = user.bench.panes.tab_pane
-        assert "missing" in user.text_in(pane)
-        assert "unreachable" in user.text_in(pane)
+        assert "moon (missing)" in user.text_in(pane)
+        assert "attic (unreachable)" in user.text_in(pane)
         await user.press("f6", "f6", "home")
         for _ in range(
             next(n for n, line in enumerate(pane.outline.lines) if "attic" in line.text)

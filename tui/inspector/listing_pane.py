@@ -21,7 +21,7 @@ from tui.inspector.pane import InspectorPane
 from tui.messages import SourceChosen, SourcePointedAt
 from tui.worker import Job, Worker
 
-_COLOURS = ("keyword", "type", "builtin", "function", "number", "string", "comment")
+_COLOURS = ("keyword", "type", "builtin", "function", "number", "string", "comment", "warning")
 _INDENT = 2
 _MARGIN = 3  # for the cursor's mark and the fold's
 

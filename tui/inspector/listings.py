@@ -8,11 +8,11 @@ from tui.build import Build
 
 Lister = Callable[[Build], list[Line]]
 
-# The name of each group is that of a theme's `syntax-` colour.
+# The name of each group is that of a theme's `syntax-` colour, or `warning`.
 TOKEN = re.compile(r"^(?P<comment>\S+)\s+(?P<type>\S+)")
 FIRST_WORD = re.compile(r"^(?P<type>\w+)")
 NAME = re.compile(r"^(?P<function>[^:]+)(?P<type>:.*)?")
-ROUTE = re.compile(r"^\W*(?P<function>\w+)")
+ROUTE = re.compile(r"(?P<warning>.+ \(\w+\))|(?P<function>.+)")
 CODE = re.compile(
     r"""(?P<comment>^\s*(?://|--).*)|(?P<string>"[^"]*"|'[^']*')|(?P<number>\b\d+\b)"""
     r"|(?P<builtin>\w+(?=\())|(?P<keyword>^\s*\w+\b(?! =|\.))"
@@ -31,7 +31,13 @@ def phase(name: str) -> Lister:
 def game_map(build: Build) -> list[Line]:
     from compiler.routes import list_map
 
-    return list_map(build.compilation)
+    # Other remarks stay in the background, but these two are what a map is for.
+    return [
+        line._replace(text=f"{line.text} ({line.detail})", detail="")
+        if line.detail in ("missing", "unreachable")
+        else line
+        for line in list_map(build.compilation)
+    ]
 
 
 def generated_code(build: Build) -> list[Line]:
