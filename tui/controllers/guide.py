@@ -73,7 +73,8 @@ class Guide(Controller):
     def show_help(self) -> None:
         from tui.dialogs.help import HelpDialog
 
-        self.bench.app.push_screen(HelpDialog(list(self.actions())))
+        has_world = self.bench.files.document.language.builds
+        self.bench.app.push_screen(HelpDialog(list(self.actions()), has_world))
 
     def show_palette(self) -> None:
         from tui.dialogs.palette import palette_of

@@ -17,6 +17,7 @@ from tui.keys import Action
 _TOUR = {
     "Program": "Type here. It runs by itself each time you stop.",
     "World": "What your program builds, a layer at a time or in 3D.",
+    "Console": "What your program says, and where you answer it.",
     "Problems": f"What is wrong, and where. {key_of('fix')} can often fix it.",
     "Tabs": "Your program as the compiler sees it, step by step.",
 }
@@ -26,12 +27,13 @@ _KEYS_WIDTH, _TITLE_WIDTH = 13, 21
 class HelpDialog(Dialog[None]):
     BINDINGS: ClassVar[list[BindingType]] = [Binding(COMMANDS["help"].keys, "cancel", "Close")]
 
-    def __init__(self, actions: Sequence[Action]) -> None:
+    def __init__(self, actions: Sequence[Action], has_world: bool) -> None:
         super().__init__()
+        self._absent = "Console" if has_world else "World"
         self._actions = [action for action in actions if action.keys]
 
     def compose(self) -> ComposeResult:
-        lines = [_row(pane, text) for pane, text in _TOUR.items()]
+        lines = [_row(pane, text) for pane, text in _TOUR.items() if pane != self._absent]
         for group, actions in groupby(self._actions, key=lambda action: action.group):
             lines += [Content(), Content.styled(f"{group} keys", "bold $primary")]
             lines += [_row(each.keys, each.title, each.help) for each in actions]
