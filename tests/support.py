@@ -1,5 +1,6 @@
 """Shortcuts that tests of every kind use."""
 
+from importlib import import_module
 from pathlib import Path
 
 from compiler.diagnostics import Diagnostic
@@ -34,3 +35,7 @@ def blocks_of(run):
 
 def codes(diagnostics):
     return [diagnostic.code for diagnostic in diagnostics]
+
+
+def random_program(language, seed):
+    return import_module(f"tests.random_programs.{language}").program(seed)

@@ -159,7 +159,7 @@ class Arithmetic(Expression):
     operator: Operator
     left: Expression
     right: Expression
-    # None for a division that can give a number of any size.
+    # None for any number of up to `limits.DIGITS` digits.
     integers: Integers | None
 
 

@@ -50,7 +50,7 @@ class Machine:
             "refuel": self.meter.refuel,
             "too_deep": partial(_fail, faults.TOO_DEEP),
             "fail": _fail,
-            "within": _within,
+            "within": self.operators.within,
             "truncate_divide": truncate_divide,
             "truncate_modulo": truncate_modulo,
             "unexpected": values.unexpected,
@@ -142,9 +142,3 @@ class Machine:
 
 def _fail(fault: faults.Fault, *details: str) -> NoReturn:
     raise RunError(fault, *details)
-
-
-def _within(number: int, integers: ir.Integers) -> int:
-    if integers.least <= number <= integers.most:
-        return number
-    raise RunError(faults.OVERFLOW, f"{integers.most:,}")

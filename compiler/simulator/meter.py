@@ -9,7 +9,7 @@ from compiler import limits
 from compiler.ir import faults
 from compiler.simulator.errors import Cancelled, RunError
 
-_BATCH = 2048
+_BATCH = 256  # CPython keeps numbers up to this ready-made, so counting down allocates nothing.
 _WORD_BYTES = 8
 _ITEMS_BETWEEN_CHECKS = 100_000
 

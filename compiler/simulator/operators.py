@@ -7,6 +7,7 @@ from typing import Any
 
 from compiler import limits
 from compiler.ir import faults
+from compiler.ir.nodes import Integers
 from compiler.simulator.errors import RunError
 from compiler.simulator.meter import Meter
 from compiler.simulator.values import kind_of
@@ -80,6 +81,13 @@ class Operators:
             leading = _LEADING_NUMBER.match(subject)
             return (int(leading[1]) if leading else 0) == case
         return self.same(subject, case)
+
+    def within(self, number: int, integers: Integers | None) -> int:
+        if integers is None:
+            return self._number(number)
+        if integers.least <= number <= integers.most:
+            return number
+        raise RunError(faults.OVERFLOW, f"{integers.most:,}")
 
     def _number(self, number: int) -> int:
         if number.bit_length() > _SURELY_SHORT and abs(number) >= _first_too_long():

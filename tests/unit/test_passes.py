@@ -1,29 +1,32 @@
-"""Each pass makes a program cheaper, and none changes what it builds."""
+"""Each pass makes a program cheaper, and none changes what it does."""
+
+from itertools import product
 
 import pytest
 
 from compiler.ir import nodes as ir
 from compiler.ir.building import known_move, known_offset
 from compiler.ir.passes import PASSES, optimize
+from compiler.ir.printer import print_program
+from compiler.ir.walking import descendants
+from compiler.languages import ENDINGS
 from compiler.simulator.run import simulate
 from compiler.simulator.settings import Settings
-from tests.random_programs.vmp import program
-from tests.support import compile_text
+from tests.support import compile_text, random_program
 
 RUN = {each.name: each.run for each in PASSES} | {"all": optimize}
-SEEDS = range(100, 160)
+SEEDS = range(100, 120)
 
 
-def compiled(text):
-    compilation = compile_text(text)
+def compiled(text, language="vmp"):
+    compilation = compile_text(text, language)
     assert compilation.ok, compilation.diagnostics
     return compilation
 
 
 def outcome(code, entry):
     run = simulate(code, entry, Settings())
-    assert run.failure is None
-    return sorted(run.world.changes()), run.position
+    return sorted(run.world.changes()), run.position, run.output, run.failure
 
 
 def after(name, body):
@@ -32,8 +35,9 @@ def after(name, body):
 
 
 @pytest.mark.parametrize("seed", SEEDS)
-def test_passes_keep_blocks_and_position(seed):
-    compilation = compiled(program(seed))
+@pytest.mark.parametrize("language", ENDINGS)
+def test_passes_keep_what_a_program_does(language, seed):
+    compilation = compiled(random_program(language, seed), language)
     entry = compilation.entry()
     expected = outcome(compilation.ir, entry)
     for name, run in RUN.items():
@@ -42,13 +46,29 @@ def test_passes_keep_blocks_and_position(seed):
 
 def test_the_random_programs_give_every_pass_work():
     busy = set()
-    for seed in SEEDS[:10]:
-        code = compiled(program(seed)).ir
+    for language, seed in product(ENDINGS, SEEDS[:10]):
+        code = compiled(random_program(language, seed), language).ir
         for each in PASSES:
             before, code = code, each.run(code)
-            if code is not before:
+            if print_program(code) != print_program(before):
                 busy.add(each.name)
     assert busy == {each.name for each in PASSES}
+
+
+@pytest.mark.parametrize(
+    ("text", "checks_left"),
+    [
+        ("func f(n) do if n < 2 do return n; end return f(n - 1) + f(n - 2); end f(9);", 0),
+        ('func f(n) do return n + n * n; end f(1); f("a");', 1),
+        ("func f(n) do if n > 0 do return n; end end print(f(1) + 1);", 1),
+        ('define a := 1; func f() do a := "s"; end print(a + 1); f(); print(a + 1);', 2),
+        ('define a := 1; for i in 1..2 do print(a + i); a := "s"; end', 1),
+        ('define a := 1; if true do a := "s"; end print(false and a > 0, a + 1);', 2),
+    ],
+)
+def test_only_checks_that_cannot_fail_are_dropped(text, checks_left):
+    code = RUN["checks"](compiled(text, "komet").ir)
+    assert sum(isinstance(node, ir.Expect) for node in descendants(code)) == checks_left
 
 
 def test_folding_rounds_down():

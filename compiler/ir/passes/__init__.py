@@ -6,6 +6,7 @@ from typing import NamedTuple
 from compiler.ir.nodes import Program
 from compiler.ir.passes.boxes import merge_drawings
 from compiler.ir.passes.branches import drop_dead_branches
+from compiler.ir.passes.checks import drop_needless_checks
 from compiler.ir.passes.folding import fold_constants
 from compiler.ir.passes.moves import merge_moves
 from compiler.ir.passes.rows import loops_to_rows
@@ -18,6 +19,7 @@ class Pass(NamedTuple):
 
 
 PASSES = (
+    Pass("checks", "Needless checks", drop_needless_checks),
     Pass("fold", "Constant folding", fold_constants),
     Pass("branches", "Dead branches", drop_dead_branches),
     Pass("moves", "Merged moves", merge_moves),

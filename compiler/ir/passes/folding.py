@@ -24,7 +24,8 @@ def fold(expression: ir.Expression) -> ir.Expression:
                 result = OPERATORS[operator](a, b)
             except ZeroDivisionError:
                 return expression
-            if integers is None or integers.least <= result <= integers.most:
+            least, most = integers or ir.SAFE_INTEGERS
+            if least <= result <= most:
                 return ir.Constant(span, result)
         case ir.Compare(_, relation, ir.Constant(_, left), ir.Constant(_, right)):
             return ir.Constant(span, RELATIONS[relation](left, right))

@@ -65,7 +65,11 @@ class _VmpChecker(Checker):
                 self._body(function.body, inside=None)
         self.warn_of_unused()
         return VmpAnalysis(
-            self.symbols.root, self.bindings, self.diagnostics, self._swatches, self._literals
+            self.symbols.root,
+            self.bindings,
+            self.diagnostics,
+            self._swatches,
+            literals=self._literals,
         )
 
     def _body(self, body: list[tree.Statement], inside: str | None) -> None:
