@@ -35,5 +35,8 @@ def language_of(source: Source) -> Language:
 
 
 def _misfit(sample: Source, language: Language) -> int:
-    parsed = Compilation(sample, language).parse
-    return len(parsed.diagnostics) + len(parsed.dropped)
+    compilation = Compilation(sample, language)
+    parsed, analysis = compilation.parse, compilation.analysis
+    # A grammar without separators takes any row of words, but then knows none of them.
+    doubts = sum(each.code == "unknown-name" for each in analysis.diagnostics) if analysis else 0
+    return len(parsed.diagnostics) + len(parsed.dropped) + doubts

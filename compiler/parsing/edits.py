@@ -86,6 +86,10 @@ def small_edits(here: Situation) -> Iterator[Edit]:
     yield from _ends_shown_by_indentation(here)
     grammar = here.grammar
     insertable = [*grammar.pairs, *grammar.separators, *grammar.fillers]
+    # `f(a, b) {` reads as a call until the brace, though it is the first word that is missing.
+    first = next(filter(here.starts_line, here.recent(_LOOK_BACK)), here.stuck_at)
+    if first not in here.recent(2):
+        yield from (Edit(Slip.FIRST_WORD_LEFT_OUT, first, 0, (kind,)) for kind in grammar.starters)
     for at in here.recent(2):
         token = here.tokens[at]
         slip = Slip.LEFT_OUT_AT_LINE_END if here.starts_line(at) else Slip.LEFT_OUT

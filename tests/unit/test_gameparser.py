@@ -2,9 +2,11 @@
 
 import pytest
 
+from compiler.languages import language_of
 from compiler.phases import list_output
 from compiler.routes import list_map
 from compiler.simulator.terminal import Terminal
+from compiler.source import Source
 from tests.support import codes, compile_file, compile_text, run_of
 
 
@@ -57,6 +59,17 @@ def test_there_is_no_code_to_generate():
     compilation = game("write(1)")
     assert codes(compilation.generate().diagnostics) == ["no-target"]
     assert "runs in craftbench itself" in list_output(compilation)[0].text
+
+
+@pytest.mark.parametrize(
+    ("text", "language"),
+    [
+        ("function main() int spare = 1 end functio", "vmp"),
+        ("event e { run { load(cellar) } } load(e)", "gameparser"),
+    ],
+)
+def test_only_a_game_is_taken_for_one(text, language):
+    assert language_of(Source(text)).name == language
 
 
 LONG = {

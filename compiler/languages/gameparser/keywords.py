@@ -8,6 +8,8 @@ from itertools import pairwise
 
 from compiler.parsing.tokens import COMMENT, END_OF_TEXT, NAME, NUMBER, STRAY, Token
 
+FOREIGN_ELSE_IFS = ("elif", "elsif", "elseif")
+
 _DEFINERS = ("EVENT", "PROP")
 _SECTIONS = ("INIT", "RUN")
 _SOFT = (*_DEFINERS, *_SECTIONS, "CASE")
@@ -26,6 +28,10 @@ def free_names(tokens: list[Token]) -> list[Token]:
     for place, kind in zip(places, reader.settle(), strict=True):
         if kind != tokens[place].kind:
             tokens[place] = tokens[place]._replace(kind=kind)
+    for at, place in enumerate(places):
+        # Read as `else`, an `elsif` lacks only its `if`, and that is one slip to report.
+        if tokens[place].text in FOREIGN_ELSE_IFS and reader.continues_an_if(at):
+            tokens[place] = tokens[place]._replace(kind="ELSE")
     return tokens
 
 
@@ -52,6 +58,10 @@ class _Reader:
             elif kind in _SOFT and not self._is_keyword(at):
                 self._kinds[at] = NAME
         return self._kinds
+
+    def continues_an_if(self, at: int) -> bool:
+        has_condition = self._kind(at + 1) in (NAME, "GLOBAL", "NOT") or self._heads_a_block(at)
+        return self._kind(at - 1) == "RBRACE" and has_condition
 
     def _is_keyword(self, at: int) -> bool:
         kind, following = self._kinds[at], self._kind(at + 1)

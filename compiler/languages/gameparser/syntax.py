@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from compiler.languages.gameparser import tree
-from compiler.languages.gameparser.keywords import free_names
+from compiler.languages.gameparser.keywords import FOREIGN_ELSE_IFS, free_names
 from compiler.parsing.builder import tree_builder
 from compiler.parsing.grammar import Grammar
 from compiler.parsing.mistakes import (
@@ -60,7 +60,7 @@ GRAMMAR = Grammar(
         range=tree.Range,
     ),
     pairs={"RPAR": ["LPAR"], "RSQB": ["LSQB"], "RBRACE": ["LBRACE"]},
-    fillers=["LBRACE", "RUN", "INIT", "IN", "CASE", "NUMBER", "NAME", "LPAR", "ELSE"],
+    fillers=["LBRACE", "RUN", "INIT", "IN", "CASE", "NUMBER", "NAME", "LPAR", "ELSE", "IF"],
     separators=["COMMA"],
     starters=["IF", "DEF", "EVENT", "PROP", "FOR", "CASE", "SWITCH", "ELSE"],
     descriptions={"STRING": "a string", "GLOBAL": "a global"},
@@ -87,7 +87,7 @@ GRAMMAR = Grammar(
         *shorthand_assignments("="),
         foreign_comment("//", "#"),
         Mistake(
-            r"\b(elif|elsif|elseif)\b",
+            rf"\b({'|'.join(FOREIGN_ELSE_IFS)})\b",
             "Else-if is two words in this language.",
             "Write else if",
             better="else if",
