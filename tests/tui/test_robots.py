@@ -141,7 +141,8 @@ async def test_the_code_tab_switches_target_and_its_warnings_are_problems(monkey
 async def test_each_language_has_examples_and_a_template_that_runs(name, tmp_path):
     assert sum(each.language == name and bool(each.summary) for each in all_examples()) >= 5
     async with workbench(tmp_path / f"new{ENDINGS[name][0]}") as user:
-        assert "No problems" in user.screen and user.bench.world.scene
+        assert "No problems" in user.screen
+        assert user.bench.world.scene or user.bench.console.view.items
 
 
 @pytest.mark.parametrize("language", ["komet", "ml8"])

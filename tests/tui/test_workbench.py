@@ -5,9 +5,10 @@ from functools import partial
 
 import pytest
 
+from compiler.languages import ENDINGS, language_named
 from compiler.pipeline import Compilation
 from tests.tui.driving import LARGE, SMALL, workbench
-from tui.commands import COMMANDS
+from tui.commands import commands_for
 from tui.examples import WELCOME
 
 TOWER = """\
@@ -222,8 +223,11 @@ async def test_every_action_of_every_pane_can_be_run():
         assert user.app.is_running
 
 
-def test_commands_have_keys_of_their_own_that_every_terminal_sends():
-    keys = [key for command in COMMANDS.values() for key in command.keys.split(",")]
+@pytest.mark.parametrize("language", ENDINGS)
+def test_commands_have_keys_of_their_own_that_every_terminal_sends(language):
+    keys = [
+        key for command in commands_for(language_named(language)) for key in command.keys.split(",")
+    ]
     assert len(set(keys)) == len(keys)
     unsent = ("ctrl+h", "ctrl+i", "ctrl+m", "ctrl+enter", "f11")
     assert [key for key in keys if key in unsent or "shift" in key or "alt" in key] == []
