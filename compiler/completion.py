@@ -12,7 +12,7 @@ from compiler.source import Span
 
 QUOTE = '"'
 
-_WORD_START = re.compile(r"(?<!\w)\w")
+_WORD_START = re.compile(r"\$|(?<![\w$])\w")
 _REST_OF_WORD = re.compile(r"\w*")
 _LONGEST_WORD = 100
 

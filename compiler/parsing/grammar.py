@@ -46,8 +46,8 @@ class Grammar:
     builder: Transformer[Any, Any]
     # Each closing token, with the tokens that it can close.
     pairs: Mapping[str, Sequence[str]]
-    # Besides the closers, what the parser may make up to finish a broken construct. Always
-    # taking the first that fits must lead to the end of the program.
+    # Besides the closers, what the parser may make up to finish a broken construct, the
+    # most useful first.
     fillers: Sequence[str]
     # Tokens that are easily left out between one thing and the next.
     separators: Sequence[str] = ()

@@ -4,6 +4,7 @@ The stack is a linked list that is never changed, so every earlier moment stays 
 and any number of what-ifs can start from it.
 """
 
+from collections import Counter
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
@@ -17,13 +18,14 @@ class Stack(NamedTuple):
     # The token on top, or None once it has been reduced to something bigger.
     token: Token | None
     below: "Stack | None"
+    height: int
 
 
 class Trial:
     def __init__(self, grammar: Grammar) -> None:
         self._grammar = grammar
         self._actions, start, self._accept = grammar.table
-        self.empty = Stack(start, None, None)
+        self.empty = Stack(start, None, None, 0)
 
     def feed(self, stack: Stack, token: Token) -> Stack | None:
         """The stack after taking `token`, or None if it does not fit."""
@@ -34,10 +36,10 @@ class Trial:
                 stack = stack.below
             state = actions[stack.state][action.symbol]
             assert isinstance(state, int)
-            stack = Stack(state, None, stack)
+            stack = Stack(state, None, stack, stack.height + 1)
             if state == self._accept and kind == END_OF_TEXT:
                 return stack
-        return None if action is None else Stack(action, token, stack)
+        return None if action is None else Stack(action, token, stack, stack.height + 1)
 
     def imagine(self, stack: Stack, kinds: Iterable[str]) -> Stack | None:
         for kind in kinds:
@@ -61,9 +63,16 @@ class Trial:
 
     def way_out(self, stack: Stack) -> Iterator[tuple[str, Stack]]:
         """The tokens that would finish the program soonest, each with the stack after it."""
-        preferred = [*self._grammar.pairs, *self._grammar.fillers, *self._grammar.kinds]
+        preferred = dict.fromkeys([*self._grammar.fillers, *self._grammar.kinds])
+        # A state that comes round again, and no lower on the stack, needs another choice.
+        met_at: dict[int, int] = {}
+        tries: Counter[int] = Counter()
         while not self.imagine(stack, [END_OF_TEXT]):
-            kind, stack = next(
-                (kind, after) for kind in preferred if (after := self.imagine(stack, [kind]))
-            )
+            tries[stack.state] += stack.height >= met_at.get(stack.state, stack.height + 1)
+            met_at[stack.state] = stack.height
+            ways = self._ways(stack, self._grammar.pairs) or self._ways(stack, preferred)
+            kind, stack = ways[tries[stack.state] % len(ways)]
             yield kind, stack
+
+    def _ways(self, stack: Stack, kinds: Iterable[str]) -> list[tuple[str, Stack]]:
+        return [(kind, after) for kind in kinds if (after := self.imagine(stack, [kind]))]

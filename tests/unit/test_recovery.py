@@ -5,6 +5,7 @@ import re
 
 import pytest
 
+from compiler.languages import ENDINGS
 from compiler.phases import LISTINGS
 from tests.support import compile_file, compile_text
 from tui.examples import all_examples
@@ -73,3 +74,12 @@ def test_a_missing_end_is_put_back_where_the_indentation_shows():
     [diagnostic] = compile_text(text).diagnostics
     assert diagnostic.fix.applied_to(text) == text.replace("climb\n", "climb\n  end repeat\n")
     assert text[slice(*diagnostic.note.span)] == "repeat"
+
+
+@pytest.mark.parametrize("language", ENDINGS)
+def test_any_row_of_a_languages_words_gets_a_tree(language):
+    chance = random.Random(language)
+    words = [*compile_text("", language).language.grammar.fixed.values(), "name", "1"]
+    for _ in range(60):
+        text = " ".join(chance.choices(words, k=chance.randint(1, 25)))
+        assert compile_text(text, language).parse.tree is not None, text
