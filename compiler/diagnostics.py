@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
-from compiler.source import Span
+from compiler.source import Source, Span
 
 Severity = Literal["error", "warning"]
 
@@ -62,6 +62,13 @@ def warning(
 
 def change_to(replacement: str, span: Span) -> Fix:
     return Fix(f"Change to {replacement}", span, replacement)
+
+
+def change_to_word(word: str, span: Span, source: Source) -> Fix:
+    """Like `change_to`, with a space on each side where it would run into its neighbour."""
+    before = source.text[span.start - 1 : span.start].isalnum() and word[0].isalnum()
+    after = source.text[span.end : span.end + 1].isalnum() and word[-1].isalnum()
+    return Fix(f"Change to {word}", span, " " * before + word + " " * after)
 
 
 def has_errors(diagnostics: Iterable[Diagnostic]) -> bool:

@@ -2,11 +2,11 @@
 
 import unicodedata
 
-from compiler.diagnostics import Diagnostic, Fix, Note, change_to, error
+from compiler.diagnostics import Diagnostic, Fix, Note, change_to, change_to_word, error
 from compiler.parsing.edits import Edit, Situation, Slip
 from compiler.parsing.mistakes import recognize
 from compiler.parsing.tokens import END_OF_TEXT, NAME, NUMBER, STRAY, Token
-from compiler.source import Span
+from compiler.source import Source, Span
 from compiler.wording import listing, shorten
 
 _MOST_LISTED = 5
@@ -31,7 +31,7 @@ def _describe(here: Situation, edit: Edit) -> Diagnostic:
     span = removed[0].span.join(removed[-1].span)
     match edit.slip:
         case Slip.MISSPELLED:
-            return _misspelled(here.source[span], here.grammar.fixed[edit.inserted[0]], span)
+            return _misspelled(here.source, here.grammar.fixed[edit.inserted[0]], span)
         case Slip.RESERVED_WORD:
             message = f"'{removed[0].text}' is one of the language's own words, not a free name."
             return error("reserved-word", message, span, "Choose another name.")
@@ -40,14 +40,16 @@ def _describe(here: Situation, edit: Edit) -> Diagnostic:
     return _unexpected(here, edit)
 
 
-def _misspelled(typed: str, meant: str, span: Span) -> Diagnostic:
+def _misspelled(source: Source, meant: str, span: Span) -> Diagnostic:
+    typed = source[span]
     if typed.lower() == meant.lower():
         message = f"Capital letters matter: '{typed}' has to be written '{meant}'."
     elif len(typed) == 1 and not typed.isascii():
         message = f"{_character(typed)} is not the same as '{meant}'."
     else:
         message = f"I don't know '{typed}' here."
-    return error("misspelled-word", message, span, f"Did you mean {meant}?", change_to(meant, span))
+    fix = change_to_word(meant, span, source)
+    return error("misspelled-word", message, span, f"Did you mean {meant}?", fix)
 
 
 def _wrong_token(here: Situation, edit: Edit) -> Diagnostic:

@@ -1,7 +1,7 @@
 """Checks MOCCA's expressions: their names, their calls, and where comparisons stand."""
 
 from compiler.checking import Checker
-from compiler.diagnostics import Fix, Note, change_to, error, warning
+from compiler.diagnostics import Fix, Note, change_to, change_to_word, error, warning
 from compiler.ir.nodes import INTEGERS_32
 from compiler.languages.mocca import tree
 from compiler.languages.mocca.operators import COMPARISONS, EQUALITIES, SIGNS
@@ -80,11 +80,7 @@ class ExpressionChecker(Checker):
         self.report_unknown(name, "variable", how, self._visible(functions=False))
 
     def report_sign(self, sign: Token, word: str) -> None:
-        """The fix brings its own spaces, as a word cannot touch its neighbours as a sign can."""
-        start, end = sign.span
-        before = "" if self.source.text[start - 1].isspace() else " "
-        after = "" if self.source.text[end : end + 1].isspace() else " "
-        fix = Fix(f"Change to {word}", sign.span, f"{before}{word}{after}")
+        fix = change_to_word(word, sign.span, self.source)
         message = f"MOCCA has words in the place of symbols such as '{sign.text}'."
         self.report(error("symbol-for-word", message, sign.span, f"Write {word} here.", fix))
 

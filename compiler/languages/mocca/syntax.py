@@ -8,13 +8,11 @@ from compiler.parsing.grammar import Grammar
 from compiler.parsing.mistakes import DECIMAL, Mistake
 
 _NO_SHORTHAND = "MOCCA has no short way to change a variable."
-_UNCLOSED_COMMENT = "This comment is never closed: 'endcomment' is missing."
 
 _MISTAKES = [
-    Mistake(r"\bend\s+comment\b", _UNCLOSED_COMMENT, "Write it as one word.", better="endcomment"),
     Mistake(
         r"\b(comment\b(?!.*\bendcomment\b).*?)\s*(\bend\s+comment\b|$)",
-        _UNCLOSED_COMMENT,
+        "This comment is never closed: 'endcomment' is missing.",
         "Put endcomment, as one word, where it should end.",
         better=r"\1 endcomment",
     ),
@@ -62,6 +60,12 @@ _MISTAKES = [
         "MOCCA has no minus sign.",
         r"To get -\2, work out 0 subtract \2.",
     ),
+    Mistake(
+        r"\b(?:is\s+)?(greater|less)\s+than\s+or\s+equal(?:\s+to\b)?",
+        "MOCCA has a shorter way to say this.",
+        r"Write \1 or equal",
+        better=r"\1 or equal",
+    ),
     DECIMAL,
     Mistake(
         r"\w*\s*[(\[].*|[)\]]",
@@ -74,9 +78,10 @@ _MISTAKES = [
         "Write a second if, with the opposite comparison.",
     ),
     Mistake(
-        r"\b(if|while)\b.*\b(is|than|equal|from)\b.*\b(and|or)\b(?!\s+equal)(?!.*\bend\b).*",
+        r"\b(and|or)\b(?!\s+equal)(?=.*\b(is|than|equal|from)\b)",
         "A condition holds just one comparison.",
         "For 'and', put one if inside another. For 'or', write two ifs.",
+        only_before="ADD",
     ),
 ]
 
@@ -103,8 +108,8 @@ GRAMMAR = Grammar(
     ),
     pairs={"END": ["BEGIN"]},
     free_levels=1,
-    fillers=["BEGIN", "IN", "NUMBER", "ASSIGNMENT", "PRINT", "NAME", "LET"],
-    separators=["_FOLLOWED_BY", "AND"],
+    fillers=["NUMBER", "IN", "ASSIGNMENT", "PRINT", "BEGIN", "NAME", "LET"],
+    separators=["_FOLLOWED_BY", "AND", "BEGIN"],
     starters=["CALL", "PRINT", "IF", "FUNCTION", "LET"],
     spellings={
         "_FOLLOWED_BY": "followed by",
@@ -139,8 +144,6 @@ GRAMMAR = Grammar(
         "is equal to": "is",
         "is greater than": "greater than",
         "is less than": "less than",
-        "greater than or equal": "greater or equal",
-        "less than or equal": "less or equal",
         "greater or equal to": "greater or equal",
         "less or equal to": "less or equal",
         "is": "assignment",
