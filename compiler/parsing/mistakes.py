@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
-from compiler.diagnostics import Diagnostic, change_to, error
+from compiler.diagnostics import Diagnostic, Fix, change_to, error
 from compiler.source import Source, Span
 
 _LONGEST_LINE = 500
@@ -16,6 +16,7 @@ class Mistake(NamedTuple):
     pattern: str
     message: str
     hint: str
+    # What to write instead. If it is empty, the fix removes the mistake.
     better: str | None = None
     # Only where this kind of token could have come next.
     only_before: str | None = None
@@ -70,6 +71,8 @@ def recognize(
             span = Span(start + found.start(), start + found.end())
             if span.start <= place.end and place.start <= span.end:
                 fix = change_to(found.expand(mistake.better), span) if mistake.better else None
+                if mistake.better == "":
+                    fix = Fix(f"Remove {found[0].strip()}", span, "")
                 return error(
                     "common-mistake", mistake.message, span, found.expand(mistake.hint), fix
                 )

@@ -66,6 +66,37 @@ _MISTAKES = [
         r"Write \1 or equal",
         better=r"\1 or equal",
     ),
+    Mistake(
+        r" ?\bfollowed\s+by(?=\s*(end\b|$))",
+        "A command has to come after 'followed by'.",
+        "Leave it out after the last command of a block.",
+        better="",
+        only_before="PRINT",
+    ),
+    Mistake(
+        r"\bbegin(?=\s*(end\b|$))",
+        "A block needs at least one command.",
+        "Put one after begin, such as: print 1",
+        only_before="PRINT",
+    ),
+    Mistake(
+        r"\bassignment\b|=",
+        "A let only lists names.",
+        "Give the variable its value after the word in.",
+        only_before="IN",
+    ),
+    Mistake(
+        r"\s*\{\s*([^{}]*?)\s*\}",
+        "A block stands between the words 'begin' and 'end'.",
+        r"Write begin \1 end",
+        better=r" begin \1 end",
+    ),
+    Mistake(
+        r"\bcall\s+\w+(\s+\w+\s+and)*\s+string\s+begin\b",
+        "An argument has to be a name or a number.",
+        "Assign the string to a variable first, and hand that over.",
+        only_before="NUMBER",
+    ),
     DECIMAL,
     Mistake(
         r"\w*\s*[(\[].*|[)\]]",
