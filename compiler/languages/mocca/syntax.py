@@ -140,7 +140,7 @@ GRAMMAR = Grammar(
     pairs={"END": ["BEGIN"]},
     free_levels=1,
     fillers=["NUMBER", "IN", "ASSIGNMENT", "PRINT", "BEGIN", "NAME", "LET"],
-    separators=["_FOLLOWED_BY", "AND", "BEGIN"],
+    separators=["_FOLLOWED_BY", "AND"],
     starters=["CALL", "PRINT", "IF", "FUNCTION", "LET"],
     spellings={
         "_FOLLOWED_BY": "followed by",
@@ -165,6 +165,8 @@ GRAMMAR = Grammar(
         "}": "end",
         "then": "begin",
         "do": "begin",
+        "then begin": "begin",
+        "do begin": "begin",
         "plus": "add",
         "minus": "subtract",
         "multiply by": "multiply",
