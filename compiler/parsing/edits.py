@@ -107,6 +107,10 @@ def small_edits(here: Situation) -> Iterator[Edit]:
         if doubled or at == here.stuck_at or not (token.kind in grammar.pairs or ends_line):
             yield Edit(Slip.DOUBLED if doubled else Slip.ONE_TOO_MANY, at, 1, ())
         category = grammar.category(token.kind).replace("stray", "symbol")
+        # A joining word with nothing left to join is likelier to be spare than the end after it.
+        joins = token.kind in grammar.separators and category == "keyword"
+        if joins and at + 1 == here.stuck_at and here.tokens[at + 1].kind in grammar.pairs:
+            yield Edit(Slip.DOUBLED, at, 1, ())
         for kind in (*grammar.pairs, *grammar.separators):
             if grammar.category(kind) == category:
                 yield Edit(Slip.WRONG_TOKEN, at, 1, (kind,))

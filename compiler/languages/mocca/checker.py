@@ -53,6 +53,9 @@ class _MoccaChecker(ExpressionChecker):
 
     def _command(self, command: tree.Command) -> None:
         match command:
+            case tree.Block([]):
+                message, hint = "A block needs at least one command.", "For example: print 1"
+                self.report(error("empty-block", message, command.span, hint))
             case tree.Block(commands):
                 for inner in commands:
                     self._command(inner)

@@ -67,17 +67,11 @@ _MISTAKES = [
         better=r"\1 or equal",
     ),
     Mistake(
-        r" ?\bfollowed\s+by(?=\s*(end\b|$))",
+        r"(?<!\w)followed\s+by(?=\s*end\b)",
         "A command has to come after 'followed by'.",
         "Leave it out after the last command of a block.",
         better="",
-        only_before="PRINT",
-    ),
-    Mistake(
-        r"\bbegin(?=\s*(end\b|$))",
-        "A block needs at least one command.",
-        "Put one after begin, such as: print 1",
-        only_before="PRINT",
+        only_before="END",
     ),
     Mistake(
         r"\bassignment\b|=",
@@ -122,7 +116,7 @@ GRAMMAR = Grammar(
         program=tree.Program,
         variable_declaration=tree.VariableDeclaration,
         function=tree.Function,
-        block=tree.Block,
+        block=lambda commands: tree.Block(commands or []),
         let=lambda declarations, block: tree.Let(declarations, [block]),
         open_let=tree.OpenLet,
         assignment=tree.Assignment,

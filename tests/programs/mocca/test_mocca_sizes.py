@@ -46,3 +46,10 @@ def test_a_word_offered_for_a_symbol_stands_apart():
     assert (
         run_of(compile_text(slip.fix.applied_to(program.source.text), "mocca")).output == "0\n0\n"
     )
+
+
+@pytest.mark.parametrize("body", ["print x followed by", "print x followed by\n", "", "\n"])
+def test_a_slip_before_an_end_is_one_error_in_a_long_program(body):
+    program = compiled(f"if x is 1 begin {body} end\n" + "print x followed by\n" * 200 + "print x")
+    [slip] = program.diagnostics
+    assert program.source.line_of(slip.span.start) == 1
