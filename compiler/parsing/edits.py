@@ -26,6 +26,7 @@ class Slip(IntEnum):
     """Among edits that work equally well, the earlier kind is the likelier."""
 
     MISSPELLED = auto()
+    NOTHING_TO_JOIN = auto()
     FIRST_WORD_LEFT_OUT = auto()
     LEFT_OUT_AT_LINE_END = auto()
     DOUBLED = auto()
@@ -110,7 +111,7 @@ def small_edits(here: Situation) -> Iterator[Edit]:
         # A joining word with nothing left to join is likelier to be spare than the end after it.
         joins = token.kind in grammar.separators and category == "keyword"
         if joins and at + 1 == here.stuck_at and here.tokens[at + 1].kind in grammar.pairs:
-            yield Edit(Slip.DOUBLED, at, 1, ())
+            yield Edit(Slip.NOTHING_TO_JOIN, at, 1, ())
         for kind in (*grammar.pairs, *grammar.separators):
             if grammar.category(kind) == category:
                 yield Edit(Slip.WRONG_TOKEN, at, 1, (kind,))

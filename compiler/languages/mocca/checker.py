@@ -7,7 +7,9 @@ from compiler.checking import Analysis
 from compiler.diagnostics import error
 from compiler.languages.mocca import tree
 from compiler.languages.mocca.expression_checker import ExpressionChecker, declared
-from compiler.parsing.tokens import Token
+from compiler.languages.mocca.syntax import GRAMMAR
+from compiler.parsing.lexer import tokenize
+from compiler.parsing.tokens import COMMENT, Token
 from compiler.source import Source, Span
 from compiler.symbols import Symbol
 
@@ -53,7 +55,7 @@ class _MoccaChecker(ExpressionChecker):
 
     def _command(self, command: tree.Command) -> None:
         match command:
-            case tree.Block([]):
+            case tree.Block([]) if self._is_written_empty(command):
                 message, hint = "A block needs at least one command.", "For example: print 1"
                 self.report(error("empty-block", message, command.span, hint))
             case tree.Block(commands):
@@ -72,6 +74,11 @@ class _MoccaChecker(ExpressionChecker):
             case tree.If(condition, body) | tree.While(condition, body):
                 self.condition(condition)
                 self._command(body)
+
+    def _is_written_empty(self, block: tree.Command) -> bool:
+        """Mending a syntax error can empty a block too, and that has been reported."""
+        tokens = tokenize(self.source[block.span], GRAMMAR)
+        return [token.kind for token in tokens if token.kind != COMMENT] == ["BEGIN", "END"]
 
     def _let(self, let: tree.Let) -> None:
         with self.symbols.scope("let", let.span):

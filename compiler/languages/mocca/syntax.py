@@ -67,7 +67,7 @@ _MISTAKES = [
         better=r"\1 or equal",
     ),
     Mistake(
-        r"(?<!\w)followed\s+by(?=\s*end\b)",
+        r"(?<!\w)followed\s+by(?=\s*(end\b|comment\b|$))",
         "A command has to come after 'followed by'.",
         "Leave it out after the last command of a block.",
         better="",
