@@ -57,7 +57,7 @@ def test_mutated_examples_get_plain_diagnostics_and_a_tree(example):
         for listing in LISTINGS.values():
             listing(broken)
         assert broken.parse.tree is not None, text
-        assert {token.kind for token in broken.tokens} <= set(grammar.kinds)
+        assert "else" not in {grammar.category(token.kind) for token in broken.tokens}
         for diagnostic in broken.diagnostics:
             assert 0 <= diagnostic.span.start <= diagnostic.span.end <= len(text)
             leak = internal.search(f"{diagnostic.message} {diagnostic.hint}")
