@@ -11,6 +11,7 @@ ITEMS = 10_000_000
 DIGITS = 100_000
 OUTPUT_SIZE = 16 * 1024 * 1024
 MEMORY = 1024 * 1024 * 1024
+RECORDED_STEPS = 1_000_000
 WORLD_CELLS = 32_000_000
 COORDINATE = 30_000_000
 # The largest whole number that JavaScript and Lua 5.2 still hold exactly.

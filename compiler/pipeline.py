@@ -25,6 +25,7 @@ from compiler.source import NOWHERE, Source
 # The later phases are imported as they are reached, so that checking a file starts quickly.
 if TYPE_CHECKING:
     from compiler.ir.nodes import Entry, Program
+    from compiler.simulator.recording.recording import Recording
     from compiler.simulator.run import Run
     from compiler.simulator.settings import Settings
     from compiler.targets import Output
@@ -110,14 +111,25 @@ class Compilation:
 
     def run(self, entry: "Entry", settings: "Settings | None" = None) -> "Run":
         from compiler.simulator.run import simulate
+
+        assert self.optimized
+        return simulate(self.optimized, entry, self._completed(settings))
+
+    def record(self, entry: "Entry", settings: "Settings | None" = None) -> "Recording":
+        """A run to step through. It follows the program as written, not as optimized."""
+        from compiler.simulator.recording.recording import record
+
+        assert self.ir
+        return record(self.ir, entry, self._completed(settings))
+
+    def _completed(self, settings: "Settings | None") -> "Settings":
         from compiler.simulator.settings import Settings
         from compiler.simulator.terrain.choices import terrain_named
 
-        assert self.optimized
         settings = settings or Settings()
         if settings.terrain is None and self.world_comment:
-            settings = replace(settings, terrain=terrain_named(self.world_comment))
-        return simulate(self.optimized, entry, settings)
+            return replace(settings, terrain=terrain_named(self.world_comment))
+        return settings
 
     def generate(self, target: str | None = None, entry: "Entry | None" = None) -> "Output":
         """Code for a target; by default the language's home. Needs `ok`."""

@@ -28,6 +28,11 @@ TOO_MANY_STEPS = Fault(
     "I stopped the program: it went past the limit of %s steps.",
     "Is there a loop that never ends? If it just needs longer, raise --max-steps.",
 )
+TOO_LONG_TO_RECORD = Fault(
+    "recording-limit",
+    f"The recording stops here: the debugger's limit is {limits.RECORDED_STEPS:,} steps.",
+    "Everything up to here can be stepped through. A smaller call would fit whole.",
+)
 TOO_MANY_ITEMS = Fault(
     "size-limit", f"This has grown too long: the limit is {limits.ITEMS:,} items."
 )

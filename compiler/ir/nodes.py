@@ -33,6 +33,8 @@ class Name:
     text: str
     type: str
     span: Span
+    # Made up by the compiler, so the debugger does not show it.
+    is_hidden: bool = False
 
 
 @operation

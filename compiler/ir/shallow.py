@@ -111,5 +111,5 @@ class _Splitter:
 
     def _temporary(self, slot: int, user: ir.Node) -> ir.Load:
         while len(self.temporaries) <= slot:
-            self.temporaries.append(ir.Name("part", "", user.span))
+            self.temporaries.append(ir.Name("part", "", user.span, is_hidden=True))
         return ir.Load(user.span, self.temporaries[slot])

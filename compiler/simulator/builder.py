@@ -51,7 +51,7 @@ class Builder:
         (right, up, forward), (width, height, depth) = at, size
         if width > 0 and height > 0 and depth > 0:
             far = self.cell_at(right + width - 1, up + height - 1, forward + depth - 1)
-            self._fill_between(self.cell_at(right, up, forward), far, block, span)
+            self.fill_between(self.cell_at(right, up, forward), far, block, span)
 
     def draw(self, drawing: ir.Draw, blocks: tuple[str, ...]) -> None:
         self._meter.poll()
@@ -78,9 +78,9 @@ class Builder:
         if count == 1:
             self.set(block, (0, 0, 0), span)
         elif count > 0:
-            self._fill_between(self.position, self.cell_toward(direction, count - 1), block, span)
+            self.fill_between(self.position, self.cell_toward(direction, count - 1), block, span)
         elif count < 0:
-            self._fill_between(self.cell_toward(direction), end, "air", span)
+            self.fill_between(self.cell_toward(direction), end, "air", span)
         self.position = end
 
     def _hang_door(self, door: str, direction: str, span: Span) -> None:
@@ -90,7 +90,7 @@ class Builder:
             mark = self._world.mark(door, span, f"facing={facing},half={half}")
             self._world.put(*self.cell_at(right, up, forward), mark)
 
-    def _fill_between(self, corner: Cell, opposite: Cell, block: str, span: Span) -> None:
+    def fill_between(self, corner: Cell, opposite: Cell, block: str, span: Span) -> None:
         self._meter.poll()
         self._world.fill(Box.between(corner, opposite), self._world.mark(block, span))
 

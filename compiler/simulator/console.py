@@ -27,6 +27,10 @@ class Console:
     def text(self) -> str:
         return self._printed.getvalue()
 
+    @property
+    def length(self) -> int:
+        return self._printed.tell()
+
     def print_line(self, line: str) -> None:
         self._size += 1 + (len(line) if line.isascii() else len(line.encode(errors="replace")))
         if self._size > limits.OUTPUT_SIZE:

@@ -17,7 +17,7 @@ from compiler.simulator.meter import Meter
 from compiler.simulator.operators import Operators, ordering
 from compiler.simulator.robot import Robot
 from compiler.simulator.settings import Settings
-from compiler.simulator.terrain import EMPTY, FLAT
+from compiler.simulator.terrain import EMPTY, FLAT, Terrain
 from compiler.simulator.text import text_of
 from compiler.simulator.watches import Watch, Watches
 from compiler.simulator.world import World
@@ -29,15 +29,21 @@ _ORDERS = (ir.Relation.LESS, ir.Relation.AT_MOST, ir.Relation.GREATER, ir.Relati
 
 class Machine:
     def __init__(self, program: ir.Program, settings: Settings) -> None:
-        self.world = World(settings.terrain or (FLAT if program.has_robot else EMPTY))
+        self.world = self.make_world(settings.terrain or (FLAT if program.has_robot else EMPTY))
         self.meter = Meter(settings.max_steps, settings.is_cancelled)
-        self.builder = Builder(self.world, self.meter)
+        self.builder = self.make_builder()
         self.robot = Robot(self.world, self.meter, self.builder)
         self.console = Console(settings.terminal, self.meter)
         self.operators = Operators(self.meter)
         self.memory = {} if settings.memory is None else settings.memory
         self.watches = Watches()
         self.lua = LuaLibraries(program.libraries, self.meter, self.console, settings.max_steps)
+
+    def make_world(self, terrain: Terrain) -> World:
+        return World(terrain)
+
+    def make_builder(self) -> Builder:
+        return Builder(self.world, self.meter)
 
     def namespace(self) -> dict[str, Any]:
         """All that the generated code can reach. Python's own built-ins are not among it."""

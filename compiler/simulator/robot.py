@@ -33,6 +33,7 @@ class Robot:
         self._body = body
         self._dug: Counter[str] = Counter()
         self.trail: deque[Cell] = deque([body.position], _LONGEST_TRAIL)
+        self.cells_visited = 1
 
     def forward(self, span: Span, count: int) -> bool:
         return self._go(span, "forward", count)
@@ -92,6 +93,7 @@ class Robot:
                 return False
             self._body.position = target
             self.trail.append(target)
+            self.cells_visited += 1
             if self._world.block_at(target) not in _AIRS:
                 self._put(target, AIR, span)  # Its body takes the liquid's place.
             self._let_fall(plus(start, (0, 1, 0)), span)

@@ -14,7 +14,7 @@ from compiler.simulator.linkage import Linkage
 from compiler.simulator.machine import Machine
 from compiler.simulator.settings import Settings
 from compiler.simulator.terminal import AwaitingInput
-from compiler.simulator.translation import translate
+from compiler.simulator.translation import Hooks, translate
 from compiler.simulator.world import World
 from compiler.source import Swatch
 
@@ -45,9 +45,13 @@ class Run:
 
 
 def simulate(program: ir.Program, entry: ir.Entry, settings: Settings) -> Run:
-    machine = Machine(program, settings)
-    linkage = Linkage()
-    code = translate(make_shallow(program), entry, linkage)
+    return execute(program, entry, Machine(program, settings), Linkage(), Hooks())
+
+
+def execute(
+    program: ir.Program, entry: ir.Entry, machine: Machine, linkage: Linkage, hooks: Hooks
+) -> Run:
+    code = translate(make_shallow(program), entry, linkage, hooks)
     namespace: dict[str, Any] = machine.namespace() | linkage.objects
     exec(code, namespace)
     globals_ = {name.text: linkage.identifier(name) for name in program.globals}

@@ -15,6 +15,7 @@ A program becomes, in outline:
 
 import ast
 from dataclasses import dataclass
+from itertools import groupby
 from types import CodeType
 
 from compiler import limits
@@ -24,6 +25,7 @@ from compiler.ir.walking import assigned_in
 from compiler.simulator import python_ast as py
 from compiler.simulator.expressions import Expressions
 from compiler.simulator.linkage import FILE_NAME, Linkage
+from compiler.source import Span
 
 # CPython refuses more than 20 loops and `with` blocks inside each other in one function.
 _MOST_OPEN_BLOCKS = 16
@@ -33,8 +35,24 @@ _MOST_ELIFS = 8
 _Nesting = ir.Repeat | ir.For | ir.ForEach | ir.While | ir.Watch
 
 
-def translate(program: ir.Program, entry: ir.Entry, linkage: Linkage) -> CodeType:
-    translator = _Translator(linkage, set(program.globals))
+class Hooks:
+    """Where a recorded run adds code of its own. A plain run adds none."""
+
+    def entering(self, function: ir.Function) -> list[ast.stmt]:
+        return []
+
+    def left(self) -> None:
+        pass
+
+    def before(self, span: Span) -> list[ast.stmt]:
+        return []
+
+    def assigned(self, variable: ir.Name) -> list[ast.stmt]:
+        return []
+
+
+def translate(program: ir.Program, entry: ir.Entry, linkage: Linkage, hooks: Hooks) -> CodeType:
+    translator = _Translator(linkage, hooks, set(program.globals))
     arguments = [py.constant(value) for value in (*entry.arguments, 1)]
     body = [
         py.assign("fuel", py.constant(0)),
@@ -64,7 +82,8 @@ class _Place:
 
 
 class _Translator:
-    def __init__(self, linkage: Linkage, globals_: set[ir.Name]) -> None:
+    def __init__(self, linkage: Linkage, hooks: Hooks, globals_: set[ir.Name]) -> None:
+        self._hooks = hooks
         self._globals = globals_
         self._linkage = linkage
         self._expression = Expressions(linkage).translate
@@ -79,9 +98,12 @@ class _Translator:
             *(py.declare(identifier(variable)) for variable in function.variables),
             py.when(too_deep, py.do("too_deep")),
             *_spend(py.constant(1)),
+            *self._hooks.entering(function),
+            *self._hooks.before(function.name.span),
             *(self.function(inner) for inner in function.functions),
             *self._body(function.body, _Place()),
         ]
+        self._hooks.left()
         parameters = [*map(identifier, function.parameters), "depth"]
         definition = py.define(identifier(function.name), parameters, body)
         return self._linkage.located(definition, function.name.span)
@@ -93,16 +115,20 @@ class _Translator:
         return [enclosing, ast.Global(globals_)] if globals_ else [enclosing]
 
     def _body(self, body: ir.Body, place: _Place) -> list[ast.stmt]:
-        return [
-            self._linkage.located(translated, statement.span)
-            for statement in body
-            for translated in self._statement(statement, place)
-        ] or [ast.Pass()]
+        translated: list[ast.stmt] = []
+        # What one statement of the source became is still one step.
+        for span, statements in groupby(body, lambda statement: statement.span):
+            lines = self._hooks.before(span)
+            for statement in statements:
+                lines += self._statement(statement, place)
+            translated += [self._linkage.located(line, span) for line in lines]
+        return translated or [ast.Pass()]
 
     def _statement(self, statement: ir.Statement, place: _Place) -> list[ast.stmt]:
         match statement:
             case ir.Assign(_, variable, value):
-                return [py.assign(self._linkage.identifier(variable), self._expression(value))]
+                store = py.assign(self._linkage.identifier(variable), self._expression(value))
+                return [store, *self._hooks.assigned(variable)]
             case ir.Evaluate(_, expression):
                 return [ast.Expr(self._expression(expression))]
             case ir.If():
@@ -146,7 +172,12 @@ class _Translator:
 
     def _loop(self, loop: ir.Repeat | ir.For | ir.ForEach | ir.While, place: _Place) -> ast.stmt:
         inside = _Place(place.open_blocks + 1, True, place.moved_out)
-        body = [*_spend(py.constant(1)), *self._body(loop.body, inside)]
+        counted = (
+            self._hooks.assigned(loop.variable) if isinstance(loop, ir.For | ir.ForEach) else []
+        )
+        # Each round ends back at the loop's heading, which decides whether there is another.
+        again = self._hooks.before(loop.span)
+        body = [*_spend(py.constant(1)), *counted, *self._body(loop.body, inside), *again]
         match loop:
             case ir.While(_, condition):
                 return ast.While(self._expression(condition), body, [])
@@ -172,7 +203,7 @@ class _Translator:
         return ast.With([ast.withitem(py.call("watch", *rules))], self._body(watch.body, inside))
 
     def _moved_out(self, statement: ir.Statement, place: _Place) -> list[ast.stmt]:
-        body = self._body((statement,), _Place(moved_out=True))
+        body = self._statement(statement, _Place(moved_out=True))
         wish = py.load("wish")
         return [
             py.define("inner", [], [*self._sharing(assigned_in((statement,))), *body]),

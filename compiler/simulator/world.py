@@ -42,14 +42,17 @@ class Section(NamedTuple):
     changed: NDArray[np.bool_]
 
 
-class _Chunk:
+class Chunk:
     """The same memory seen twice: flat is quickest for one cell, the grid for a box."""
 
     __slots__ = ("flat", "grid")
 
-    def __init__(self) -> None:
-        self.flat = array("I", bytes(4 * CHUNK_CELLS))
+    def __init__(self, marks: bytes = bytes(4 * CHUNK_CELLS)) -> None:
+        self.flat = array("I", marks)
         self.grid = np.frombuffer(self.flat, dtype=np.uint32).reshape(SIDE, SIDE, SIDE)
+
+    def copy(self) -> "Chunk":
+        return Chunk(self.flat.tobytes())
 
 
 class World:
@@ -57,7 +60,7 @@ class World:
         self.terrain = terrain
         self.palette = list(terrain.palette)
         self._ground = lru_cache(_TERRAIN_CHUNKS_KEPT)(terrain.chunk)
-        self._chunks: dict[Cell, _Chunk] = {}
+        self._chunks: dict[Cell, Chunk] = {}
         self._marks = [Mark(AIR, None)]
         self._mark_numbers: dict[tuple[str, Span | None, str], int] = {}
         self._mark_blocks = array("H", [0])
@@ -82,15 +85,19 @@ class World:
     def fill(self, box: Box, mark: int) -> None:
         if box.volume > limits.WORLD_CELLS:
             raise RunError(faults.WORLD_IS_FULL)
-        (x0, y0, z0), (x1, y1, z1) = box
-        chunks = self._chunks
-        for (i, xs), (j, ys), (k, zs) in product(_cuts(x0, x1), _cuts(y0, y1), _cuts(z0, z1)):
-            (chunks.get((i, j, k)) or self._allocate((i, j, k))).grid[xs, ys, zs] = mark
+        for key, slices in chunk_parts(box):
+            (self._chunks.get(key) or self._allocate(key)).grid[slices] = mark
 
-    def _allocate(self, key: Cell) -> _Chunk:
+    def with_chunks(self, chunks: dict[Cell, Chunk]) -> "World":
+        """A world on the same terrain, whose marks mean the same."""
+        other = World(self.terrain)
+        vars(other).update({name: vars(self)[name] for name in vars(other)}, _chunks=chunks)
+        return other
+
+    def _allocate(self, key: Cell) -> Chunk:
         if (len(self._chunks) + 1) * CHUNK_CELLS > limits.WORLD_CELLS:
             raise RunError(faults.WORLD_IS_FULL)
-        chunk = self._chunks[key] = _Chunk()
+        chunk = self._chunks[key] = Chunk()
         return chunk
 
     def block_at(self, cell: Cell) -> str:
@@ -128,8 +135,7 @@ class World:
     def region(self, box: Box) -> Blocks:
         """A dense copy of part of the world. The caller keeps `box` to a sensible size."""
         blocks = np.zeros(box.size, dtype=np.uint16)
-        (x0, y0, z0), (x1, y1, z1) = box
-        for (i, xs), (j, ys), (k, zs) in product(_cuts(x0, x1), _cuts(y0, y1), _cuts(z0, z1)):
+        for (i, j, k), (xs, ys, zs) in chunk_parts(box):
             if (chunk := self._blocks_of((i, j, k))) is not NOTHING:
                 part = chunk[xs, ys, zs]
                 corner = (i * SIDE + xs.start, j * SIDE + ys.start, k * SIDE + zs.start)
@@ -164,6 +170,15 @@ class World:
         for _, blocks, changed in self.sections():
             totals += np.bincount(blocks[changed], minlength=len(totals))
         return +Counter(dict(zip(self.palette, totals.tolist(), strict=True)))
+
+
+def chunk_parts(box: Box) -> list[tuple[Cell, tuple[slice, slice, slice]]]:
+    """Each chunk that a box reaches into, with the part of it that the box covers."""
+    (x0, y0, z0), (x1, y1, z1) = box
+    return [
+        ((i, j, k), (xs, ys, zs))
+        for (i, xs), (j, ys), (k, zs) in product(_cuts(x0, x1), _cuts(y0, y1), _cuts(z0, z1))
+    ]
 
 
 def _cuts(low: int, high: int) -> list[tuple[int, slice]]:

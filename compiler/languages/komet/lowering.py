@@ -136,7 +136,7 @@ class _Lowering(ExpressionLowering):
         return self.names[name]
 
     def _hidden_variable(self, text: str, span: Span) -> ir.Name:
-        self._frame.variables.append(ir.Name(text, "", span))
+        self._frame.variables.append(ir.Name(text, "", span, is_hidden=True))
         return self._frame.variables[-1]
 
     def _notify(self, span: Span, changed: list[Symbol], after_call: bool) -> list[ir.Statement]:
@@ -187,7 +187,10 @@ class _Lowering(ExpressionLowering):
 
     def _case(self, case: tree.Case) -> list[ir.Statement]:
         span, frame = case.span, self._frame
-        pending = _PendingReturn(ir.Name("returning", "", span), ir.Name("result", "", span))
+        pending = _PendingReturn(
+            ir.Name("returning", "", span, is_hidden=True),
+            ir.Name("result", "", span, is_hidden=True),
+        )
         rules = tuple(self._rule(rule, pending) for rule in case.rules)
         was_watched, frame.is_watched = frame.is_watched, True
         watch = ir.Watch(span, rules, self._body(case.body))
@@ -214,7 +217,7 @@ class _Lowering(ExpressionLowering):
         changes = self.analysis.imports[symbol].changes
         if tags := tuple(self._tags[each] for each in changes if each in self._tags):
             name = self.announcers[symbol] = ir.Name(f"after_{symbol.name}", "", span)
-            result = ir.Name("result", "", span)
+            result = ir.Name("result", "", span, is_hidden=True)
             body = ir.Notify(span, tags, False), ir.Return(span, ir.Load(span, result))
             self._frame.functions.append(ir.Function(span, name, (result,), (), body))
 
