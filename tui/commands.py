@@ -3,38 +3,13 @@
 Keys that work only within one pane are in that pane's own `BINDINGS`.
 """
 
-from collections.abc import Awaitable, Callable
-from typing import TYPE_CHECKING, NamedTuple
-
-from textual.binding import Binding
-
 from compiler.language import Language
+from tui.command import Command
+from tui.debugger.commands import DEBUGGER_COMMANDS
+from tui.explaining.commands import EXPLAINING_COMMANDS
 from tui.keys import key_name
-
-if TYPE_CHECKING:
-    from tui.screen import Workbench
-
-
-class Command(NamedTuple):
-    id: str
-    # Only keys that PuTTY and macOS Terminal deliver: no ctrl+shift, no alt.
-    keys: str
-    title: str
-    help: str
-    # A command that asks questions is a coroutine.
-    run: Callable[["Workbench"], Awaitable[object] | None]
-    # Its label in the footer, and its rank there: the higher, the sooner it is left out.
-    footer: tuple[str, int] | None = None
-    # Act before the focused widget sees the key, so that the next key finds the focus moved.
-    # Others wait their turn: over a slow link, Save can arrive along with the last letters typed.
-    at_once: bool = False
-    # Two commands may share a key if no language suits both.
-    suits: Callable[[Language], bool] = lambda _: True
-
-    @property
-    def binding(self) -> Binding:
-        action = f"command({self.id!r})"
-        return Binding(self.keys, action, self.title, priority=self.at_once, id=self.id)
+from tui.lessons.commands import LESSON_COMMANDS
+from tui.stepper.commands import STEPPER_COMMANDS
 
 
 def _has_world(language: Language) -> bool:
@@ -77,6 +52,7 @@ COMMANDS: dict[str, Command] = {command.id: command for command in (
     Command("pick-world", "ctrl+d", "Pick the world", "Start in empty air, on grass or in a mine",
             lambda bench: bench.choices.pick_world(), footer=("Pick world", 5), at_once=True,
             suits=_has_world),
+    *DEBUGGER_COMMANDS, *STEPPER_COMMANDS, *LESSON_COMMANDS, *EXPLAINING_COMMANDS,
     Command("new", "ctrl+n", "New", "Start a new program",
             lambda bench: bench.files.new(), footer=("New", 5)),
     Command("open", "ctrl+o", "Open", "Open an example or one of your files",

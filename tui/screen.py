@@ -21,8 +21,10 @@ from tui.controllers.guide import Guide
 from tui.controllers.links import Links
 from tui.controllers.panes import Panes
 from tui.controllers.play import Play
+from tui.debugger.controller import Debugger
 from tui.document import Document
 from tui.editor import EditorPane
+from tui.lessons.controller import Lessons
 from tui.panes.call_bar import CallBar
 from tui.panes.key_bar import KeyBar
 from tui.panes.output import OutputPane
@@ -61,6 +63,8 @@ class Workbench(Screen[None]):
         self.builds: Builds = Builds(self)
         self.panes: Panes = Panes(self)
         self.play: Play = Play(self)
+        self.lessons: Lessons = Lessons(self)
+        self.debugger: Debugger = Debugger(self)
         self.links: Links = Links(self)
         self.guide: Guide = Guide(self)
 

@@ -8,7 +8,18 @@ from compiler.languages import ENDINGS
 from compiler.targets import TARGETS
 from compiler.wording import nearest
 
-PHASES = ("expand", "tokens", "parse", "ast", "symbols", "ir", "optimized", "output")
+PHASES = (
+    "source",
+    "expand",
+    "tokens",
+    "parse",
+    "ast",
+    "symbols",
+    "ir",
+    "optimized",
+    "output",
+    "run",
+)
 
 _SUMMARIES = {
     "check": "look for mistakes, without running anything",
@@ -16,6 +27,8 @@ _SUMMARIES = {
     "show": "print what one phase of the compiler makes of a program",
     "build": "write a file to take into the game",
     "repl": "type a program an entry at a time, and see each value",
+    "explain": "explain a diagnostic, with a wrong and a corrected program",
+    "grade": "check a class's hand-ins against a lesson",
     "examples": "list the example programs, or copy them to a folder",
 }
 _EXIT_STATUS = """\
@@ -80,6 +93,12 @@ def _show(parser: ArgumentParser) -> None:
     _add_program(parser)
     _add_call(parser)
     _add_target(parser, "the language's own")
+    parser.add_argument("--steps", action="store_true", help="print each step that the phase took")
+    parser.add_argument("--dot", action="store_true", help="print the tree for Graphviz")
+    parser.add_argument(
+        "--skip", action="append", default=[], metavar="PASS", help="switch off one optimizer pass"
+    )
+    _add_json(parser)
     parser.epilog = "example:\n  craftbench show ast tower.vmp"
 
 
@@ -103,6 +122,23 @@ def _repl(parser: ArgumentParser) -> None:
     parser.epilog = "example:\n  craftbench repl --language gameparser"
 
 
+def _explain(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "code", nargs="?", metavar="CODE", help="as shown in error[...]; leave it out to list all"
+    )
+    _add_language(parser, "the first language that has an example")
+    parser.epilog = "example:\n  craftbench explain unknown-block"
+
+
+def _grade(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "lesson", metavar="LESSON", help="a lesson file, or a shipped lesson's name"
+    )
+    parser.add_argument("files", nargs="+", metavar="FILE", help="the programs handed in")
+    parser.add_argument("--csv", action="store_true", help="print CSV instead of a table")
+    parser.epilog = "example:\n  craftbench grade first-block class/*.vmp --csv > marks.csv"
+
+
 def _examples(parser: ArgumentParser) -> None:
     parser.add_argument("--copy", metavar="DIR", help="copy them here; no file is overwritten")
 
@@ -113,6 +149,8 @@ _DEFINITIONS = {
     "show": _show,
     "build": _build,
     "repl": _repl,
+    "explain": _explain,
+    "grade": _grade,
     "examples": _examples,
 }
 

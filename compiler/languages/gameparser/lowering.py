@@ -52,7 +52,7 @@ class _Lowering(ExpressionLowering):
         return self._introduce([self.analysis.bindings[name] for name in names])
 
     def _hidden_variable(self, text: str, span: Span) -> ir.Name:
-        self._variables.append(ir.Name(text, "", span))
+        self._variables.append(ir.Name(text, "", span, is_hidden=True))
         return self._variables[-1]
 
     def _definition(self, definition: tree.Definition) -> ir.Function:

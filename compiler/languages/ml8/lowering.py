@@ -75,7 +75,7 @@ class _Lowering:
                 return [ir.Return(span, result)]
         assert isinstance(statement, tree.Origin)
         if self._origin is None:
-            self._origin = ir.Name("origin", "", span)
+            self._origin = ir.Name("origin", "", span, is_hidden=True)
             self._variables.append(self._origin)
         return [ir.Evaluate(span, builtin(span, Primitive.GO_TO, ir.Load(span, self._origin)))]
 

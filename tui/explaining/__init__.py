@@ -1,0 +1,1 @@
+"""Explains a diagnostic at length."""

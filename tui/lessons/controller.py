@@ -1,0 +1,5 @@
+from tui.controllers import Controller
+
+
+class Lessons(Controller):
+    pass

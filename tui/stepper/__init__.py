@@ -1,0 +1,1 @@
+"""Steps through the phases of the compiler."""
