@@ -98,6 +98,15 @@ class Projection:
         row = (down - frame.centre[1]) * frame.scale + frame.height / 2
         return int(column // 1), int(row // 1)
 
+    def middles(self, frame: Frame) -> list[tuple[int, int]]:
+        """The pixels within the frame, as column and row, that lie at the middle of a cell."""
+        across, down = self.x - self.z, (self.x + self.z) / 2 - self.y
+        columns = ((across - frame.centre[0]) * frame.scale + frame.width / 2) // 1
+        rows = ((down - frame.centre[1]) * frame.scale + frame.height / 2) // 1
+        inside = (columns >= 0) & (columns < frame.width) & (rows >= 0) & (rows < frame.height)
+        pixels = np.unique((columns * frame.height + rows)[inside]).astype(np.int64)
+        return [divmod(pixel, frame.height) for pixel in pixels.tolist()]
+
     def draw(self, colours: Sequence[Rgb], frame: Frame) -> NDArray[np.uint8]:
         """The picture as [row, column, RGBA]; `colours` has an entry for each block number."""
         width, height = frame.width, frame.height

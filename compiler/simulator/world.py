@@ -110,6 +110,18 @@ class World:
         """The source that last set this cell."""
         return self._marks[self._mark_number_at(cell)].span
 
+    def marks_within(self, span: Span) -> list[int]:
+        """The marks of all the source that lies inside `span`."""
+        return [
+            number
+            for number, (_, own, _) in enumerate(self._marks)
+            if own and span.start <= own.start < own.end <= span.end
+        ]
+
+    def mark_grids(self) -> list[NDArray[np.uint32]]:
+        """Each chunk's marks, in the order of `sections`."""
+        return [self._chunks[key].grid for key in sorted(self._chunks)]
+
     def _mark_number_at(self, cell: Cell) -> int:
         x, y, z = cell
         chunk = self._chunks.get((x >> 4, y >> 4, z >> 4))

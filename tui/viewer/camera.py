@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from textual.geometry import Size, clamp
 
 from compiler import limits
-from compiler.geometry import Cell
+from compiler.geometry import Box, Cell
 from tui.viewer.planes import TOP, Plane, Window
 from tui.viewer.scene import Scene
 
@@ -20,6 +20,7 @@ class SliceCamera:
     pinned: Window | None = None  # set by panning and zooming; None follows the build
     settled: bool = False  # whether a build has chosen the view
     following: bool = False  # whether the view stays with the builder, until it is steered away
+    held: tuple[Box, Box] | None = None  # the bounds and reach to frame, in place of the scene's
 
     @property
     def layer(self) -> int:
@@ -41,6 +42,12 @@ class SliceCamera:
         elif not self.plane.outline(scene.bounds).contains(*self.plane.place(self.cursor)):
             self._aim_at_nearest_block(scene)
 
+    def hold(self, before: Scene, scene: Scene) -> None:
+        """Take in another moment of the same build, and go on framing what was framed."""
+        self.held = self.held or (before.bounds, before.reach)
+        if self.following:
+            self._catch_up(scene)
+
     def follow(self, scene: Scene) -> None:
         """Start following the builder, close up; or stop, and stay."""
         self.following = not self.following
@@ -58,8 +65,9 @@ class SliceCamera:
             left += (columns // 2 - size.width // 2) * step
             top += (rows // 2 - size.height // 2) * step
             return Window(left, top, size.width, size.height, step)
-        blocks = Window.around(self.plane.outline(scene.bounds), *size)
-        with_builder = Window.around(self.plane.outline(scene.reach), *size)
+        bounds, reach = self.held or (scene.bounds, scene.reach)
+        blocks = Window.around(self.plane.outline(bounds), *size)
+        with_builder = Window.around(self.plane.outline(reach), *size)
         return with_builder if with_builder.step == blocks.step else blocks
 
     def face(self, plane: Plane, scene: Scene) -> None:
@@ -129,7 +137,7 @@ class SliceCamera:
 
     def fit(self, scene: Scene, size: Size) -> None:
         """Keep the whole build in view again, on a layer that has something to show."""
-        self.pinned, self.following = None, False
+        self.pinned, self.following, self.held = None, False, None
         if not scene.populations[self.plane][self.layer]:
             self._aim_at_fullest_layer(scene)
         self._bring_cursor_into_sight(scene, size)
@@ -161,6 +169,7 @@ class OrbitCamera:
     turn: int = 0
     magnification: float = 1
     shift: tuple[float, float] = (0, 0)  # in widths and heights of the fitted picture
+    held: Scene | None = None  # the scene to frame, in place of the one on show
 
     def rotate(self, direction: int) -> None:
         self.turn, self.shift = (self.turn + direction) % 4, (0, 0)
@@ -174,7 +183,7 @@ class OrbitCamera:
         self.shift = clamp(across, -0.5, 0.5), clamp(down, -0.5, 0.5)
 
     def fit(self) -> None:
-        self.magnification, self.shift = 1, (0, 0)
+        self.magnification, self.shift, self.held = 1, (0, 0), None
 
 
 def _shifted(window: Window, columns: int, rows: int) -> Window:

@@ -23,6 +23,10 @@ class Symbols(NamedTuple):
     dug: str = "░"
     placed: str = "+"
     trail: str = "•"
+    lit: str = "*"
+    missing: str = "?"
+    wrong: str = "!"
+    extra: str = "×"
     # The robot's heading: up, right, down, left, then into the screen and out of it.
     arrows: str = "↑→↓←×o"
     diagonals: str = "↗↘↙↖"
@@ -44,6 +48,10 @@ class Ink:
     highlight: Style
     cursor: Style
     builder: Style
+    lit: Style
+    missing: Style
+    wrong: Style
+    extra: Style
     symbols: Symbols
 
     def changed(self, material: Material, among_terrain: bool) -> tuple[str, Style]:
@@ -58,6 +66,12 @@ class Ink:
         if material.is_ore:
             return f"{material.letter} ", _lettered(material.colour)
         return f"{material.letter} ", _faded(material.colour, self.paper, TERRAIN_FADE)
+
+    def ghost(self, material: Material) -> tuple[str, Style]:
+        """The letter for a block that should be there, and is not."""
+        tint = material.colour.blend(self.paper, FADE)
+        style = Style(color=letter_colour(tint).rich_color, bgcolor=tint.rich_color)
+        return material.letter or self.symbols.dug, style
 
     def beneath(self, colour: Color) -> Style:
         return _faded(colour, self.paper, FADE)

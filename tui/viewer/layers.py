@@ -1,8 +1,11 @@
 """Cuts layers out of a world. The work grows with the chunks in use, never with the bounds."""
 
 from collections import Counter
+from collections.abc import Iterable, Mapping
+from copy import copy
 
 import numpy as np
+from numpy.typing import NDArray
 
 from compiler.geometry import Cell
 from compiler.isometric import Integers, Projection
@@ -25,6 +28,23 @@ class Layers:
         self._chunks = np.array([blocks for _, blocks in sections], np.uint16).reshape(
             -1, SIDE, SIDE, SIDE
         )
+
+    def only(self, masks: Mapping[int, NDArray[np.bool_]]) -> "Layers":
+        """Some of the cells. The chunks are numbered in the order of the world's sections."""
+        part, kept = copy(self), list(masks)
+        part._corners, part._chunks = self._corners[kept], self._chunks[kept]
+        for chunk, mask in zip(part._chunks, masks.values(), strict=True):
+            chunk *= mask
+        return part
+
+    def without(self, cells: Iterable[Cell]) -> "Layers":
+        part = copy(self)
+        part._chunks = self._chunks.copy()
+        chunks = dict(zip(map(tuple, (self._corners // SIDE).tolist()), part._chunks, strict=True))
+        for x, y, z in cells:
+            if (chunk := chunks.get((x // SIDE, y // SIDE, z // SIDE))) is not None:
+                chunk[x % SIDE, y % SIDE, z % SIDE] = 0
+        return part
 
     def populations(self, axis: int) -> Counter[int]:
         """How many blocks each layer along an axis holds. Empty layers are left out."""

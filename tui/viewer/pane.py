@@ -1,7 +1,7 @@
 """The world pane: turns keys into camera moves, and has the other modules draw."""
 
 from collections import Counter
-from typing import ClassVar
+from typing import TYPE_CHECKING, ClassVar
 
 from textual import events
 from textual.binding import Binding, BindingType
@@ -17,9 +17,10 @@ from compiler.geometry import Cell
 from compiler.source import Span
 from tui.viewer.camera import OrbitCamera, SliceCamera
 from tui.viewer.ink import Ink, Symbols
-from tui.viewer.layout import SQUARE_WIDTH, arrange
+from tui.viewer.layout import SQUARE_WIDTH, Layout, arrange
 from tui.viewer.legend import draw_legend, legend_entries
 from tui.viewer.neighbours import draw_neighbours, thumbnails
+from tui.viewer.overlays import Overlay
 from tui.viewer.overview import draw_overview
 from tui.viewer.planes import PLANES
 from tui.viewer.scene import Scene
@@ -27,7 +28,10 @@ from tui.viewer.sheet import Sheet
 from tui.viewer.slices import draw_slice
 from tui.viewer.status import draw_status, overview_title, slice_title, summary, world_title
 
-STYLES = ("label", "grid", "highlight", "cursor", "builder")
+if TYPE_CHECKING:
+    from tui.viewer.light import Light
+
+STYLES = ("label", "grid", "highlight", "cursor", "builder", "lit", "missing", "wrong", "extra")
 TITLE_MARGIN = 4
 
 
@@ -71,6 +75,10 @@ class WorldPane(Widget, can_focus=True):
         & > .world--grid { color: $foreground 20%; }
         & > .world--highlight { color: $text-accent; text-style: bold; }
         & > .world--builder { background: $accent; color: auto; text-style: bold; }
+        & > .world--lit { background: $foreground; color: $background; text-style: bold; }
+        & > .world--missing { color: $foreground; text-style: bold; }
+        & > .world--wrong { background: $warning; color: auto; text-style: bold; }
+        & > .world--extra { background: $error; color: auto; text-style: bold; }
         & > .world--cursor { text-style: bold reverse; }
         &:focus > .world--cursor {
             background: $block-cursor-background;
@@ -98,14 +106,40 @@ class WorldPane(Widget, can_focus=True):
         self.whole_build = False
         self.symbols = Symbols()
         self._legend_page = 0
+        self._lit_span: Span | None = None
+        self._light: Light | None = None
         self._drawn: tuple[Size, list[Strip]] | None = None
 
-    def show(self, scene: Scene | None) -> None:
-        """Show a new build from the same point of view."""
-        self.scene = scene
-        if scene:
+    def show(self, scene: Scene | None, *, steady: bool = False) -> None:
+        """Show a new build from the same point of view.
+
+        If `steady`, the view stays exactly as it is, even where it would follow the build.
+        """
+        if steady and self.scene and scene:
+            self.camera.hold(self.scene, scene)
+            self.orbit.held = self.orbit.held or self.scene
+        elif scene:
+            self.camera.held = self.orbit.held = None
             self.camera.meet(scene)
+        self.scene = scene
+        self._light = scene.light(self._lit_span) if scene and self._lit_span else None
         self._redraw()
+
+    def light(self, span: Span | None) -> None:
+        """Single out the cells that the source inside `span` placed, in later scenes too."""
+        if span == self._lit_span:
+            return
+        self._lit_span = span
+        light = self.scene.light(span) if self.scene and span else None
+        if (light and light.marks) != (self._light and self._light.marks):
+            self._light = light
+            self._redraw()
+
+    def reveal(self, cell: Cell) -> None:
+        """Put the cursor on a cell, which brings its layer and its place into view."""
+        if self.scene:
+            self.camera.go_to(cell, self.scene, self._grid_size(self.scene))
+            self._redraw()
 
     def reset_view(self) -> None:
         """Forget the point of view, so that the next build chooses its own."""
@@ -128,12 +162,17 @@ class WorldPane(Widget, can_focus=True):
         if scene is None:
             sheet.write_centred(self.size.region, "Your build will appear here.", sheet.ink.label)
             return sheet
-        layout = arrange(self.size, scene)
+        layout = self._layout(scene)
         ground_in_view: Counter[int] = Counter()
+        overlays = []
+        if self._light:
+            overlays.append(Overlay(self._light.layers, self.symbols.lit, sheet.ink.lit))
         if self.whole_build:
-            draw_overview(sheet, layout.picture, scene, self.orbit, following=self.camera.following)
+            draw_overview(
+                sheet, layout.picture, scene, self.orbit, overlays, following=self.camera.following
+            )
         else:
-            ground_in_view = draw_slice(sheet, layout, scene, self.camera)
+            ground_in_view = draw_slice(sheet, layout, scene, self.camera, overlays)
             draw_neighbours(sheet, layout.strip, scene, self.camera)
         entries = legend_entries(scene, ground_in_view, sheet.ink, in_3d=self.whole_build)
         draw_legend(sheet, layout.legend, entries, self._legend_page, as_table=layout.legend.x > 0)
@@ -151,6 +190,8 @@ class WorldPane(Widget, can_focus=True):
         title, subtitle = [world_title(self.scene)], []
         if self.scene:
             subtitle = summary(self.scene, self.symbols)
+            if self._light:
+                subtitle = [f"{self.symbols.lit} {self._light.amount:,} lit", *subtitle[:1]]
             if self.camera.following:
                 subtitle.insert(0, "following")
             if self.whole_build:
@@ -171,7 +212,7 @@ class WorldPane(Widget, can_focus=True):
     def _repaint_changed_rows(self) -> None:
         """Most edits change little of the world, and every repainted row is sent over SSH."""
         before, self._drawn = self._drawn, None
-        if before is None or before[0] != self.size:
+        if before is None or before[0] != self.size or not self.size.area:
             self.refresh()
             return
         self._drawn = self.size, self._draw().strips()
@@ -179,8 +220,11 @@ class WorldPane(Widget, can_focus=True):
             if old != new:
                 self.refresh(Region(0, y, self.size.width, 1))
 
+    def _layout(self, scene: Scene) -> Layout:
+        return arrange(self.size, self.orbit.held or scene)
+
     def _grid_size(self, scene: Scene) -> Size:
-        return arrange(self.size, scene).grid_size
+        return self._layout(scene).grid_size
 
     def notify_style_update(self) -> None:
         super().notify_style_update()
@@ -283,7 +327,7 @@ class WorldPane(Widget, can_focus=True):
         at = event.get_content_offset(self)
         if at is None or self.scene is None:
             return
-        layout = arrange(self.size, self.scene)
+        layout = self._layout(self.scene)
         if layout.legend.contains(*at):
             self.action_more_legend()
         elif not self.whole_build:

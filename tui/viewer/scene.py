@@ -5,18 +5,21 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
 
 from textual.color import Color
 
 from compiler.blocks import assign_letters, block_info
 from compiler.geometry import Box, Cell
+from compiler.source import Span
 from tui.viewer.planes import PLANES, Plane, Window
 
 if TYPE_CHECKING:
     from compiler.isometric import Projection
     from compiler.simulator.world import World
     from tui.viewer.layers import Layers
+    from tui.viewer.light import Light, Origins
     from tui.viewer.trail import Trail
 
 DUG = "dug"
@@ -94,6 +97,19 @@ class Scene:
     def reach(self) -> Box:
         """The blocks and the builder."""
         return self.bounds.union(Box(self.builder, self.builder))
+
+    @cached_property
+    def _origins(self) -> Origins:
+        from tui.viewer.light import Origins
+
+        return Origins(self.world)
+
+    def light(self, span: Span) -> Light | None:
+        """The cells that the source inside `span` placed, if there are any."""
+        from tui.viewer.light import Light
+
+        marks = self._origins.within(span) if self.world.marks_within(span) else None
+        return Light(self._origins, marks, self.layers) if marks else None
 
     def ground_squares(self, plane: Plane, layer: int, window: Window) -> list[list[int]]:
         from tui.viewer.ground import ground_squares

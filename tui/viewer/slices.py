@@ -1,6 +1,7 @@
 """Draws one layer: its squares, the layer beneath, the markers and the rulers."""
 
 from collections import Counter
+from collections.abc import Sequence
 from itertools import product
 
 from rich.style import Style
@@ -8,23 +9,31 @@ from textual.geometry import Region
 
 from tui.viewer.camera import SliceCamera
 from tui.viewer.layout import SQUARE_WIDTH, Layout
+from tui.viewer.overlays import Overlay
 from tui.viewer.planes import AXIS_NAMES, Window
 from tui.viewer.scene import Scene
 from tui.viewer.sheet import Sheet
 
 
-def draw_slice(sheet: Sheet, layout: Layout, scene: Scene, camera: SliceCamera) -> Counter[int]:
+def draw_slice(
+    sheet: Sheet, layout: Layout, scene: Scene, camera: SliceCamera, overlays: Sequence[Overlay]
+) -> Counter[int]:
     """Gives the number of squares that show each block of the terrain."""
     if not layout.grid_size.area:
         return Counter()
     window = camera.window(scene, layout.grid_size)
     _draw_column_ruler(sheet, layout.squares, camera, window)
     _draw_row_ruler(sheet, layout.squares, camera, window)
-    return _draw_squares(sheet, layout.squares, scene, camera, window)
+    return _draw_squares(sheet, layout.squares, scene, camera, window, overlays)
 
 
 def _draw_squares(
-    sheet: Sheet, area: Region, scene: Scene, camera: SliceCamera, window: Window
+    sheet: Sheet,
+    area: Region,
+    scene: Scene,
+    camera: SliceCamera,
+    window: Window,
+    overlays: Sequence[Overlay],
 ) -> Counter[int]:
     """A square's first character names its block; the second is for markers."""
     ink, symbols, plane = sheet.ink, sheet.ink.symbols, camera.plane
@@ -33,6 +42,13 @@ def _draw_squares(
     ground = scene.ground_squares(plane, camera.layer, window)
     ground_beneath = scene.ground_squares(plane, camera.layer - 1, window)
     trail = scene.trail.squares(plane, camera.layer, window) if scene.trail else set()
+    singled_out = {
+        (column, row): (overlay, number)
+        for overlay in overlays
+        for row, numbers in enumerate(overlay.layers.squares(plane, camera.layer, window))
+        for column, number in enumerate(numbers)
+        if number
+    }
     cursor = window.square(*plane.place(camera.cursor))
     builder = window.square(*plane.place(scene.builder))
     builder_is_here = scene.builder[plane.axis] == camera.layer
@@ -56,6 +72,16 @@ def _draw_squares(
         if has_builder and scene.trail:
             letter, marker = symbols.builder, symbols.arrows[plane.direction(scene.heading)]
             style = marker_style = ink.cursor if (column, row) == cursor else ink.builder
+        elif (column, row) in singled_out:
+            overlay, number = singled_out[column, row]
+            marker, marker_style = overlay.sign, overlay.style
+            if overlay.ghosts:
+                letter, style = ink.ghost(overlay.ghosts[number])
+                marker_style = style + Style(color=overlay.style.color, bold=True)
+            if (column, row) == cursor:
+                style = ink.cursor
+            elif has_builder:
+                letter, style = symbols.builder, ink.builder
         elif (column, row) == cursor:
             letter = symbols.builder if has_builder else letter if material else symbols.empty
             marker, style, marker_style = symbols.cursor, ink.cursor, ink.cursor
