@@ -8,7 +8,7 @@ from compiler.blocks import suggest_block
 from compiler.diagnostics import Diagnostic, Note, error, warning
 from compiler.parsing.tokens import Token
 from compiler.source import Source, Span, Swatch
-from compiler.symbols import Scope, Symbol, SymbolTable
+from compiler.symbols import Event, Scope, Symbol, SymbolTable
 from compiler.wording import count, did_you_mean, nearest, shorten
 
 # Looking for near names is slow, and nobody reads this many hints.
@@ -55,6 +55,8 @@ class Checker:
 
     def report(self, diagnostic: Diagnostic) -> None:
         self.diagnostics.append(diagnostic)
+        if watch := self.symbols.watch:
+            watch(Event("complain", self.symbols.current, diagnostic.span, diagnostic=diagnostic))
 
     def declare(self, name: Token, kind: str, type: str = "", namespace: str = "") -> Symbol:
         symbol = self.bindings[name] = Symbol(name.text, kind, type, name.span)
@@ -73,6 +75,8 @@ class Checker:
         if symbol := self.symbols.find(name.text, namespace):
             self.bindings[name] = symbol
             self.symbols.use(symbol, name.span, reads=reads)
+        elif watch := self.symbols.watch:
+            watch(Event("miss", self.symbols.current, name.span, text=name.text))
         return symbol
 
     def report_unknown(

@@ -13,7 +13,15 @@ from compiler.symbols import Scope
 from compiler.wording import count, printable
 
 # A long sum would otherwise march off to the right for thousands of columns.
-_DEEPEST_INDENT = 200
+DEEPEST_INDENT = 200
+
+
+def list_source(compilation: Compilation) -> list[Line]:
+    lines, start = [], 0
+    for text in compilation.source.text.removesuffix("\n").split("\n"):
+        lines.append(Line(printable(text.expandtabs(4)), Span(start, start + len(text))))
+        start += len(text) + 1
+    return lines
 
 
 def list_expansion(compilation: Compilation) -> list[Line]:
@@ -37,19 +45,19 @@ def list_tokens(compilation: Compilation) -> list[Line]:
     return lines
 
 
-def list_parse_tree(compilation: Compilation) -> list[Line]:
+def list_parse_tree(compilation: Compilation, deepest: int = DEEPEST_INDENT) -> list[Line]:
     lines = concrete_tree(compilation.parse.tokens, compilation.language.grammar)
-    return [line._replace(depth=min(line.depth, _DEEPEST_INDENT)) for line in lines]
+    return [line._replace(depth=min(line.depth, deepest)) for line in lines]
 
 
-def list_tree(compilation: Compilation) -> list[Line]:
+def list_tree(compilation: Compilation, deepest: int = DEEPEST_INDENT) -> list[Line]:
     lines = []
     root = compilation.parse.tree
     waiting: list[tuple[str, Node, int]] = [("", root, 0)] if root else []
     while waiting:
         role, node, depth = waiting.pop()
         label = " ".join([type(node).__name__, *(word.text for word in node.words())])
-        lines.append(Line(printable(label), node.span, min(depth, _DEEPEST_INDENT), role))
+        lines.append(Line(printable(label), node.span, min(depth, deepest), role))
         waiting += [(f"({field})", child, depth + 1) for field, child in node.children()][::-1]
     return lines
 
@@ -89,6 +97,7 @@ def list_output(compilation: Compilation) -> list[Line]:
 
 # A phase that a broken program never reached gives no lines.
 LISTINGS: dict[str, Callable[[Compilation], list[Line]]] = {
+    "source": list_source,
     "expand": list_expansion,
     "tokens": list_tokens,
     "parse": list_parse_tree,

@@ -36,6 +36,8 @@ class Compilation:
     source: Source
     language: Language
     optimize: bool = True
+    # The names of optimizer passes that are switched off.
+    skipped_passes: frozenset[str] = frozenset()
 
     def __post_init__(self) -> None:
         limits.lift_python_limits()
@@ -94,7 +96,14 @@ class Compilation:
     def optimized(self) -> "Program | None":
         from compiler.ir.passes import optimize
 
-        return optimize(self.ir) if self.ir and self.optimize else self.ir
+        return optimize(self.ir, self.skipped_passes) if self.ir and self.optimize else self.ir
+
+    def skipping(self, passes: frozenset[str]) -> "Compilation":
+        """The same program with other passes switched off. Earlier phases are not done again."""
+        other = replace(self, skipped_passes=passes)
+        vars(other).update({**vars(self), "skipped_passes": passes})
+        vars(other).pop("optimized", None)
+        return other
 
     @cached_property
     def world_comment(self) -> str | None:

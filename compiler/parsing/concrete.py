@@ -3,7 +3,7 @@
 The syntax tree keeps only what later phases need. This one shows all that the parser did.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from compiler.listing import Line
@@ -20,30 +20,37 @@ class Branch(NamedTuple):
     children: list["Branch"]
 
 
-def concrete_tree(tokens: Sequence[Token], grammar: Grammar) -> list[Line]:
-    # Each entry of the parser's stack, as the branches that it stands for.
-    stack: list[list[Branch]] = []
+class TreeGrower:
+    """Watches the parser, and keeps each entry of its stack as the branches that it stands for."""
 
-    def watch(token: Token, reduction: Reduction | None) -> None:
+    def __init__(self) -> None:
+        self.stack: list[list[Branch]] = []
+
+    def watch(self, token: Token, reduction: Reduction | None, states: Sequence[int]) -> None:
         if reduction is None:
-            stack.append([Branch(f"'{printable(token.text)}'", token.span, [])])
+            self.stack.append([Branch(f"'{printable(token.text)}'", token.span, [])])
             return
-        cut = len(stack) - reduction.size
-        parts, *rest = stack[cut:] or [[]]
+        cut = len(self.stack) - reduction.size
+        parts, *rest = self.stack[cut:] or [[]]
         for more in rest:
             parts += more
         # Rules that only group or pass something on would bury the rest.
         passes_on = len(parts) == 1 and reduction.rule.options.expand1 and not reduction.rule.alias
         if parts and not passes_on and not reduction.symbol.startswith("_"):
             parts = [Branch(reduction.symbol, parts[0].span.join(parts[-1].span), parts)]
-        stack[cut:] = [parts]
+        self.stack[cut:] = [parts]
 
+    def walk(self) -> Iterator[tuple[Branch, int]]:
+        """Every branch with its depth, each before its children."""
+        waiting = [(branch, 0) for entry in self.stack for branch in entry][::-1]
+        while waiting:
+            branch, depth = waiting.pop()
+            yield branch, depth
+            waiting += [(child, depth + 1) for child in reversed(branch.children)]
+
+
+def concrete_tree(tokens: Sequence[Token], grammar: Grammar) -> list[Line]:
+    grower = TreeGrower()
     if tokens:
-        shift_and_reduce(tokens, grammar, watch)
-    lines = []
-    waiting = [(branch, 0) for entry in stack for branch in entry]
-    while waiting:
-        branch, depth = waiting.pop()
-        lines.append(Line(branch.label, branch.span, depth))
-        waiting += [(child, depth + 1) for child in reversed(branch.children)]
-    return lines
+        shift_and_reduce(tokens, grammar, grower.watch)
+    return [Line(branch.label, branch.span, depth) for branch, depth in grower.walk()]

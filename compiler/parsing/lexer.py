@@ -1,5 +1,7 @@
 """Cuts text into tokens. It never fails: what no rule knows becomes a stray token."""
 
+from collections.abc import Callable
+
 from lark import TextSlice
 from lark.lexer import LexerState
 
@@ -8,7 +10,10 @@ from compiler.parsing.tokens import COMMENT, END_OF_TEXT, NAME, Token
 from compiler.source import Span
 
 
-def tokenize(text: str, grammar: Grammar) -> list[Token]:
+def tokenize(
+    text: str, grammar: Grammar, watch: Callable[[Token], None] | None = None
+) -> list[Token]:
+    """`watch` sees what each of the grammar's rules matched, before any kind is changed."""
     tokens: list[Token] = []
     state = LexerState(TextSlice(text, 0, len(text)))
     while True:
@@ -18,6 +23,8 @@ def tokenize(text: str, grammar: Grammar) -> list[Token]:
             return grammar.retag(_soften_keywords(tokens, grammar))
         end = state.line_ctr.char_pos
         tokens.append(Token(found.type, found.value, Span(end - len(found), end)))
+        if watch:
+            watch(tokens[-1])
         if (mode := grammar.modes.get(found.type)) and (special := mode(text, tokens)):
             tokens += special
             state.line_ctr.feed(text[end : special[-1].span.end])

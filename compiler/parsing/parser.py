@@ -10,8 +10,9 @@ from compiler.parsing.tokens import COMMENT, END_OF_TEXT, Token
 from compiler.parsing.tree import Node
 from compiler.source import Source, Span
 
-# Told of each step: the token in view, and the reduction made or None for a shift.
-Watcher = Callable[[Token, Reduction | None], None]
+# Told after each move: the token in view, the reduction made or None for a shift, and the
+# states that are now on the stack.
+Watcher = Callable[[Token, Reduction | None, Sequence[int]], None]
 
 
 class Parse(NamedTuple):
@@ -24,7 +25,7 @@ class Parse(NamedTuple):
     dropped: Sequence[Token] = ()
 
 
-class _Rejected(Exception):
+class Rejected(Exception):
     """The table has no action for a token."""
 
 
@@ -34,18 +35,23 @@ class _TooLong(Exception):
 
 
 def parse(source: Source, tokens: list[Token], grammar: Grammar) -> Parse:
-    words = [token for token in tokens if token.kind != COMMENT]
-    end = words[-1].span.end if words else 0
-    words.append(Token(END_OF_TEXT, "", Span(end, end)))
+    words = parser_input(tokens)
     try:
         return _parse_whole(words, grammar)
-    except _Rejected:
+    except Rejected:
         from compiler.parsing.repair import repair
 
         repaired = repair(source, words, grammar)
         parsed = _parse_whole(repaired.tokens, grammar)
         diagnostics = parsed.diagnostics or repaired.diagnostics
         return parsed._replace(diagnostics=diagnostics, dropped=repaired.dropped)
+
+
+def parser_input(tokens: list[Token]) -> list[Token]:
+    """The tokens without the comments, and with a mark at the end."""
+    words = [token for token in tokens if token.kind != COMMENT]
+    end = words[-1].span.end if words else 0
+    return [*words, Token(END_OF_TEXT, "", Span(end, end))]
 
 
 def _parse_whole(tokens: list[Token], grammar: Grammar) -> Parse:
@@ -76,8 +82,6 @@ def shift_and_reduce(
 
     for token in tokens:
         while isinstance(action := actions[states[-1]].get(token.kind), Reduction):
-            if watch:
-                watch(token, action)
             cut = len(states) - action.size
             parts = values[cut:]
             value = action.build(parts)
@@ -92,24 +96,26 @@ def shift_and_reduce(
             del states[cut:], values[cut:], starts[cut:], heights[cut:]
             state = actions[states[-1]][action.symbol]
             assert isinstance(state, int)
-            if state == accept and token.kind == END_OF_TEXT:
-                assert isinstance(value, Node)
-                return value
             states.append(state)
             values.append(value)
             starts.append(start)
             heights.append(height)
+            if watch:
+                watch(token, action, states)
+            if state == accept and token.kind == END_OF_TEXT:
+                assert isinstance(value, Node)
+                return value
 
         if action is None:
             break
-        if watch:
-            watch(token, None)
         states.append(action)
         values.append(token)
         starts.append(token.span.start)
         heights.append(0)
         end = token.span.end
-    raise _Rejected
+        if watch:
+            watch(token, None, states)
+    raise Rejected
 
 
 def _nested_too_deep(tokens: list[Token], grammar: Grammar) -> Token | None:

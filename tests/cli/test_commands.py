@@ -97,8 +97,8 @@ def test_run_prints_layers_and_materials(craftbench):
 
 
 def test_show_has_every_phase(craftbench):
-    assert tuple(LISTINGS) == PHASES
-    for phase in PHASES:
+    assert (*LISTINGS, "run") == PHASES
+    for phase in LISTINGS:
         result = craftbench("show", phase, "tower.vmp")
         assert (result.status, "height" in result.out) == (0, True), phase
 

@@ -93,13 +93,21 @@ def _show(parser: ArgumentParser) -> None:
     _add_program(parser)
     _add_call(parser)
     _add_target(parser, "the language's own")
+    parser.add_argument("--world", help="for the run phase: empty, flat or mine:SEED")
+    parser.add_argument(
+        "--max-steps", type=_positive_number, metavar="N", help="where the run phase gives up"
+    )
     parser.add_argument("--steps", action="store_true", help="print each step that the phase took")
     parser.add_argument("--dot", action="store_true", help="print the tree for Graphviz")
     parser.add_argument(
         "--skip", action="append", default=[], metavar="PASS", help="switch off one optimizer pass"
     )
     _add_json(parser)
-    parser.epilog = "example:\n  craftbench show ast tower.vmp"
+    parser.epilog = (
+        "examples:\n  craftbench show parse tower.vmp --steps\n"
+        "  craftbench show optimized tower.vmp --skip moves\n"
+        "  craftbench show ast tower.vmp --dot | dot -Tsvg > tree.svg"
+    )
 
 
 def _build(parser: ArgumentParser) -> None:

@@ -1,25 +1,130 @@
-"""`craftbench show`: prints the product of one phase."""
+"""`craftbench show`: prints the product of one phase, or the steps that led to it."""
 
+import json
 import sys
 from argparse import Namespace
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
 
-from compiler.diagnostics import has_errors
-from compiler.listing import as_text
-from compiler.phases import LISTINGS
+from compiler import limits
+from compiler.diagnostics import Diagnostic, has_errors
+from compiler.ir.passes import PASSES
+from compiler.listing import Line
+from compiler.phases import LISTINGS, list_parse_tree, list_tree
+from compiler.pipeline import Compilation
+from compiler.simulator.settings import Settings
+from compiler.steps.catalogue import PHASES, Status, statuses, steps_of
+from compiler.steps.model import RECORDED_STEPS, Options
+from compiler.steps.printing import line_as_json, step_as_json, steps_as_text, tree_as_dot
+from compiler.textfile import UnreadableError
+from compiler.wording import listing, printable
 from tui.cli.build import choose_target, generate
 from tui.cli.loading import load
-from tui.cli.reporting import Exit, report
+from tui.cli.reporting import JSON_FORMAT, Exit, UsageError, as_json, report, usage_error_as_json
+
+_TREES = {"ast": list_tree, "parse": list_parse_tree}
 
 
 def main(options: Namespace) -> Exit:
-    compilation = load(options.file, options.language, optimize=options.optimize)
-    diagnostics = compilation.diagnostics
-    if options.phase == "output":
-        target = choose_target(compilation.language, options.target)
-        output = generate(compilation, target, options.call)
-        lines, diagnostics = output.lines, output.diagnostics
-    else:
-        lines = LISTINGS[options.phase](compilation)
-    sys.stdout.write(as_text(lines))
-    report(diagnostics, compilation.source)
+    try:
+        _check_usage(options)
+        compilation = load(options.file, options.language, optimize=options.optimize)
+        diagnostics = _show(compilation.skipping(frozenset(options.skip)), options)
+    except (UnreadableError, UsageError) as problem:
+        if options.json:
+            found = usage_error_as_json(problem, options.file)
+            print(json.dumps({"format": JSON_FORMAT, "ok": False, "diagnostics": found}))
+        raise
+    if not options.json:
+        report(diagnostics, compilation.source)
     return Exit.PROGRAM_ERROR if has_errors(diagnostics) else Exit.DONE
+
+
+def _check_usage(options: Namespace) -> None:
+    passes = [each.name for each in PASSES]
+    if unknown := [name for name in options.skip if name not in passes]:
+        raise UsageError(f"There is no pass called {unknown[0]}. Choose {listing(passes)}.")
+    if options.dot and options.phase not in _TREES:
+        raise UsageError(f"--dot draws a tree, so it needs the phase {listing(list(_TREES))}.")
+    if options.dot and (options.steps or options.json):
+        raise UsageError("--dot cannot go together with --steps or --json.")
+
+
+def _show(compilation: Compilation, options: Namespace) -> list[Diagnostic]:
+    phase, source = options.phase, compilation.source
+    if options.dot:
+        _print(tree_as_dot(_TREES[phase](compilation, sys.maxsize)))
+        return compilation.diagnostics
+    target = choose_target(compilation.language, options.target).name if phase == "output" else None
+    choices = Options(options.call, target, _settings(options) if phase == "run" else Settings())
+    if options.steps:
+        steps = steps_of(phase, compilation, choices)
+        diagnostics = [*compilation.diagnostics, *steps.diagnostics]
+        text = steps_as_text(PHASES[phase].about, steps, source)
+        items = (step_as_json(step, source) for step in steps)
+    else:
+        lines, diagnostics = _product(phase, compilation, choices)
+        text = map(str, lines)
+        items = (line_as_json(line, source) for line in lines)
+    if options.json:
+        _print_json(compilation, phase, diagnostics, "steps" if options.steps else "lines", items)
+    else:
+        _print(text)
+    return diagnostics
+
+
+def _settings(options: Namespace) -> Settings:
+    from tui.cli.run import settings_from
+    from tui.cli.terminal import StandardTerminal
+
+    max_steps = options.max_steps or (RECORDED_STEPS if options.steps else limits.STEPS)
+    settings = settings_from(Namespace(world=options.world, max_steps=max_steps))
+    return replace(settings, terminal=StandardTerminal(silent=True))
+
+
+def _product(
+    phase: str, compilation: Compilation, choices: Options
+) -> tuple[Sequence[Line], list[Diagnostic]]:
+    if phase == "output":
+        target = choose_target(compilation.language, choices.target)
+        output = generate(compilation, target, choices.call)
+        return output.lines, output.diagnostics
+    if phase != "run":
+        return LISTINGS[phase](compilation), compilation.diagnostics
+    from tui.cli.layers import describe_world
+    from tui.cli.run import run_program
+
+    run, diagnostics = run_program(compilation, choices.call, choices.settings)
+    texts = run.output.splitlines() if run else []
+    if run and compilation.language.builds:
+        texts += describe_world(run.world, run.position)
+    return [Line(printable(text), None) for text in texts], diagnostics
+
+
+def _print(lines: Iterable[str]) -> None:
+    sys.stdout.writelines(f"{line}\n" for line in lines)
+
+
+def _print_json(
+    compilation: Compilation,
+    phase: str,
+    diagnostics: list[Diagnostic],
+    key: str,
+    items: Iterable[object],
+) -> None:
+    """The items go out one by one, as a long program has very many."""
+    reached = statuses(compilation)
+    if compilation.ok and has_errors(diagnostics):
+        reached[phase] = Status.STOPPED
+    head = {
+        "format": JSON_FORMAT,
+        "ok": not has_errors(diagnostics),
+        "language": compilation.language.name,
+        "phase": phase,
+        "about": PHASES[phase].about,
+        "phases": reached,
+        "diagnostics": as_json(diagnostics, compilation.source),
+    }
+    sys.stdout.write(f'{json.dumps(head)[:-1]}, "{key}": [')
+    sys.stdout.writelines(", " * bool(at) + json.dumps(item) for at, item in enumerate(items))
+    sys.stdout.write("]}\n")

@@ -1,6 +1,6 @@
 """The optimizer: passes that make a program cheaper without changing what it does."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from typing import NamedTuple
 
 from compiler.ir.nodes import Program
@@ -16,19 +16,36 @@ class Pass(NamedTuple):
     name: str
     title: str
     run: Callable[[Program], Program]
+    purpose: str
 
 
+# fmt: off
 PASSES = (
-    Pass("checks", "Needless checks", drop_needless_checks),
-    Pass("fold", "Constant folding", fold_constants),
-    Pass("branches", "Dead branches", drop_dead_branches),
-    Pass("moves", "Merged moves", merge_moves),
-    Pass("boxes", "Drawings into boxes", merge_drawings),
-    Pass("rows", "Loops into rows", loops_to_rows),
+    Pass("checks", "Needless checks", drop_needless_checks,
+         "A value that is sure to be a number need not be tested."),
+    Pass("fold", "Constant folding", fold_constants,
+         "A sum of known numbers is worked out now, not on every run."),
+    Pass("branches", "Dead branches", drop_dead_branches,
+         "Code that can never run is removed."),
+    Pass("moves", "Merged moves", merge_moves,
+         "Moves are put off and added up, so that fewer are made."),
+    Pass("boxes", "Drawings into boxes", merge_drawings,
+         "Neighbouring cells of one block become a single box."),
+    Pass("rows", "Loops into rows", loops_to_rows,
+         "A loop that builds and steps along becomes one long box."),
 )
+# fmt: on
+
+# Told of each pass, with the program before and after it.
+Watcher = Callable[[Pass, Program, Program], None]
 
 
-def optimize(program: Program) -> Program:
+def optimize(
+    program: Program, skipped: Collection[str] = (), watch: Watcher | None = None
+) -> Program:
     for each in PASSES:
-        program = each.run(program)
+        result = program if each.name in skipped else each.run(program)
+        if watch:
+            watch(each, program, result)
+        program = result
     return program

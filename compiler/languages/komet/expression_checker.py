@@ -70,9 +70,10 @@ class ExpressionChecker(Checker):
     def settle_types(self) -> None:
         for symbol in self.analysis.values:
             kind = self.analysis.kind_of_variable(symbol)
-            symbol.type = _TYPE_NAMES.get(kind, "")
+            self.symbols.give_type(symbol, _TYPE_NAMES.get(kind, ""))
         for expression, wanted in self._demands:
             found = self.analysis.kind_of(expression)
+            self.symbols.note_type(expression.span, _TYPE_NAMES.get(found))
             if isinstance(expression, tree.Call) and self.analysis.never_gives_a_value(expression):
                 message = f"{expression.name.text} gives back no value, so there is none to use."
                 self.report(error("no-value", message, expression.span, faults.NO_VALUE.hint))

@@ -88,6 +88,7 @@ class ExpressionChecker(Checker):
             case tree.Binary():
                 self._binary(expression)
         found = self.type_of(expression)
+        self.symbols.note_type(expression.span, found)
         if wanted and found and found is not wanted:
             self._report_mismatch(wanted, found, expression, why)
 

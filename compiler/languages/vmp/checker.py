@@ -189,6 +189,7 @@ class _VmpChecker(Checker):
 
     def _expect(self, wanted: Type, expression: tree.Expression, why: str | None = None) -> None:
         found = self._type_of(expression, wanted)
+        self.symbols.note_type(expression.span, found)
         if found is None or found is wanted:
             return
         text = shorten(self.source[expression.span])

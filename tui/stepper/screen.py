@@ -1,0 +1,277 @@
+"""The stepper's screen: which phase and step are on show, and the keys that change them."""
+
+from bisect import bisect_right
+from contextlib import suppress
+from typing import TYPE_CHECKING, ClassVar
+
+from textual.app import ComposeResult
+from textual.binding import Binding, BindingType
+from textual.content import Content
+from textual.geometry import clamp
+from textual.screen import Screen
+from textual.timer import Timer
+from textual.widgets import Static
+
+from compiler.pipeline import Compilation
+from compiler.simulator.errors import Cancelled
+from compiler.source import Span
+from compiler.steps.catalogue import PHASES, Status
+from compiler.steps.model import Step, placed
+from tui.build import Wishes
+from tui.panes.key_bar import Hint, KeyBar
+from tui.stepper.board import Board, scene_of
+from tui.stepper.captions import PhaseBar, StepCard
+from tui.stepper.rows import PanelRows
+from tui.stepper.session import Recorded, Session
+from tui.stepper.view import RowsView
+from tui.worker import Job
+
+if TYPE_CHECKING:
+    from tui.screen import Workbench
+
+_NAMES = list(PHASES)
+_SPEEDS = (1, 2, 4, 8, 16, 64, 256, 1024)
+_MOST_FRAMES = 16  # in a second; higher speeds skip steps
+_WIDE = 120
+# Room for the tallest usual card, so that the panels do not jump from step to step.
+_CARD_HEIGHTS = {"tokens": 5, "parse": 6}
+# These are not in the order of the text, so the editor's cursor is no guide to them.
+_FROM_THE_START = ("optimized", "run")
+
+
+class Stepper(Screen[None]):
+    CSS_PATH = "stepper.tcss"
+    AUTO_FOCUS = "#source"
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("right", "step(1)", "Next step"),
+        Binding("left", "step(-1)", "Previous step"),
+        Binding("home", "end(0)", "First step"),
+        Binding("end", "end(1)", "Last step"),
+        Binding("right_square_bracket,n", "turn(1)", "Next phase"),
+        Binding("left_square_bracket,p", "turn(-1)", "Previous phase"),
+        *(Binding(str((at + 1) % 10), f"phase({name!r})", name) for at, name in enumerate(PHASES)),
+        Binding("space", "play", "Play or pause"),
+        Binding("plus,equals_sign", "speed(1)", "Faster"),
+        Binding("minus", "speed(-1)", "Slower"),
+        Binding("f6", "app.focus_next", "Next pane"),
+        Binding("s", "switch", "Switch the pass off or on"),
+        Binding("t", "target", "Next target"),
+        Binding("v", "stack", "Side by side, or stacked"),
+        Binding("enter", "edit", "Edit this place"),
+        Binding("escape,f7", "dismiss", "Back to the workbench"),
+    ]
+
+    def __init__(self, bench: "Workbench") -> None:
+        super().__init__()
+        self._bench = bench
+        document = bench.files.document
+        compilation = Compilation(document.source(bench.editor.text), document.language)
+        call = bench.call_bar.call if document.language.starts_with_call else None
+        self.session = Session(compilation, Wishes(call, bench.choices.world, bench.choices.target))
+        self.phase, self.index = "tokens", 0
+        # None while the worker records the phase.
+        self.recorded: Recorded | None = None
+        self.step: Step | None = None
+        self.timer: Timer | None = None
+        self._speed = _SPEEDS.index(4)
+        self._marked: Span | None = None
+        # The source line at which the next phase opens, so that one line can be followed through.
+        self._line = compilation.source.line_of(bench.editor.cursor_offset)
+        # A run that failed in the workbench is marked before it is recorded here.
+        latest = bench.builds.latest
+        is_current = latest and latest.compilation.source == compilation.source
+        failed = is_current and latest and latest.run and latest.run.failure
+        self._known = {"run": Status.STOPPED} if failed else {}
+        self.bar, self.board, self.card = PhaseBar(), Board(), StepCard()
+        self._about, self._keys = Static(id="about"), KeyBar()
+
+    def compose(self) -> ComposeResult:
+        yield from (self.bar, self._about, self.board, self.card, self._keys)
+
+    def on_mount(self) -> None:
+        def find_the_stop(job: Job) -> None:
+            found = self.session.statuses()
+            stops = (name for name in PHASES if found[name] is Status.STOPPED)
+            job.deliver(self.action_phase, next(stops, self.phase))
+
+        self.bar.show(self.phase)
+        self._bench.worker.submit("stepper", find_the_stop, urgent=True)
+
+    def on_unmount(self) -> None:
+        # A newer job cancels the one in its lane.
+        for lane in ("stepper", "stepper world"):
+            self._bench.worker.submit(lane, lambda job: None)
+
+    def on_resize(self) -> None:
+        self.set_class(self.size.width >= _WIDE, "wide")
+        self.call_after_refresh(self._go_to, self.index)
+
+    # Phases
+
+    def action_turn(self, direction: int) -> None:
+        self.action_phase(_NAMES[(_NAMES.index(self.phase) + direction) % len(_NAMES)])
+
+    def action_phase(self, phase: str, index: int | None = None) -> None:
+        self._pause()
+        self.phase, self.recorded = phase, None
+        self.bar.show(phase)
+        self._about.update(Content(PHASES[phase].about))
+        self.card.border_subtitle = Content("recording…")
+        session = self.session
+
+        def arrive(result: tuple[Recorded, dict[str, Status]]) -> None:
+            self.recorded, found = result
+            self.bar.show(phase, found | self._known)
+            self.card.styles.min_height = _CARD_HEIGHTS.get(phase, 4)
+            self.board.world.reset_view()
+            start = 0 if phase in _FROM_THE_START else self.recorded.nearest(self._line)
+            choices = (index, self.recorded.steps.first_error, start)
+            self._go_to(next(each for each in choices if each is not None))
+            self._show_keys()
+            if self.step and self.step.switch:
+                self.board.switches.focus()
+
+        def record(job: Job) -> None:
+            with suppress(Cancelled):
+                recorded = session.record(phase, lambda: job.cancelled)
+                _ = session.words  # made here, so that drawing finds it ready
+                job.deliver(arrive, (recorded, session.statuses()))
+
+        self._bench.worker.submit("stepper", record, urgent=True)
+
+    def action_switch(self) -> None:
+        if self.phase == "optimized" and self.step and self.step.switch:
+            compilation = self.session.compilation
+            skipped = compilation.skipped_passes ^ {self.step.switch}
+            self.session = Session(compilation.skipping(skipped), self.session.wishes)
+            self.action_phase(self.phase, self.index)
+
+    def action_target(self) -> None:
+        compilation, wishes = self.session.compilation, self.session.wishes
+        targets = compilation.language.targets
+        if self.phase == "output" and wishes.target:
+            target = targets[(targets.index(wishes.target) + 1) % len(targets)]
+            self.session = Session(compilation, wishes._replace(target=target))
+            self.action_phase(self.phase)
+
+    # Steps
+
+    def action_step(self, direction: int) -> None:
+        self._pause()
+        self._move_to(self.index + direction)
+
+    def action_end(self, end: int) -> None:
+        self._pause()
+        self._move_to(len(self.recorded.steps) if end and self.recorded else 0)
+
+    def _move_to(self, index: int) -> None:
+        self._go_to(index)
+        if self._marked:
+            self._line = self.session.compilation.source.line_of(self._marked.start)
+
+    def _go_to(self, index: int, steered: RowsView | None = None) -> None:
+        if self.recorded is None:
+            return
+        self.index = clamp(index, 0, len(self.recorded.steps) - 1)
+        self.step = step = self.recorded.steps[self.index]
+        self.card.show(step)
+        self._show_progress()
+        self._mark(step.span, steered)
+        if step.moment:
+            self._bench.worker.submit(
+                "stepper world", lambda job: job.deliver(self.board.world.show, scene_of(step))
+            )
+
+    def _mark(self, span: Span | None, steered: RowsView | None) -> None:
+        if self.recorded and self.step:
+            self._marked = span
+            self.board.show(self.session, self.recorded, self.step, span=span, steered=steered)
+
+    def on_rows_view_moved(self, event: RowsView.Moved) -> None:
+        """The cursor in the source picks a step, and the cursor in a panel marks the source."""
+        self._pause()
+        view, source = event.view, self.session.compilation.source
+        if self.recorded is None:
+            return
+        if view is self.board.switches:
+            self._go_to(event.row)
+        elif view is self.board.source:
+            self._line = event.row + 1
+            if self._line in self.recorded.by_line:
+                self._go_to(self.recorded.by_line[self._line], view)
+            else:
+                self._mark(Span(*[source.offset_of(self._line)] * 2), view)
+        elif isinstance(view.rows, PanelRows) and event.row < len(view.rows):
+            span = placed(view.rows.panel.lines[event.row].span)
+            if first_rows := self.recorded.steps.first_rows:
+                self._go_to(bisect_right(first_rows, event.row) - 1, view)
+            self._mark(span, view)
+            self._line = source.line_of(span.start) if span else self._line
+
+    # Playing
+
+    def action_play(self) -> None:
+        if self.timer:
+            self._pause()
+        elif self.recorded:
+            if self.index == len(self.recorded.steps) - 1:
+                self._move_to(0)
+            frames = min(_SPEEDS[self._speed], _MOST_FRAMES)
+            self.timer = self.set_interval(1 / frames, self._advance)
+            self._show_progress()
+
+    def action_speed(self, direction: int) -> None:
+        self._speed = clamp(self._speed + direction, 0, len(_SPEEDS) - 1)
+        if self.timer:
+            self._pause()
+            self.action_play()
+        self._show_progress()
+
+    def _advance(self) -> None:
+        self._move_to(self.index + max(_SPEEDS[self._speed] // _MOST_FRAMES, 1))
+        if self.recorded is None or self.index == len(self.recorded.steps) - 1:
+            self._pause()
+
+    def _pause(self) -> None:
+        if self.timer:
+            self.timer.stop()
+            self.timer = None
+            self._show_progress()
+
+    def _show_progress(self) -> None:
+        if self.recorded:
+            total, speed = len(self.recorded.steps), _SPEEDS[self._speed]
+            self.card.show_progress(self.index, total, speed, self.timer is not None)
+
+    # The rest
+
+    def action_stack(self) -> None:
+        self.toggle_class("stacked")
+
+    def action_edit(self) -> None:
+        if self._marked:
+            self._bench.panes.focus(self._bench.editor)
+            self._bench.editor.jump_to(self._marked)
+        self.dismiss()
+
+    def _show_keys(self) -> None:
+        has_targets = self.phase == "output" and len(self.session.compilation.language.targets) > 1
+        self._keys.show(
+            [
+                Hint("escape", "Close", 0),
+                Hint("left", "Back", 2),
+                Hint("right", "Step", 0),
+                Hint("left_square_bracket", "Earlier", 3),
+                Hint("right_square_bracket", "Next phase", 0),
+                Hint("space", "Play", 1),
+                *([Hint("s", "Switch pass", 0)] if self.step and self.step.switch else []),
+                *([Hint("t", "Target", 0)] if has_targets else []),
+                Hint("plus", "Faster", 4),
+                Hint("minus", "Slower", 5),
+                Hint("tab", "Pane", 2),
+                Hint("home", "First", 6),
+                Hint("end", "Last", 6),
+                Hint("v", "Layout", 7),
+                Hint("enter", "Edit", 7),
+            ]
+        )
