@@ -6,7 +6,7 @@ import unicodedata
 from collections.abc import Iterable, Sequence
 from enum import IntEnum
 
-from compiler.diagnostics import Diagnostic
+from compiler.diagnostics import Diagnostic, has_errors
 from compiler.source import Source, Span
 from compiler.wording import count, printable
 
@@ -42,6 +42,8 @@ def report(diagnostics: Sequence[Diagnostic], source: Source) -> None:
         print(render(diagnostic, source, coloured=coloured), file=sys.stderr)
     if len(diagnostics) > _MOST_SHOWN:
         print(f"... and {count(len(diagnostics) - _MOST_SHOWN, 'other')}.", file=sys.stderr)
+    if has_errors(diagnostics) and sys.stderr.isatty():
+        print(f"To learn more: craftbench explain {by_weight[0].code}", file=sys.stderr)
 
 
 def render(diagnostic: Diagnostic, source: Source, *, coloured: bool = False) -> str:

@@ -19,11 +19,15 @@ from tui.messages import SourceChosen
 
 # Nobody reads further, and laying out more would slow down typing.
 _MOST_SHOWN = 100
+_EXPLAIN_KEY = "e"
 
 
 class ProblemsPane(OptionList):
     BINDING_GROUP_TITLE = "Problems"
-    BINDINGS: ClassVar[list[BindingType]] = [Binding("enter", "select", "Go to the place")]
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("enter", "select", "Go to the place"),
+        Binding(_EXPLAIN_KEY, "screen.command('explain')", "Explain"),
+    ]
 
     class PlacelessChosen(Message):
         """The chosen problem lies outside the text: in the call, for instance."""
@@ -69,12 +73,8 @@ class ProblemsPane(OptionList):
             self.highlighted = min(on_line)[1]
 
     def _present_selected(self) -> None:
-        """Offer its fix, and grow if that is what it takes to show all of it."""
-        fix = self.selected.fix if self.selected else None
-        offer = Content()
-        if fix:
-            key = (f" {key_of('fix')} ", "bold reverse $success")
-            offer = Content.assemble(key, (f" {printable(fix.title)}", "bold $success"))
+        """Offer help with it, and grow if that is what it takes to show all of it."""
+        offer = _offer(self.selected, self.has_focus) if self.selected else Content()
         if (self.border_subtitle or "") != offer.markup:
             self.border_subtitle = offer
         if self._prompts and (width := self.scrollable_content_region.width):
@@ -91,6 +91,10 @@ class ProblemsPane(OptionList):
         self._present_selected()
         self.call_after_refresh(self.scroll_to_highlight)
 
+    def watch_has_focus(self, has_focus: bool) -> None:
+        super().watch_has_focus(has_focus)
+        self._present_selected()
+
     def on_option_list_option_highlighted(self) -> None:
         self._present_selected()
 
@@ -99,6 +103,18 @@ class ProblemsPane(OptionList):
             self.post_message(SourceChosen(self.selected.span, self.source.text))
         elif self.selected:
             self.post_message(self.PlacelessChosen())
+
+
+def _offer(diagnostic: Diagnostic, has_focus: bool) -> Content:
+    """The keys that help with this problem, for the pane's border."""
+    explain_key = _EXPLAIN_KEY if has_focus else key_of("explain")
+    offers = [(explain_key, "Explain", "$primary")]
+    if diagnostic.fix:
+        offers.insert(0, (key_of("fix"), printable(diagnostic.fix.title), "$success"))
+    return Content("  ").join(
+        Content.assemble((f" {key} ", f"bold reverse {colour}"), (f" {title}", f"bold {colour}"))
+        for key, title, colour in offers
+    )
 
 
 def _describe(diagnostic: Diagnostic, source: Source) -> Content:
