@@ -18,10 +18,12 @@ from tui.controllers.builds import Builds
 from tui.controllers.choices import Choices
 from tui.controllers.files import Files
 from tui.controllers.guide import Guide
+from tui.controllers.lights import Lights
 from tui.controllers.links import Links
 from tui.controllers.panes import Panes
 from tui.controllers.play import Play
 from tui.debugger.controller import Debugger
+from tui.debugger.pane import DebuggerPane
 from tui.document import Document
 from tui.editor import EditorPane
 from tui.lessons.controller import Lessons
@@ -49,6 +51,7 @@ class Workbench(Screen[None]):
         self.call_bar = CallBar(call)
         self.problems: ProblemsPane = ProblemsPane(id="problems")
         self.output = OutputPane(id="output")
+        self.debugger_pane: DebuggerPane = DebuggerPane(id="debugger")
         self.tab_bar = TabBar()
         self.key_bar = KeyBar()
         # The stage shows what the program does, and the inspector what the compiler made of it.
@@ -60,16 +63,19 @@ class Workbench(Screen[None]):
         self.controllers: list[Controller] = []
         self.files: Files = Files(self, document)
         self.choices: Choices = Choices(self)
+        # It comes early, so that it has let go of the panes before others hear of a new file.
+        self.debugger: Debugger = Debugger(self)
         self.builds: Builds = Builds(self)
         self.panes: Panes = Panes(self)
         self.play: Play = Play(self)
         self.lessons: Lessons = Lessons(self)
-        self.debugger: Debugger = Debugger(self)
         self.links: Links = Links(self)
+        self.lights: Lights = Lights(self)
         self.guide: Guide = Guide(self)
 
     def compose(self) -> ComposeResult:
-        yield Grid(self.editor, self.side, self.problems, self.output, id="panes")
+        below = self.problems, self.output, self.debugger_pane
+        yield Grid(self.editor, self.side, *below, id="panes")
         yield self.key_bar
 
     def on_mount(self) -> None:

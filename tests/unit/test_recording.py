@@ -149,7 +149,11 @@ def test_typed_input_is_part_of_the_recording():
     recording = recorded(text, "gameparser", terminal=ScriptedTerminal(["Ada"], more_to_come=True))
     assert recording.run.awaits_input
     assert recording.moment(recording.last).output == "Who?\nHi Ada\n"
-    assert (values_at(recording, 2), recording.moment(2).output) == ({"name": '"Ada"'}, "Who?\n")
+    assert recording.reads == [2, recording.last]
+    asking, answered = recording.moment(2), recording.moment(3)
+    assert (asking.typed, asking.console(9)) == ([], [("printed", "Who?\n")])
+    assert (answered.typed, answered.console(1)) == (["Ada"], [("typed", "Ada")])
+    assert (values_at(recording, 3), answered.output) == ({"name": '"Ada"'}, "Who?\n")
 
 
 def test_an_endless_run_stops_at_the_recording_limit(monkeypatch):

@@ -19,6 +19,7 @@ from tui.editor.field import OrderedInput
 _COLOURS = {
     State.RUNNING: "$primary",
     State.WAITING: "$success",
+    State.PAUSED: "$primary",
     State.FINISHED: "$foreground",
     State.STOPPED: "$warning",
     State.FAILED: "$error",

@@ -34,6 +34,7 @@ Item = Said | Picture
 class State(Enum):
     RUNNING = "running"
     WAITING = "waiting for you"
+    PAUSED = "paused"
     FINISHED = "finished"
     STOPPED = "stopped"
     FAILED = "error"
@@ -44,7 +45,7 @@ class State(Enum):
 
     @property
     def is_over(self) -> bool:
-        return self not in (State.RUNNING, State.WAITING)
+        return self not in (State.RUNNING, State.WAITING, State.PAUSED)
 
 
 class Moment(NamedTuple):

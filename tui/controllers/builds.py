@@ -28,6 +28,12 @@ class Builds(Controller):
         # The build whose world is on show. It is an older one while the program is broken.
         self.last_good: Build | None = None
 
+    @property
+    def current(self) -> Build | None:
+        """The latest build, unless the text has changed since."""
+        build = self.latest
+        return build if build and build.compilation.source.text == self.bench.editor.text else None
+
     def opened(self) -> None:
         self.latest = self.last_good = None
         self.bench.world.show(None)
@@ -86,8 +92,15 @@ class Builds(Controller):
         succeeded = build.run is not None and build.run.failure is None
         if build.scene and (succeeded or not self._has_good_world(build.scene)):
             self.last_good = build
-            self.bench.world.show(build.scene)
-        self.bench.world.stale = self.last_good not in (None, build)
+        if not self.bench.debugger.is_open:
+            if self.last_good is build:
+                self.bench.world.show(build.scene)
+            self.bench.world.stale = self.last_good not in (None, build)
+
+    def show_world_again(self) -> None:
+        """The debugger has been showing its own."""
+        self.bench.world.show(self.last_good.scene if self.last_good else None)
+        self.bench.world.stale = self.last_good not in (None, self.latest)
 
     def _has_good_world(self, like: Scene) -> bool:
         run = self.last_good.run if self.last_good else None

@@ -7,6 +7,7 @@ from textual import events
 from textual.message import Message
 from textual.widget import Widget
 
+from tui.build import Build
 from tui.commands import COMMANDS, commands_for
 from tui.controllers import Controller
 from tui.keys import Action, PaneAction, key_names, own_bindings, pane_actions
@@ -14,6 +15,9 @@ from tui.panes.key_bar import Hint
 
 
 class Guide(Controller):
+    def built(self, build: Build) -> None:
+        self.show_keys()
+
     def hear(self, message: Message) -> None:
         if isinstance(message, events.DescendantFocus):
             self.show_keys()
@@ -27,6 +31,13 @@ class Guide(Controller):
         }
         if bench.panes.enlarged:
             hints["enlarge"] = hints["enlarge"]._replace(label="Shrink", rank=0)
+        if bench.debugger.is_open:
+            hints["debug"] = hints["debug"]._replace(label="Go on")
+            if bench.editor.has_focus_within:
+                hints["run-to-cursor"] = Hint(COMMANDS["run-to-cursor"].keys, "Run to here", 0)
+                hints["breakpoint"] = Hint(COMMANDS["breakpoint"].keys, "Breakpoint", 0)
+        elif (build := bench.builds.latest) and build.run and build.run.failure:
+            hints["debug"] = hints["debug"]._replace(label="Debug the error", rank=0)
         if bench.focused is bench.console.answer:
             hints.pop("console", None)
         first, *general = hints.values()
@@ -57,7 +68,9 @@ class Guide(Controller):
         for target in bench.files.document.language.targets:
             run = partial(bench.choices.choose_target, target)
             yield Action("Tab", f"Code for {target}", "Choose the target", "", run)
-        for area in filter(bench.panes.is_wanted, bench.panes.areas):
+        # Any of the debugger's keys opens it.
+        areas = [*filter(bench.panes.is_wanted, bench.panes.areas), bench.debugger_pane]
+        for area in dict.fromkeys(areas):
             for each in pane_actions(area):
                 title, help = each.binding.description, each.binding.tooltip
                 keys = key_names(each.binding.key)
@@ -66,7 +79,8 @@ class Guide(Controller):
     def _run_in_pane(self, action: PaneAction) -> None:
         widget = action.widget
         area = self.bench.panes.area_of(widget)
-        self.bench.panes.focus(widget if widget.can_focus else area)
+        if self.bench.panes.is_wanted(area):
+            self.bench.panes.focus(widget if widget.can_focus else area)
         # After the focus has moved, for the action may want to move it on.
         self.bench.app.call_later(widget.run_action, action.binding.action)
 

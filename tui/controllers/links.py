@@ -2,6 +2,7 @@
 
 from textual.message import Message
 
+from compiler.geometry import Cell
 from compiler.source import Span
 from tui.commands import key_of
 from tui.controllers import Controller
@@ -20,7 +21,7 @@ class Links(Controller):
             case SourceChosen(span, text) if text == bench.editor.text:
                 self._jump_to(span)
             case WorldPane.CellChosen():
-                self._show_who_placed(message.span)
+                self._show_who_placed(message.cell, message.span)
             case ProblemsPane.PlacelessChosen():
                 bench.panes.focus_call_bar()
             case EditorPane.CursorMoved():
@@ -38,14 +39,16 @@ class Links(Controller):
             bench.panes.focus(bench.editor)
             bench.editor.apply_fix(problem.fix)
 
-    def _show_who_placed(self, span: Span | None) -> None:
+    def _show_who_placed(self, cell: Cell, span: Span | None) -> None:
         shown = self.bench.builds.last_good
+        is_current = self.bench.debugger.is_open or (shown and not self.bench.world.stale)
         if span is None:
             self.bench.say("The program put nothing here.")
-        elif shown is None or shown.compilation.source.text != self.bench.editor.text:
+        elif not is_current or not self.bench.builds.current:
             self.bench.say("This world is out of date, so I can't tell which line built it.")
         else:
-            self._jump_to(span)
+            self.bench.editor.jump_to(span)
+            self.bench.debugger.trace(cell)
 
     def _jump_to(self, span: Span) -> None:
         self.bench.panes.focus(self.bench.editor)

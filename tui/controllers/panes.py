@@ -49,7 +49,8 @@ class Panes(Controller):
     @property
     def areas(self) -> list[Widget]:
         bench = self.bench
-        return [bench.editor, bench.stage, bench.inspector, bench.problems, bench.output]
+        below = bench.problems, bench.output, bench.debugger_pane
+        return [bench.editor, bench.stage, bench.inspector, *below]
 
     def opened(self) -> None:
         self.enlarged, self._stage_in_front = None, True
@@ -58,7 +59,7 @@ class Panes(Controller):
     def built(self, build: Build) -> None:
         bench = self.bench
         if not self.is_wanted(self.enlarged or self._focused_area()):
-            self.back_to_editor()
+            self.refit()
         elif self._arranged_for != (self.tabs, self.is_wanted(bench.output)):
             self._arrange()
         else:
@@ -72,8 +73,21 @@ class Panes(Controller):
             self._tab = self.tabs[0]
 
     def is_wanted(self, area: Widget) -> bool:
-        """The output takes up room only once the program has printed something."""
-        return area is not self.bench.output or len(self.bench.output.printout) > 0
+        """The debugger takes the place of the problems, and of any output."""
+        bench = self.bench
+        if area is bench.debugger_pane:
+            return bench.debugger.is_open
+        if bench.debugger.is_open and area in (bench.problems, bench.output):
+            return False
+        return area is not bench.output or len(bench.output.printout) > 0
+
+    def refit(self) -> None:
+        """Some pane has come or gone."""
+        if self.is_wanted(self.enlarged or self._focused_area()):
+            self._arrange()
+        else:
+            self.enlarged = None
+            self.focus(self.bench.editor)
 
     def hear(self, message: Message) -> None:
         match message:
@@ -122,6 +136,8 @@ class Panes(Controller):
     def focus(self, widget: Widget) -> None:
         """Bring a widget's area into view, and send the keys to it."""
         bench = self.bench
+        if widget is bench.problems:
+            bench.debugger.close()
         self._bring_forward(self.area_of(widget))
         if widget is bench.editor:
             bench.editor.focus_text()
@@ -140,11 +156,22 @@ class Panes(Controller):
     def focus_stage(self) -> None:
         self.focus(self.bench.stage)
 
+    def focus_debugger(self) -> None:
+        """The stage comes along, for it shows the same moment."""
+        if not self.bench.debugger_pane.display:
+            self._stage_in_front = True
+        if self.enlarged is not self.bench.debugger_pane:
+            self.enlarged = None
+        self.focus(self.bench.debugger_pane)
+
     def focus_call_bar(self) -> None:
         if self.bench.call_bar.display:
             self.focus(self.bench.call_bar.input)
 
     def back_to_editor(self) -> None:
+        """From the editor itself, the way back leads out of the debugger."""
+        if self.bench.editor.has_focus_within and not self.enlarged:
+            self.bench.debugger.close()
         self.enlarged = None
         self.focus(self.bench.editor)
 
@@ -182,7 +209,9 @@ class Panes(Controller):
         for pane in self._tab_panes.values():
             pane.display = pane is current
         bench.set_class(bench.output.display and not self.enlarged, "-printing")
+        bench.set_class(bench.debugger.is_open, "-debugging")
         bench.set_class(self._roomy, "-roomy")
         bench.set_class(self.enlarged is not None, "-enlarged")
         self._update_inspector()
+        bench.lights.update()
         bench.guide.show_keys()

@@ -49,7 +49,7 @@ class Play(Controller):
         self._previewed, self._preview = None, Moment()
         self._early_lines, self._wants_restart = [], False
         self.bench.console.answer.clear()
-        self._show()
+        self.show()
 
     def built(self, build: Build) -> None:
         if build.compilation.language.builds:
@@ -65,18 +65,22 @@ class Play(Controller):
             early_lines, self._early_lines = self._early_lines, []
             for line in early_lines:
                 self._answer(line)
-        self._show()
+        self.show()
 
     def hear(self, message: Message) -> None:
         match message:
+            case AnswerLine.Entered(line) if self.bench.debugger.is_open:
+                self.bench.debugger.answer(line)
             case AnswerLine.Entered(line):
                 self._answer(line)
             case ConsolePane.StopWanted():
+                self.bench.debugger.close()
                 self._stop()
 
     def restart(self) -> None:
+        self.bench.debugger.close()
         self.bench.panes.focus_stage()
-        build = self._current_build()
+        build = self.bench.builds.current
         self._wants_restart = build is None
         if build and build.entry:
             self._start(build, [])
@@ -93,10 +97,10 @@ class Play(Controller):
             self.game.stop()
         elif not self._preview.state.is_over:
             self._preview = self._preview._replace(state=State.STOPPED)
-            self._show()
+            self.show()
 
     def _answer(self, line: str) -> None:
-        build = self._current_build()
+        build = self.bench.builds.current
         is_building = build is None or build.running
         if self.game and not self.game.state.is_over and not self._wants_restart:
             self.game.send(line)
@@ -115,7 +119,7 @@ class Play(Controller):
         self.game = Game(build.compilation, build.entry, self._ask_for_redraw, typed)
         self.game.start()
         self._ask_for_redraw()
-        if current := self._current_build():
+        if current := self.bench.builds.current:
             self.bench.builds.show_problems(current)  # The last game's are gone.
 
     def _ask_for_redraw(self) -> None:
@@ -126,12 +130,14 @@ class Play(Controller):
 
     def _redraw(self) -> None:
         self._redraw_is_due = False
-        self._show()
+        self.show()
         # While a game prints, there is no news for the other panes.
-        if self.game and self.game.state.is_over and (build := self._current_build()):
+        if self.game and self.game.state.is_over and (build := self.bench.builds.current):
             self.bench.builds.show_problems(build)
 
-    def _show(self) -> None:
+    def show(self) -> None:
+        if self.bench.debugger.is_open:
+            return
         game, build, notice = self.game, self.bench.builds.latest, ""
         moment = self._preview
         if game:
@@ -149,7 +155,3 @@ class Play(Controller):
 
     def _has_changed(self) -> bool:
         return self.game is not None and self.game.compilation.source.text != self.bench.editor.text
-
-    def _current_build(self) -> Build | None:
-        build = self.bench.builds.latest
-        return build if build and build.compilation.source.text == self.bench.editor.text else None

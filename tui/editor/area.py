@@ -56,6 +56,7 @@ class CodeArea(CodeView, inherit_bindings=False):
             super().edit(Edit(text, (0, 0), self.document.end, maintain_selection_offset=False))
             self.move_cursor((0, 0))
         self.marks.replace([], [])
+        self.breakpoints.rows.clear()
         self.history.clear()
         self._automatic = None
         self.refresh()

@@ -18,6 +18,7 @@ from tui.editor.syntax_styles import SyntaxStyles, theme_colour
 from tui.viewer.ink import letter_colour
 
 SIGNS: dict[Severity, str] = {"error": "✗", "warning": "!"}
+BREAKPOINT, STEP_ARROW = "●", "▶"
 UNPRINTABLE = "¤"
 GOES_ON = "…"
 
@@ -40,6 +41,10 @@ class Palette:
     bracket: Style
     found: Style
     spotlight: Style
+    step_line: Style
+    step: Style
+    step_block: Style
+    failed_line: Style
 
     @classmethod
     def of(cls, area: TextArea) -> "Palette":
@@ -68,6 +73,10 @@ class Palette:
             bracket=part("text-area--matching-bracket"),
             found=text + part("code-view--found"),
             spotlight=text + part("code-view--spotlight") + stand_out,
+            step_line=text + part("code-view--step-line"),
+            step=text + part("code-view--step") + stand_out,
+            step_block=text + theme_colour(variables, "success") + Style(bold=True, reverse=True),
+            failed_line=text + part("code-view--failed-line"),
         )
 
 

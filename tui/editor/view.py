@@ -8,24 +8,38 @@ from pygments.lexer import Lexer
 from pygments.lexers.special import TextLexer
 from rich.segment import Segment
 from rich.style import Style
+from textual import events
 from textual.geometry import Offset, Region, Spacing
+from textual.message import Message
 from textual.reactive import Reactive, reactive
 from textual.strip import Strip
 from textual.widgets import TextArea
 from textual.widgets.text_area import DocumentNavigator, Location, Selection, WrappedDocument
 
 from compiler.source import Span
+from tui.editor.breakpoints import Breakpoints
 from tui.editor.document import TAB_WIDTH, SourceDocument, Splice
 from tui.editor.highlighter import Highlighter
 from tui.editor.marks import Marks
-from tui.editor.painting import SIGNS, Look, Palette, Run, block_style, paint
+from tui.editor.painting import (
+    BREAKPOINT,
+    SIGNS,
+    STEP_ARROW,
+    Look,
+    Palette,
+    Run,
+    block_style,
+    paint,
+)
 
 _UNDO_STEPS = 10_000
 _UNDERLINE = Style(underline=True)
 
 
 class CodeView(TextArea):
-    COMPONENT_CLASSES: ClassVar[set[str]] = {"code-view--found", "code-view--spotlight"}
+    COMPONENT_CLASSES: ClassVar[set[str]] = {
+        f"code-view--{part}" for part in ("found", "spotlight", "step-line", "step", "failed-line")
+    }
     DEFAULT_CSS = """
     CodeView, CodeView:focus {
         border: none;
@@ -36,6 +50,9 @@ class CodeView(TextArea):
     }
     CodeView > .code-view--found { background: $warning 30%; text-style: underline; }
     CodeView > .code-view--spotlight { background: $accent 35%; text-style: bold; }
+    CodeView > .code-view--step-line { background: $success 16%; }
+    CodeView > .code-view--step { background: $success 30%; text-style: bold; }
+    CodeView > .code-view--failed-line { background: $error 25%; }
     """
 
     # As in TextArea, but without repainting every line at every key.
@@ -44,7 +61,12 @@ class CodeView(TextArea):
     )
     document: SourceDocument
 
+    class GutterClicked(Message):
+        """The click has also moved the cursor to that line."""
+
     def __init__(self) -> None:
+        self._step: Selection | None = None
+        self._step_failed = False
         self._palette: Palette | None = None
         self._painted: dict[int, Look] = {}
         self._spotlight: Selection | None = None
@@ -56,6 +78,7 @@ class CodeView(TextArea):
         self.navigator = DocumentNavigator(self.wrapped_document)
         self.highlighter = Highlighter(self.document, TextLexer())
         self.marks = Marks(self.document)
+        self.breakpoints = Breakpoints(self.document)
 
     @property
     def cursor_offset(self) -> int:
@@ -83,6 +106,23 @@ class CodeView(TextArea):
         if self._spotlight:
             self.reveal(self._spotlight.start)
         self.repaint_changes()
+
+    def show_step(self, span: Span | None, *, failed: bool = False) -> None:
+        """Point at where the debugger stands, until the next edit."""
+        self._step, self._step_failed = None if span is None else self.locate(span), failed
+        self.reveal_step()
+        self.repaint_changes()
+
+    def reveal_step(self) -> None:
+        if self._step:
+            self.reveal(self._step.start)
+
+    def on_resize(self) -> None:
+        self.call_after_refresh(self.reveal_step)
+
+    def on_click(self, event: events.Click) -> None:
+        if event.x < self.gutter_width:
+            self.post_message(self.GutterClicked())
 
     def reveal(self, location: Location) -> None:
         """Scroll to a place, with some lines around it."""
@@ -133,6 +173,8 @@ class CodeView(TextArea):
     def _follow(self, splice: Splice) -> None:
         self.highlighter.forget_from(splice.start[0])
         self.marks.follow(splice)
+        self.breakpoints.follow(splice)
+        self._step = None
 
     def _look(self, y: int) -> Look:
         palette = self._palette = self._palette or Palette.of(self)
@@ -143,17 +185,26 @@ class CodeView(TextArea):
         # However long a line is, only its start up to the edge of the screen matters.
         text = self.document[row][: 2 * (scroll + width)]
         background = palette.cursor_line if row == self.cursor_location[0] else palette.text
+        if self._is_step_on(row):
+            background = palette.failed_line if self._step_failed else palette.step_line
         runs = (*self._meanings(row, text, palette), *self._pointers(row, text, palette))
         return Look(self._gutter(row, palette), text, background, runs, scroll, width)
 
     def _gutter(self, row: int, palette: Palette) -> tuple[Segment, ...]:
-        number = f"{row + 1:>{self.gutter_width - 2}} "
-        severities = {mark.severity for mark in self.marks.on_row(row)}
-        for severity, sign in SIGNS.items():
-            if severity in severities:
-                return (Segment(sign + number, palette.text + palette.signs[severity]),)
+        sign = " "
         style = palette.cursor_number if row == self.cursor_location[0] else palette.number
-        return (Segment(" " + number, style),)
+        severities = {mark.severity for mark in self.marks.on_row(row)}
+        if severity := next((each for each in SIGNS if each in severities), None):
+            sign, style = SIGNS[severity], palette.text + palette.signs[severity]
+        if row in self.breakpoints.rows:
+            sign, style = BREAKPOINT, palette.text + palette.signs["error"]
+        label = f"{sign}{row + 1:>{self.gutter_width - 2}}"
+        if self._is_step_on(row):
+            return Segment(label, style), Segment(STEP_ARROW, palette.cursor_number)
+        return (Segment(label + " ", style),)
+
+    def _is_step_on(self, row: int) -> bool:
+        return self._step is not None and self._step.start[0] == row
 
     def _meanings(self, row: int, text: str, palette: Palette) -> Iterator[Run]:
         """What the lexer and the compiler make of a line."""
@@ -173,6 +224,12 @@ class CodeView(TextArea):
         if self._sought:
             for match in self._sought.finditer(text):
                 yield match.start(), match.end(), palette.found
+        if self._step and self._is_step_on(row) and not self._step_failed:
+            (_, left), (bottom, right) = self._step
+            # A letter in a drawing has its block's colour, on which a tint would be lost.
+            is_block = any(mark.block and mark.start == left for mark in self.marks.on_row(row))
+            style = palette.step_block if is_block else palette.step
+            yield left, right if bottom == row else len(text), style
         for stretch, style in (
             (self._spotlight, palette.spotlight),
             (self.selection, palette.selection),

@@ -21,9 +21,6 @@ class History(Generic[T]):
             self.steps.append(step)
             self.values.append(value)
 
-    def changed_at(self, step: int) -> bool:
-        return self.steps[bisect_right(self.steps, step) - 1] == step
-
     def at(self, step: int) -> T:
         """Before its first step, its first value."""
         return self.values[max(bisect_right(self.steps, step) - 1, 0)]

@@ -2,6 +2,7 @@
 
 from array import array
 from collections.abc import Callable
+from dataclasses import replace
 from itertools import product
 from typing import Any
 
@@ -15,6 +16,7 @@ from compiler.simulator.errors import RunError
 from compiler.simulator.machine import Machine
 from compiler.simulator.recording.glimpses import Glimpses
 from compiler.simulator.recording.history import History
+from compiler.simulator.recording.terminal_log import LoggedTerminal
 from compiler.simulator.recording.world_log import LoggedWorld
 from compiler.simulator.settings import Settings
 from compiler.simulator.terrain import Terrain
@@ -76,7 +78,10 @@ class Recorder(Machine):
     world: LoggedWorld
 
     def __init__(self, program: ir.Program, settings: Settings) -> None:
-        super().__init__(program, settings)
+        self.terminal = LoggedTerminal(
+            settings.terminal, lambda: len(self.spans), self._step_of_read
+        )
+        super().__init__(program, replace(settings, terminal=self.terminal))
         self.globals = Frame(None, None, None)
         self._stack = [self.globals]
         self._glimpses = Glimpses()
@@ -137,6 +142,11 @@ class Recorder(Machine):
             self._add_step(span, self.frame_holding(span), continues=True)
         self._has_written = True
         return len(self.spans)
+
+    def _step_of_read(self) -> int:
+        """Waiting is a step of its own: the question has been printed, and has no answer yet."""
+        self._add_step(self.spans[-1], self.frames[-1], continues=True)
+        return len(self.spans) - 1
 
     def frame_holding(self, span: Span) -> Frame:
         """The latest step may have been in a call that has returned since."""

@@ -11,6 +11,7 @@ from compiler.simulator.linkage import Linkage
 from compiler.simulator.recording.glimpses import describe
 from compiler.simulator.recording.hooks import RecordingHooks
 from compiler.simulator.recording.recorder import Frame, Recorder
+from compiler.simulator.recording.terminal_log import Exchange
 from compiler.simulator.run import Run, execute
 from compiler.simulator.settings import Settings
 from compiler.simulator.world import World
@@ -41,9 +42,9 @@ class Variable(NamedTuple):
     value: str
     # Where it is declared.
     span: Span
-    # Empty for the call's own variables; else "global", or the name of the enclosing function.
+    # Empty for the call's own variables; else "global", or the function that it belongs to.
     owner: str
-    # Whether the step before this one gave it a value.
+    # Whether it has just appeared, or changed.
     is_new: bool
 
 
@@ -60,24 +61,30 @@ class Call:
     @property
     def variables(self) -> list[Variable]:
         """Those that have been given a value so far."""
+        return self.variables_since(self._step - 1)
+
+    def variables_since(self, earlier: int) -> list[Variable]:
+        """The call's own come first. Those that were different at step `earlier` are new."""
         found = []
         frame: Frame | None = self._frame
         while frame:
-            outer_name = frame.function.name.text if frame.function else "global"
-            owner = "" if frame is self._frame else outer_name
-            found += [
-                Variable(
-                    name.text,
-                    describe(history.at(self._step), self._step),
-                    name.span,
-                    owner,
-                    history.changed_at(self._step),
-                )
-                for name, history in frame.variables.items()
-                if history.steps[0] <= self._step
-            ]
+            for name, history in frame.variables.items():
+                if history.steps[0] <= self._step:
+                    value = describe(history.at(self._step), self._step)
+                    is_new = history.steps[0] > earlier or value != describe(
+                        history.at(earlier), earlier
+                    )
+                    owner, text = self._owner_and_name(frame, name)
+                    found.append(Variable(text, value, name.span, owner, is_new))
             frame = frame.outer
-        return found
+        return sorted(found, key=lambda variable: variable.owner != "")
+
+    def _owner_and_name(self, frame: Frame, name: ir.Name) -> tuple[str, str]:
+        if frame.function:
+            return "" if frame is self._frame else frame.function.name.text, name.text
+        # The global `cave.visits` is the `visits` that `cave` keeps from one call to the next.
+        keeper, _, text = name.text.rpartition(".")
+        return "" if keeper == self.function else keeper or "global", text
 
 
 @dataclass(frozen=True)
@@ -114,6 +121,25 @@ class Moment:
     def world(self) -> World:
         return self._recorder.world.at(self.step)
 
+    @property
+    def newest_cell(self) -> Cell | None:
+        """The one that the program set last."""
+        return self._recorder.world.newest(self.step)
+
+    @property
+    def typed(self) -> list[str]:
+        """The lines that have been read so far."""
+        return [line for step, line in self._recorder.terminal.answers.items() if step < self.step]
+
+    def console(self, most: int) -> list[Exchange]:
+        """The last things to appear on the terminal since it was cleared."""
+        return self._recorder.terminal.on_screen(self.step, most)
+
+    @property
+    def depth(self) -> int:
+        """How many calls are in progress."""
+        return self._recorder.frames[self.step].depth
+
     def stack(self) -> Iterator[Call]:
         """Innermost first."""
         frame, span = self._recorder.frames[self.step], self.span
@@ -129,6 +155,8 @@ class Recording:
         self._recorder = recorder
         self.run = run
         self.last = len(recorder.spans) - 1
+        # The steps that wait for a typed line.
+        self.reads = [*recorder.terminal.answers, *([self.last] if run.awaits_input else [])]
 
     def moment(self, step: int) -> Moment:
         return Moment(self._recorder, self.run, min(max(step, 0), self.last))

@@ -51,18 +51,34 @@ class LoggedWorld(World):
         super().__init__(terrain)
         self._step_of_write = step_of_write
         self._logs: dict[Cell, _ChunkLog] = defaultdict(_ChunkLog)
+        # Every write in order: its step, and the x, y and z of its cell or its box's far corner.
+        self._steps = array("I")
+        self._coordinates = array("i")
 
     def put(self, x: int, y: int, z: int, mark: int) -> None:
         step = self._step_of_write(self._marks[mark].span)
         super().put(x, y, z, mark)
+        self._note(step, (x, y, z))
         key = (x >> 4, y >> 4, z >> 4)
         self._logs[key].note(step, (x & 15) << 8 | (y & 15) << 4 | z & 15, mark, self._chunks[key])
 
     def fill(self, box: Box, mark: int) -> None:
         step = self._step_of_write(self._marks[mark].span)
         super().fill(box, mark)
+        self._note(step, box.high)
         for key, slices in chunk_parts(box):
             self._logs[key].note(step, slices, mark, self._chunks[key])
+
+    def _note(self, step: int, cell: Cell) -> None:
+        self._steps.append(step)
+        self._coordinates.extend(cell)
+
+    def newest(self, step: int) -> Cell | None:
+        writes = bisect_right(self._steps, step)
+        if not writes:
+            return None
+        x, y, z = self._coordinates[3 * writes - 3 : 3 * writes]
+        return x, y, z
 
     def at(self, step: int) -> World:
         """For reading only: chunks that no later step changes are shared with this world."""

@@ -1,0 +1,47 @@
+"""Finds the statement that the user means by a place in the text."""
+
+from functools import lru_cache
+
+from compiler.ir import nodes as ir
+from compiler.ir.walking import descendants
+from compiler.pipeline import Compilation
+from compiler.source import Span
+
+
+class Statements:
+    def __init__(self, compilation: Compilation) -> None:
+        self._source = compilation.source
+        nodes = list(descendants(compilation.ir)) if compilation.ir else []
+        # The function that holds a program's top-level statements has no name in the text.
+        functions = [
+            node for node in nodes if isinstance(node, ir.Function) and self._source[node.name.span]
+        ]
+        statements = {node.span for node in nodes if isinstance(node, ir.Statement)}
+        self._spans = statements | {function.span for function in functions}
+        self._steps = statements | {function.name.span for function in functions}
+
+    def around(self, offset: int) -> Span | None:
+        """The innermost statement or function. The blanks at a line's ends count as its text."""
+        line = self._source.line_of(offset)
+        start, text = self._source.offset_of(line), self._source.lines[line - 1]
+        if not text.strip():
+            return None
+        first, last = start + len(text) - len(text.lstrip()), start + len(text.rstrip()) - 1
+        offset = min(max(offset, first), last)
+        holding = (span for span in self._spans if span.holds(offset))
+        return min(holding, key=lambda span: span.end - span.start, default=None)
+
+    def line_to_stop_at(self, line: int) -> int | None:
+        """This line if a statement starts on it; else its own statement's, or the next one's."""
+        lines = {self._source.line_of(span.start) for span in self._steps}
+        if line in lines:
+            return line
+        around = self.around(self._source.offset_of(line))
+        if around and not any(around.start < span.start < around.end for span in self._steps):
+            return self._source.line_of(around.start)
+        return min((each for each in lines if each > line), default=None)
+
+
+@lru_cache(maxsize=1)
+def statements_of(compilation: Compilation) -> Statements:
+    return Statements(compilation)

@@ -1,0 +1,29 @@
+"""The whole run as one line, with a knob at the present."""
+
+from typing import TYPE_CHECKING, NamedTuple
+
+from textual.content import Content
+
+if TYPE_CHECKING:
+    from compiler.simulator.recording.recording import Recording
+
+
+class Timeline(NamedTuple):
+    recording: "Recording"
+    width: int
+
+    def column_of(self, step: int) -> int:
+        return round(step * (self.width - 1) / max(self.recording.last, 1))
+
+    def step_at(self, column: int) -> int:
+        return round(column * self.recording.last / max(self.width - 1, 1))
+
+    def draw(self, step: int) -> Content:
+        now = self.column_of(step)
+        cells = [("━", "$primary")] * now + [("─", "$border-blurred")] * (self.width - now)
+        for read in self.recording.reads:
+            cells[self.column_of(read)] = "?", "bold $accent"
+        cells[now] = "●", "bold $primary"
+        if self.recording.run.failure:
+            cells[-1] = "●" if now == self.width - 1 else "✗", "bold $error"
+        return Content.assemble(*cells).simplify()
