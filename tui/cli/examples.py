@@ -7,6 +7,7 @@ from pathlib import Path
 from compiler.wording import count
 from tui.cli.reporting import Exit, UsageError
 from tui.examples import all_examples
+from tui.lessons.catalogue import shipped_lessons
 from tui.resources import EXAMPLES
 
 
@@ -23,6 +24,7 @@ def main(options: Namespace) -> Exit:
     width = max(map(len, summaries))
     for name, summary in summaries.items():
         print(f"{name:<{width}}  {summary}")
+    print(f"\nLessons (Ctrl+L in the workbench): {', '.join(shipped_lessons())}")
     print("\nTo get your own copies: craftbench examples --copy FOLDER")
     return Exit.DONE
 

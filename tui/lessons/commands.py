@@ -2,4 +2,9 @@
 
 from tui.command import Command
 
-LESSON_COMMANDS: tuple[Command, ...] = ()
+# fmt: off
+LESSON_COMMANDS: tuple[Command, ...] = (
+    Command("lessons", "ctrl+l", "Lessons", "Take the course, get a hint or go to the next lesson",
+            lambda bench: bench.lessons.offer(), footer=("Lessons", 1), at_once=True),
+)
+# fmt: on

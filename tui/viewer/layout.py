@@ -9,6 +9,7 @@ from tui.viewer.scene import Scene
 
 SQUARE_WIDTH = 2
 SIDEBAR_FROM = Size(60, 8)
+ROWS_WITH_GOAL = 2
 NOWHERE = Region()
 
 
@@ -24,19 +25,19 @@ class Layout(NamedTuple):
         return Size(self.squares.width // SQUARE_WIDTH, self.squares.height)
 
 
-def arrange(size: Size, scene: Scene) -> Layout:
+def arrange(size: Size, scene: Scene, *, has_goal: bool = False) -> Layout:
+    """With a goal the legend has a fixed size, so that the picture stays put as one types."""
     width, height = size
     body = max(height - 1, 0)
     if width >= SIDEBAR_FROM.width and height >= SIDEBAR_FROM.height:
         side = clamp(width // 3, 24, 52)
         picture = Region(0, 0, width - side - 1, body)
-        rows = rows_needed(scene, side, as_table=True)
+        rows = body if has_goal else rows_needed(scene, side, as_table=True)
         legend = Region(width - side, 0, side, min(rows, body // 2))
         strip = Region(legend.x, legend.bottom + 1, side, body - legend.bottom - 1)
     else:
-        rows = min(
-            rows_needed(scene, width, as_table=False), max(height // 4, 1) if height > 3 else 0
-        )
+        rows = ROWS_WITH_GOAL if has_goal else rows_needed(scene, width, as_table=False)
+        rows = min(rows, max(height // 4, 1) if height > 3 else 0)
         picture = Region(0, 0, width, body - rows)
         legend, strip = Region(0, picture.bottom, width, rows), NOWHERE
     ruler = _ruler_width(scene)

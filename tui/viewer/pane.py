@@ -29,6 +29,8 @@ from tui.viewer.slices import draw_slice
 from tui.viewer.status import draw_status, overview_title, slice_title, summary, world_title
 
 if TYPE_CHECKING:
+    from compiler.lessons.comparing import Blueprint
+    from tui.viewer.goal import Marking
     from tui.viewer.light import Light
 
 STYLES = ("label", "grid", "highlight", "cursor", "builder", "lit", "missing", "wrong", "extra")
@@ -106,6 +108,9 @@ class WorldPane(Widget, can_focus=True):
         self.whole_build = False
         self.symbols = Symbols()
         self._legend_page = 0
+        self._built: Scene | None = None
+        self._goal: Blueprint | None = None
+        self._marking: Marking | None = None
         self._lit_span: Span | None = None
         self._light: Light | None = None
         self._drawn: tuple[Size, list[Strip]] | None = None
@@ -115,6 +120,13 @@ class WorldPane(Widget, can_focus=True):
 
         If `steady`, the view stays exactly as it is, even where it would follow the build.
         """
+        self._built, self._marking = scene, None
+        goal = self._goal
+        if goal and (not scene or scene.world.terrain.name == goal.world.terrain.name):
+            from tui.viewer.goal import Marking
+
+            self._marking = Marking(goal, scene)
+            scene = self._marking.scene
         if steady and self.scene and scene:
             self.camera.hold(self.scene, scene)
             self.orbit.held = self.orbit.held or self.scene
@@ -124,6 +136,12 @@ class WorldPane(Widget, can_focus=True):
         self.scene = scene
         self._light = scene.light(self._lit_span) if scene and self._lit_span else None
         self._redraw()
+
+    def aim_for(self, goal: "Blueprint | None") -> None:
+        """Hold this scene and later ones against a goal, which shows as ghost blocks."""
+        if goal is not self._goal:
+            self._goal = goal
+            self.show(self._built)
 
     def light(self, span: Span | None) -> None:
         """Single out the cells that the source inside `span` placed, in later scenes too."""
@@ -164,9 +182,9 @@ class WorldPane(Widget, can_focus=True):
             return sheet
         layout = self._layout(scene)
         ground_in_view: Counter[int] = Counter()
-        overlays = []
-        if self._light:
-            overlays.append(Overlay(self._light.layers, self.symbols.lit, sheet.ink.lit))
+        overlays = self._marking.overlays(sheet.ink) if self._marking else []
+        if self._light:  # underneath, so that it hides no mistake
+            overlays.insert(0, Overlay(self._light.layers, self.symbols.lit, sheet.ink.lit))
         if self.whole_build:
             draw_overview(
                 sheet, layout.picture, scene, self.orbit, overlays, following=self.camera.following
@@ -175,8 +193,12 @@ class WorldPane(Widget, can_focus=True):
             ground_in_view = draw_slice(sheet, layout, scene, self.camera, overlays)
             draw_neighbours(sheet, layout.strip, scene, self.camera)
         entries = legend_entries(scene, ground_in_view, sheet.ink, in_3d=self.whole_build)
+        if self._marking:
+            entries = self._marking.legend(sheet.ink) + entries
         draw_legend(sheet, layout.legend, entries, self._legend_page, as_table=layout.legend.x > 0)
-        draw_status(sheet, layout.status, scene, None if self.whole_build else self.camera.cursor)
+        cursor = None if self.whole_build else self.camera.cursor
+        remark = self._marking.remark(cursor) if self._marking and cursor else ""
+        draw_status(sheet, layout.status, scene, cursor, remark)
         return sheet
 
     def _ink(self) -> Ink:
@@ -192,6 +214,8 @@ class WorldPane(Widget, can_focus=True):
             subtitle = summary(self.scene, self.symbols)
             if self._light:
                 subtitle = [f"{self.symbols.lit} {self._light.amount:,} lit", *subtitle[:1]]
+            if self._marking:
+                subtitle = self._marking.summary(self.symbols) or subtitle
             if self.camera.following:
                 subtitle.insert(0, "following")
             if self.whole_build:
@@ -221,7 +245,7 @@ class WorldPane(Widget, can_focus=True):
                 self.refresh(Region(0, y, self.size.width, 1))
 
     def _layout(self, scene: Scene) -> Layout:
-        return arrange(self.size, self.orbit.held or scene)
+        return arrange(self.size, self.orbit.held or scene, has_goal=self._marking is not None)
 
     def _grid_size(self, scene: Scene) -> Size:
         return self._layout(scene).grid_size

@@ -37,12 +37,17 @@ def summary(scene: Scene, symbols: Symbols) -> list[str]:
     return [*placed, *dug, symbols.times.join(map(str, scene.bounds.size))]
 
 
-def draw_status(sheet: Sheet, area: Region, scene: Scene, cursor: Cell | None) -> None:
-    """On the left the cursor's cell, if there is a cursor; on the right the builder."""
+def draw_status(sheet: Sheet, area: Region, scene: Scene, cursor: Cell | None, remark: str) -> None:
+    """On the left the cursor's cell, if there is a cursor; on the right the builder.
+
+    A `remark` on the cell stands in for its block's name.
+    """
     ink = sheet.ink
     place, name = "t", "to turn"
     if cursor:
-        place, name = _coordinates(cursor), scene.world.block_at(cursor)
+        place, name = _coordinates(cursor), remark or scene.world.block_at(cursor)
+    if len(f"{place} {name}") > area.width:
+        name = name.partition(",")[0]
     sheet.write(area.x, area.y, place, ink.highlight)
     sheet.write(area.x + len(place) + 1, area.y, name, ink.text)
 

@@ -1,0 +1,91 @@
+"""The lesson's text, a hint and the verdict, across the top of the screen."""
+
+from collections.abc import Callable
+
+from textual.app import ComposeResult
+from textual.containers import Horizontal, Vertical
+from textual.content import Content
+from textual.widgets import Label, Static
+
+from compiler.lessons.lesson import Lesson
+from compiler.wording import printable
+from tui.commands import key_of
+from tui.lessons.dialogs import LessonText
+from tui.lessons.prose import prose
+
+_CHEER_SECONDS = 1.5
+
+
+class LessonPanel(Vertical):
+    SCOPED_CSS = False
+    DEFAULT_CSS = """
+    LessonPanel {
+        dock: top;
+        height: auto;
+        padding: 0 1;
+        border-top: solid $primary;
+        border-title-color: $foreground;
+        border-title-style: bold;
+        & > .text { max-height: 25vh; }
+        & > .hint { display: none; max-height: 3; color: $text-accent; }
+        & > Horizontal { height: 1; background: $panel; }
+        .verdict { width: 1fr; text-style: bold; text-wrap: nowrap; text-overflow: ellipsis; }
+        .key { padding: 0 0 0 1; }
+        &.-passed .key, &.-passed > .hint { display: none; }
+        &.-passed > Horizontal { background: $success; }
+        &.-passed .verdict { color: auto; }
+        &.-cheering { border-top: double $success; border-title-color: $success; }
+    }
+    Workbench.-lesson-without-calls CallBar { height: 0 !important; }
+    Workbench.-lesson-without-calls CallBar:focus-within { height: 1 !important; }
+    Workbench.-lesson #problems { min-height: 4 !important; }
+    """
+
+    def __init__(self, lesson: Lesson, on_removal: Callable[[], None]) -> None:
+        super().__init__()
+        self._lesson, self._on_removal = lesson, on_removal
+        self._title = self.border_title = Content(f"Lesson · {printable(lesson.title)}")
+        self._text = Static(prose(lesson.text), classes="text")
+        self._hint = Static(classes="hint")
+        self._verdict = Label(classes="verdict")
+        self._key = Label(classes="key")
+
+    def compose(self) -> ComposeResult:
+        yield from (self._text, self._hint, Horizontal(self._verdict, self._key))
+
+    def on_resize(self) -> None:
+        offer = "Read on" if self.is_cut_short else "Hint" if self._lesson.hints else "Menu"
+        self._key.update(Content.assemble((key_of("lessons"), "bold $accent"), f" {offer}"))
+
+    def on_unmount(self) -> None:
+        self._on_removal()
+
+    @property
+    def is_cut_short(self) -> bool:
+        width, height = self._text.size
+        return width > 0 and prose(self._lesson.text).get_height({}, width) > height
+
+    def read_in_full(self) -> None:
+        self.app.push_screen(LessonText(self._lesson))
+
+    def show_hint(self, number: int) -> None:
+        hints = self._lesson.hints
+        heading = f"Hint {number + 1} of {len(hints)}: "
+        self._hint.update(Content.styled(heading, "bold") + prose(hints[number]))
+        self._hint.display = True
+
+    def show_verdict(self, verdict: str, has_passed: bool) -> None:
+        if self._verdict.content != (line := Content(f" {printable(verdict)}")):
+            self._verdict.update(line, layout=False)
+        self.set_class(has_passed, "-passed")
+        if has_passed:
+            self._hint.display = False
+
+    def cheer(self) -> None:
+        self.border_title = Content("★ ★ ★  Well done!  ★ ★ ★")
+        self.add_class("-cheering")
+        self.set_timer(_CHEER_SECONDS, self.calm_down)
+
+    def calm_down(self) -> None:
+        self.border_title = self._title
+        self.remove_class("-cheering")
