@@ -114,7 +114,8 @@ class _History:
             names = count(bisect_right(self._declarations[scope], now), "name")
             return "Declare the built-ins", f"The language itself brings {names}."
         if event.kind == "declare":
-            typed = f", with the type {event.text}" if event.text else ""
+            has = "signature" if event.text.startswith("(") else "type"
+            typed = f", with the {has} {event.text}" if event.text else ""
             sentence = f"The {symbol.kind} {symbol.name} enters the scope '{scope.title}'{typed}."
             return f"Declare {symbol.name}", sentence
         home = self._events[self._declared[symbol]].scope

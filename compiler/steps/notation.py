@@ -1,5 +1,7 @@
 """A grammar's symbols and rules as a textbook writes them, without Lark's made-up names."""
 
+from functools import cached_property
+
 from lark.grammar import Rule
 
 from compiler.parsing.grammar import Grammar
@@ -22,6 +24,18 @@ class Notation:
 
     def parts(self, rule: Rule) -> str:
         return " ".join(self.symbol(part.name) for part in rule.expansion)
+
+    @cached_property
+    def state_numbers(self) -> dict[int, int]:
+        """Lark numbers the states anew in each process. These stay as a handout has them."""
+        actions, start, _ = self._grammar.table
+        numbers, reached = {start: 0}, [start]
+        for state in reached:
+            for _, target in sorted(actions[state].items()):
+                if isinstance(target, int) and target not in numbers:
+                    numbers[target] = len(numbers)
+                    reached.append(target)
+        return numbers
 
     def _made_up(self, name: str) -> str:
         """Lark turns `x*` and `x+` into a rule of their own, which is named `x+` here."""

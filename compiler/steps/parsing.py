@@ -19,6 +19,7 @@ from compiler.wording import listing, shorten
 
 _STACK_WIDTH = 64
 _MOST_PRINTED = 12
+_MOST_NAMED = 14
 
 
 class _Move(NamedTuple):
@@ -119,7 +120,8 @@ class _Narrator:
     def _panels(self, stack: list[_Move]) -> list[Panel]:
         def entry(index: int) -> Line:
             move = stack[index]
-            return Line(self._notation.symbol(move.symbol), move.span, 0, f"state {move.state}")
+            state = f"state {self._notation.state_numbers[move.state]}"
+            return Line(self._notation.symbol(move.symbol), move.span, 0, state)
 
         tree = chained([self._subtree(move) for move in stack])
         newest = range(len(tree) - (stack[-1].size if stack else 0), len(tree))
@@ -147,10 +149,13 @@ class _Narrator:
         found, stack = self._tokens[shifted], _stack_under(self._moves[-1] if self._moves else None)
         expected = self._expected_after(shifted)
         choices = Panel("Could have come next", [Line(each, None) for each in expected])
+        if len(expected) > _MOST_NAMED:
+            choices = choices._replace(excerpt=range(len(expected)))
+        named = listing(expected) if len(expected) <= _MOST_NAMED else "any of the tokens listed"
         yield Step(
             "Syntax error",
             f"The parser has no move for {_quoted(found)} here. "
-            f"It could have gone on with {listing(expected)}.",
+            f"It could have gone on with {named}.",
             found.span,
             [choices, self._panels(stack)[0]._replace(is_extra=True, excerpt=range(0))],
             {"Stack": self._stack_text(stack), "Lookahead": _quoted(found)},

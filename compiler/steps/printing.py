@@ -25,8 +25,11 @@ def steps_as_text(about: str, steps: Sequence[Step], source: Source) -> Iterator
         for panel in step.panels:
             if panel.printed and not panel.is_extra:
                 yield printable(f"{_INDENT}{panel.title}:")
-                for index in panel.printed:
-                    yield printable(f"{_INDENT}  {panel.lines[index]}").rstrip()
+                lines = [panel.lines[index] for index in panel.printed]
+                least = min(line.depth for line in lines)
+                for line in lines:
+                    moved_left = line._replace(depth=line.depth - least)
+                    yield printable(f"{_INDENT}  {moved_left}").rstrip()
                 if panel.marked.stop > panel.printed.stop:
                     yield f"{_INDENT}  …"
 

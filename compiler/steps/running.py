@@ -49,7 +49,7 @@ def run_steps(compilation: Compilation, options: Options) -> Steps:
         if index < recording.last:
             line = source.line_of(moment.span.start)
             statement = shorten(source[moment.span].partition("\n")[0])
-            found = Step(f"Line {line}", f"About to do: {statement}", moment.span)
+            found = Step(f"Line {line}", f"The run has come to: {statement}", moment.span)
         elif failure:
             found = problem_step(failure)
         elif is_cut_short:

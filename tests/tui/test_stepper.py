@@ -47,7 +47,9 @@ async def test_stepping_playing_and_going_back_to_the_editor(tower):
         await user.press(*["plus"] * 5, "space")
         await user.until(lambda: stepper.timer is None)
         assert stepper.step.title == "Keyword end function"
-        await user.press("home", "right", "enter")
+        await user.press("f1")
+        assert "Play or pause" in user.screen
+        await user.press("escape", "home", "right", "enter")
         assert user.app.screen is user.bench
         assert user.bench.editor.cursor_offset == TOWER.index("main")
         assert user.bench.editor.text == TOWER

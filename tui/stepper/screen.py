@@ -18,9 +18,11 @@ from compiler.source import Span
 from compiler.steps.catalogue import PHASES, Status
 from compiler.steps.model import Step, placed
 from tui.build import Wishes
+from tui.keys import own_bindings
 from tui.panes.key_bar import Hint, KeyBar
 from tui.stepper.board import Board, scene_of
 from tui.stepper.captions import PhaseBar, StepCard
+from tui.stepper.help import StepperHelp
 from tui.stepper.rows import PanelRows
 from tui.stepper.session import Recorded, Session
 from tui.stepper.view import RowsView
@@ -49,16 +51,17 @@ class Stepper(Screen[None]):
         Binding("end", "end(1)", "Last step"),
         Binding("right_square_bracket,n", "turn(1)", "Next phase"),
         Binding("left_square_bracket,p", "turn(-1)", "Previous phase"),
-        *(Binding(str((at + 1) % 10), f"phase({name!r})", name) for at, name in enumerate(PHASES)),
+        *(Binding(str((at + 1) % 10), f"phase({name!r})") for at, name in enumerate(PHASES)),
         Binding("space", "play", "Play or pause"),
         Binding("plus,equals_sign", "speed(1)", "Faster"),
         Binding("minus", "speed(-1)", "Slower"),
-        Binding("f6", "app.focus_next", "Next pane"),
+        Binding("tab,f6", "app.focus_next", "Next pane"),
         Binding("s", "switch", "Switch the pass off or on"),
         Binding("t", "target", "Next target"),
         Binding("v", "stack", "Side by side, or stacked"),
         Binding("enter", "edit", "Edit this place"),
-        Binding("escape,f7", "dismiss", "Back to the workbench"),
+        Binding("f1", "help", "Help"),
+        Binding("escape,f7", "close", "Back to the workbench"),
     ]
 
     def __init__(self, bench: "Workbench") -> None:
@@ -104,7 +107,7 @@ class Stepper(Screen[None]):
 
     def on_resize(self) -> None:
         self.set_class(self.size.width >= _WIDE, "wide")
-        self.call_after_refresh(self._go_to, self.index)
+        self.call_after_refresh(lambda: self._go_to(self.index))
 
     # Phases
 
@@ -252,23 +255,33 @@ class Stepper(Screen[None]):
         if self._marked:
             self._bench.panes.focus(self._bench.editor)
             self._bench.editor.jump_to(self._marked)
-        self.dismiss()
+        self.action_close()
+
+    def action_close(self) -> None:
+        # A key that is held down can ask again before the screen has gone.
+        if self.is_active:
+            self.dismiss()
+
+    def action_help(self) -> None:
+        self._pause()
+        self.app.push_screen(StepperHelp(own_bindings(self)))
 
     def _show_keys(self) -> None:
         has_targets = self.phase == "output" and len(self.session.compilation.language.targets) > 1
         self._keys.show(
             [
+                Hint("f1", "Help", 0),
                 Hint("escape", "Close", 0),
                 Hint("left", "Back", 2),
                 Hint("right", "Step", 0),
-                Hint("left_square_bracket", "Earlier", 3),
+                Hint("left_square_bracket", "Previous phase", 4),
                 Hint("right_square_bracket", "Next phase", 0),
                 Hint("space", "Play", 1),
-                *([Hint("s", "Switch pass", 0)] if self.step and self.step.switch else []),
+                *([Hint("s", "Switch", 0)] if self.step and self.step.switch else []),
                 *([Hint("t", "Target", 0)] if has_targets else []),
                 Hint("plus", "Faster", 4),
                 Hint("minus", "Slower", 5),
-                Hint("tab", "Pane", 2),
+                Hint("tab", "Pane", 3),
                 Hint("home", "First", 6),
                 Hint("end", "Last", 6),
                 Hint("v", "Layout", 7),
