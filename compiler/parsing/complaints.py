@@ -21,7 +21,9 @@ def complain(here: Situation, edit: Edit) -> Diagnostic:
     def could_come(kind: str) -> bool:
         return here.trial.imagine(here.stacks[edit.at], [kind]) is not None
 
-    return recognize(here.grammar.mistakes, here.source, plain.span, could_come) or plain
+    nearby = here.tokens[max(edit.at - 2, 0) : edit.at + 2]
+    strings = [token.span for token in nearby if token.kind == "STRING"]
+    return recognize(here.grammar.mistakes, here.source, plain.span, could_come, strings) or plain
 
 
 def _describe(here: Situation, edit: Edit) -> Diagnostic:
@@ -33,7 +35,9 @@ def _describe(here: Situation, edit: Edit) -> Diagnostic:
         case Slip.MISSPELLED:
             return _misspelled(here.source, here.grammar.fixed[edit.inserted[0]], span)
         case Slip.RESERVED_WORD:
-            message = f"'{removed[0].text}' is one of the language's own words, not a free name."
+            message = (
+                f"'{removed[0].text}' is one of the language's own words, so it cannot be a name."
+            )
             return error("reserved-word", message, span, "Choose another name.")
         case Slip.WRONG_TOKEN:
             return _wrong_token(here, edit)

@@ -13,6 +13,7 @@ from compiler.wording import nearest
 
 # How many tokens back a slip may lie: `repaet(3)` only fails at its `end repeat`.
 _LOOK_BACK = 400
+_MOST_RIVAL_SYMBOLS = 6
 
 # What a word processor makes of plain symbols.
 _LOOKALIKES = {
@@ -86,7 +87,6 @@ def small_edits(here: Situation) -> Iterator[Edit]:
     yield from _respellings(here)
     yield from _ends_shown_by_indentation(here)
     grammar = here.grammar
-    insertable = [*grammar.pairs, *grammar.separators, *grammar.fillers]
     # `f(a, b) {` reads as a call until the brace, though it is the first word that is missing.
     first = next(filter(here.starts_line, here.recent(_LOOK_BACK)), here.stuck_at)
     if first not in here.recent(2):
@@ -95,7 +95,7 @@ def small_edits(here: Situation) -> Iterator[Edit]:
         token = here.tokens[at]
         slip = Slip.LEFT_OUT_AT_LINE_END if here.starts_line(at) else Slip.LEFT_OUT
         if at == here.stuck_at or here.starts_line(at):
-            yield from (Edit(slip, at, 0, (kind,)) for kind in insertable)
+            yield from (Edit(slip, at, 0, (kind,)) for kind in _insertable(here, at))
         if token.kind == END_OF_TEXT:
             continue
         if here.starts_line(at):
@@ -115,6 +115,17 @@ def small_edits(here: Situation) -> Iterator[Edit]:
         for kind in (*grammar.pairs, *grammar.separators):
             if grammar.category(kind) == category:
                 yield Edit(Slip.WRONG_TOKEN, at, 1, (kind,))
+
+
+def _insertable(here: Situation, at: int) -> list[str]:
+    """Where any operator would fit, as in `up(2 3)`, picking one would be a wild guess."""
+    grammar = here.grammar
+    expected = here.trial.expected(here.stacks[at])
+    is_open = sum(grammar.category(kind) == "symbol" for kind in expected) > _MOST_RIVAL_SYMBOLS
+    fillers = [
+        kind for kind in grammar.fillers if not (is_open and grammar.category(kind) == "symbol")
+    ]
+    return [*grammar.pairs, *grammar.separators, *fillers]
 
 
 def _respellings(here: Situation) -> Iterator[Edit]:

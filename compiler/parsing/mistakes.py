@@ -1,7 +1,7 @@
 """Well-known mistakes. When a syntax error falls on one, it gets a message written for it."""
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
 from compiler.diagnostics import Diagnostic, Fix, change_to, error
@@ -36,7 +36,7 @@ QUOTING = (
     ),
     Mistake(r"'([^'\"]*)'", "Strings take double quotes.", r'Write "\1".', better=r'"\1"'),
     Mistake(
-        r'"(?=[^"]*$)(?<!\w")',
+        r'"(?=[^"]*$)',
         "This string is never closed.",
         'Add a " where it should end.',
     ),
@@ -59,9 +59,16 @@ def foreign_comment(theirs: str, ours: str) -> Mistake:
 
 
 def recognize(
-    mistakes: Iterable[Mistake], source: Source, place: Span, could_come: Callable[[str], bool]
+    mistakes: Iterable[Mistake],
+    source: Source,
+    place: Span,
+    could_come: Callable[[str], bool],
+    strings: Sequence[Span],
 ) -> Diagnostic | None:
-    """The first mistake that touches `place`, where the parser found something wrong."""
+    """The first mistake that touches `place`, where the parser found something wrong.
+
+    What stands inside one of the `strings` is text, and no mistake.
+    """
     line = source.line_of(place.start)
     text, start = source.lines[line - 1][:_LONGEST_LINE], source.offset_of(line)
     for mistake in mistakes:
@@ -69,7 +76,8 @@ def recognize(
             continue
         for found in re.finditer(mistake.pattern, text):
             span = Span(start + found.start(), start + found.end())
-            if span.start <= place.end and place.start <= span.end:
+            is_text = any(each.start < span.start < each.end for each in strings)
+            if not is_text and span.start <= place.end and place.start <= span.end:
                 fix = change_to(found.expand(mistake.better), span) if mistake.better else None
                 if mistake.better == "":
                     fix = Fix(f"Remove {found[0].strip()}", span, "")

@@ -86,7 +86,7 @@ class ExpressionChecker(Checker):
             hint = "Join two comparisons with and, as in a < b and b < c."
             self.report(error("chained-comparison", message, operator.span, hint))
         elif (left.operator.text, operator.text) == ("or", "and"):
-            message = "The or is worked out first here: and does not bind tighter."
+            message = "This goes from left to right, so the 'or' is worked out before the 'and'."
             hint = "Add brackets to show what you mean: (a or b) and c, or a or (b and c)."
             fix = Fix("Add brackets", left.span, f"({self.source[left.span]})")
             self.report(warning("mixed-and-or", message, operator.span, hint, fix))

@@ -191,7 +191,7 @@ class ExpressionChecker(Checker):
             message = "& and | are mixed here. They are worked out from left to right."
             fix = Fix("Add brackets", left.span, f"({self.source[left.span]})")
             hint = "Add brackets to show what you mean."
-            self.report(warning("mixed-logic", message, binary.operator.span, hint, fix))
+            self.report(warning("mixed-and-or", message, binary.operator.span, hint, fix))
 
     def _is_undeclared(self, expression: tree.Expression) -> bool:
         return isinstance(expression, tree.Variable) and not self.symbols.find(expression.name.text)

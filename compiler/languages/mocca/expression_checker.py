@@ -52,7 +52,7 @@ class ExpressionChecker(Checker):
                 message = "A condition has to compare two values."
                 hint = f"For example: {shorten(written)} is not 0"
                 fix = Fix("Add is not 0", condition.span, f"{written} is not 0")
-                self.report(error("missing-comparison", message, condition.span, hint, fix))
+                self.report(error("not-a-condition", message, condition.span, hint, fix))
             case [only] if only is not condition:
                 self._report_early_comparison(only, condition)
             case [_, second, *_]:
