@@ -22,9 +22,9 @@ async def test_light_marks_and_counts_the_cells_of_a_span():
         pane.reset_view()
         pane.light(Span(8, 20))
         await user.pilot.pause()
-        assert "S*S*" in user.screen
+        assert "s*s*" in user.screen
         assert "* 2 lit" in user.screen
-        assert "G*" not in user.screen
+        assert "Y*" not in user.screen
         pane.action_toggle_overview()
         await user.pilot.pause()
         assert user.text_in(pane).count("*") == 2

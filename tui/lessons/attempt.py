@@ -4,6 +4,7 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
+from textual import events
 from textual.message import Message
 from textual.timer import Timer
 
@@ -39,8 +40,7 @@ class Attempt:
 
         self.panel = LessonPanel(self.lesson, on_removal=self._store)
         bench.mount(self.panel)
-        bench.add_class("-lesson")
-        bench.set_class(not any(case.call for case in self.lesson.cases), "-lesson-without-calls")
+        self._make_room()
         self._shown = grader.goals[0]
         self._show_goal(self._shown)
         self._go_to_first_gap()
@@ -53,8 +53,14 @@ class Attempt:
         self._store()
         self._is_open = False
         self.panel.remove()
-        self.bench.remove_class("-lesson", "-lesson-without-calls")
+        self.bench.call_bar.styles.height = None
         self.bench.world.aim_for(None)
+
+    def _make_room(self) -> None:
+        """A lesson without calls needs no call bar, and a small screen needs its row."""
+        call_bar = self.bench.call_bar
+        is_needed = call_bar.has_focus_within or any(case.call for case in self.lesson.cases)
+        call_bar.styles.height = None if is_needed else 0
 
     def give_hint(self) -> None:
         self.panel.show_hint(self.hints_given % len(self.lesson.hints))
@@ -127,8 +133,7 @@ class Attempt:
             return
         terrain = build.run.world.terrain.name
         for goal in (self._shown, *self.grader.goals):
-            entry = build.compilation.entry(goal.case.call)
-            is_same_call = entry == build.entry
+            is_same_call = build.compilation.entry(goal.case.call) == build.entry
             if is_same_call and goal.blueprint.world.terrain.name == terrain:
                 self._shown = goal
                 self.bench.world.aim_for(goal.blueprint)
@@ -138,7 +143,9 @@ class Attempt:
     # Keeping the text
 
     def hear(self, message: Message) -> None:
-        if isinstance(message, EditorPane.Edited):
+        if isinstance(message, events.DescendantFocus):
+            self._make_room()
+        elif isinstance(message, EditorPane.Edited):
             self._text = self.bench.editor.text
             if self._can_keep:
                 self._count_as_saved(self._text)

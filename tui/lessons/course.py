@@ -9,6 +9,7 @@ from compiler.lessons.grading import Grader
 from compiler.lessons.lesson import LessonError
 from compiler.lessons.reading import read_lesson
 from compiler.textfile import UnreadableError
+from tui.controllers.panes import STAGE
 from tui.dialogs.choice import ChoiceDialog
 from tui.document import Document
 from tui.lessons.attempt import Attempt
@@ -88,6 +89,7 @@ class Course:
         bench.files.load(Document(name, lesson.language, text, folder=path.parent))
         bench.lessons.attempt = Attempt(bench, grader, self.progress, key)
         bench.panes.back_to_editor()
+        bench.panes.show_tab(STAGE)
 
     async def _prepare(self, path: Path) -> Grader | Exception:
         """The solution is a program like any other, so it runs on the worker."""

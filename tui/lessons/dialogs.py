@@ -22,17 +22,6 @@ from tui.lessons.prose import prose
 
 class LessonList(Dialog[Path | str]):
     OWN_FILE = "own file"
-    DEFAULT_CSS = """
-    LessonList .frame { width: 58 !important; height: auto !important; padding: 1 2 !important; }
-    LessonList OptionList, LessonList OptionList:focus {
-        height: auto;
-        max-height: 80vh;
-        padding: 0;
-        border: none;
-        text-wrap: nowrap;
-        text-overflow: ellipsis;
-    }
-    """
 
     def __init__(self, records: Mapping[str, Record]) -> None:
         super().__init__()
@@ -44,9 +33,12 @@ class LessonList(Dialog[Path | str]):
     def compose(self) -> ComposeResult:
         passed = sum(record.passed for record in self._records)
         title = f"Lessons · {passed} of {len(self._records)} done"
-        with self.frame(title, "Arrows choose · Enter starts · Esc cancels"):
+        with self.frame(title, "Arrows choose · Enter starts · Esc cancels") as frame:
+            frame.set_styles("width: 58; height: auto; padding: 1 2;")
             rows = map(_row, range(1, len(self._paths) + 1), self._paths.values(), self._records)
-            yield OptionList(*rows, None, Content("       Open a lesson file..."))
+            lessons = OptionList(*rows, None, Content("       Open a lesson file..."))
+            lessons.set_styles("height: auto; max-height: 80vh; padding: 0; border: none;")
+            yield lessons
 
     def on_mount(self) -> None:
         to_do = (number for number, record in enumerate(self._records) if not record.passed)

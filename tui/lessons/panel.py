@@ -17,34 +17,31 @@ _CHEER_SECONDS = 1.5
 
 
 class LessonPanel(Vertical):
-    SCOPED_CSS = False
     DEFAULT_CSS = """
     LessonPanel {
         dock: top;
         height: auto;
         padding: 0 1;
         border-top: solid $primary;
+        border-title-align: center;
         border-title-color: $foreground;
         border-title-style: bold;
         & > .text { max-height: 25vh; }
         & > .hint { display: none; max-height: 3; color: $text-accent; }
-        & > Horizontal { height: 1; background: $panel; }
-        .verdict { width: 1fr; text-style: bold; text-wrap: nowrap; text-overflow: ellipsis; }
+        & > Horizontal { height: auto; background: $panel; }
+        .verdict { width: 1fr; min-height: 1; max-height: 3; padding: 0 0 0 1; text-style: bold; }
         .key { padding: 0 0 0 1; }
         &.-passed .key, &.-passed > .hint { display: none; }
         &.-passed > Horizontal { background: $success; }
         &.-passed .verdict { color: auto; }
         &.-cheering { border-top: double $success; border-title-color: $success; }
     }
-    Workbench.-lesson-without-calls CallBar { height: 0 !important; }
-    Workbench.-lesson-without-calls CallBar:focus-within { height: 1 !important; }
-    Workbench.-lesson #problems { min-height: 4 !important; }
     """
 
     def __init__(self, lesson: Lesson, on_removal: Callable[[], None]) -> None:
         super().__init__()
         self._lesson, self._on_removal = lesson, on_removal
-        self._title = self.border_title = Content(f"Lesson · {printable(lesson.title)}")
+        self._title = self.border_title = Content(f" Lesson · {printable(lesson.title)} ")
         self._text = Static(prose(lesson.text), classes="text")
         self._hint = Static(classes="hint")
         self._verdict = Label(classes="verdict")
@@ -75,14 +72,14 @@ class LessonPanel(Vertical):
         self._hint.display = True
 
     def show_verdict(self, verdict: str, has_passed: bool) -> None:
-        if self._verdict.content != (line := Content(f" {printable(verdict)}")):
-            self._verdict.update(line, layout=False)
+        if self._verdict.content != (line := Content(printable(verdict))):
+            self._verdict.update(line)
         self.set_class(has_passed, "-passed")
         if has_passed:
             self._hint.display = False
 
     def cheer(self) -> None:
-        self.border_title = Content("★ ★ ★  Well done!  ★ ★ ★")
+        self.border_title = Content(" ★ ★ ★  Well done!  ★ ★ ★ ")
         self.add_class("-cheering")
         self.set_timer(_CHEER_SECONDS, self.calm_down)
 

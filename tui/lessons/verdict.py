@@ -12,7 +12,7 @@ def verdict_on(grade: Grade, grader: Grader, *, is_last: bool) -> str:
     if grade.result is Result.ERROR:
         return "I can't run this yet. The Problems box below says why."
     if grade.missed is None:
-        return f"The result is right! Now {grade.note}."
+        return f"Right result! Now {grade.note}."
     which = f"For {grade.missed.case.label}: " if len(grader.goals) > 1 else "Not yet: "
     if grade.cases_passed:
         which = f"{grade.cases_passed} of {len(grader.goals)} work. {which}"

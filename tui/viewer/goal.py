@@ -10,7 +10,7 @@ from compiler.simulator.world import World
 from tui.viewer.ink import Ink, Symbols
 from tui.viewer.legend import Entry
 from tui.viewer.overlays import Overlay
-from tui.viewer.planes import PLANES
+from tui.viewer.planes import FRONT, PLANES, TOP
 from tui.viewer.scene import DUG, Material, Scene
 
 
@@ -38,6 +38,7 @@ class Marking:
         # The camera goes by this scene, so it frames the goal too and looks at it face on.
         self.scene = replace(
             built,
+            favourite=TOP if goal.ground else FRONT,  # where up is up
             bounds=goal.bounds.union(built.bounds),
             materials=lettered(built.materials),
             populations={each: goal.populations[each] | built.populations[each] for each in PLANES},
@@ -46,7 +47,7 @@ class Marking:
     def overlays(self, ink: Ink) -> list[Overlay]:
         signs = ink.symbols
         extra = [Overlay(self._extra, signs.extra, ink.extra)] if self._extra else []
-        missing = Overlay(self._missing, signs.missing, ink.missing, self._ghosts)
+        missing = Overlay(self._missing, signs.missing, ghosts=self._ghosts)
         return [missing, *extra, Overlay(self._wrong, signs.wrong, ink.wrong)]
 
     def legend(self, ink: Ink) -> list[Entry]:

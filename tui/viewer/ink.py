@@ -11,6 +11,7 @@ from tui.viewer.scene import DUG, Material
 
 # How much of the paper shows through the layer beneath, and through plain terrain.
 FADE, TERRAIN_FADE = 0.72, 0.5
+GLOW = 0.3
 
 
 class Symbols(NamedTuple):
@@ -48,8 +49,6 @@ class Ink:
     highlight: Style
     cursor: Style
     builder: Style
-    lit: Style
-    missing: Style
     wrong: Style
     extra: Style
     symbols: Symbols
@@ -66,6 +65,9 @@ class Ink:
         if material.is_ore:
             return f"{material.letter} ", _lettered(material.colour)
         return f"{material.letter} ", _faded(material.colour, self.paper, TERRAIN_FADE)
+
+    def lit(self, material: Material) -> Style:
+        return _lettered(material.colour.blend(WHITE, GLOW))
 
     def ghost(self, material: Material) -> tuple[str, Style]:
         """The letter for a block that should be there, and is not."""

@@ -15,6 +15,7 @@ if TYPE_CHECKING:
 class Overlay(NamedTuple):
     layers: Layers
     sign: str
-    style: Style
+    # None keeps each cell's own colours.
+    style: Style | None = None
     # For cells that are not in the scene: the blocks to show there faintly, by their number.
     ghosts: dict[int, Material] | None = None

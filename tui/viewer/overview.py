@@ -5,17 +5,17 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from rich.style import Style
-from textual.color import Color
+from textual.color import WHITE, Color
 from textual.geometry import Region
 
 from tui.viewer.camera import OrbitCamera
-from tui.viewer.ink import TERRAIN_FADE, letter_colour
+from tui.viewer.ink import GLOW, TERRAIN_FADE, letter_colour
 from tui.viewer.overlays import Overlay
 from tui.viewer.scene import Scene
 from tui.viewer.sheet import Sheet
 
 if TYPE_CHECKING:
-    from compiler.isometric import Frame, Projection
+    from compiler.isometric import Frame, Projection, Rgb
 
 CORNERS = ("front right", "back right", "back left", "front left")
 LARGEST_FIT = 6  # or a single block would fill the pane
@@ -59,6 +59,8 @@ def draw_overview(
     for overlay, seen in projected:
         if overlay.ghosts:
             _add_ghosts(pixels, overlay, seen, frame, paper)
+        elif overlay.style is None:
+            _add_glow(pixels, seen, frame, colours)
     sheet.paint(area.x, area.y, pixels)
     for overlay, seen in projected:
         _draw_signs(sheet, area, pixels, overlay, seen, frame)
@@ -99,6 +101,15 @@ def _add_ghosts(
                 row[column] = Color(r, g, b).blend(paper, TERRAIN_FADE)
 
 
+def _add_glow(
+    pixels: list[list[Color | None]], seen: "Projection", frame: "Frame", colours: Sequence["Rgb"]
+) -> None:
+    for row, drawn in zip(pixels, seen.draw(colours, frame).tolist(), strict=True):
+        for column, (r, g, b, alpha) in enumerate(drawn):
+            if alpha:
+                row[column] = Color(r, g, b).blend(WHITE, GLOW)
+
+
 def _draw_signs(
     sheet: Sheet,
     area: Region,
@@ -110,7 +121,7 @@ def _draw_signs(
     """A sign in the middle of each cell. Like the builder's, it shows through walls."""
     for column, row in seen.middles(frame):
         style = overlay.style
-        if overlay.ghosts:
+        if style is None:
             behind = pixels[row][column] or sheet.ink.paper
             style = Style(color=letter_colour(behind).rich_color, bgcolor=behind.rich_color)
         sheet.write(area.x + column, area.y + row // 2, overlay.sign, style)

@@ -18,7 +18,7 @@ from compiler.source import Span
 from tui.viewer.camera import OrbitCamera, SliceCamera
 from tui.viewer.ink import Ink, Symbols
 from tui.viewer.layout import SQUARE_WIDTH, Layout, arrange
-from tui.viewer.legend import draw_legend, legend_entries
+from tui.viewer.legend import Entry, draw_legend, legend_entries
 from tui.viewer.neighbours import draw_neighbours, thumbnails
 from tui.viewer.overlays import Overlay
 from tui.viewer.overview import draw_overview
@@ -33,7 +33,7 @@ if TYPE_CHECKING:
     from tui.viewer.goal import Marking
     from tui.viewer.light import Light
 
-STYLES = ("label", "grid", "highlight", "cursor", "builder", "lit", "missing", "wrong", "extra")
+STYLES = ("label", "grid", "highlight", "cursor", "builder", "wrong", "extra")
 TITLE_MARGIN = 4
 
 
@@ -77,8 +77,6 @@ class WorldPane(Widget, can_focus=True):
         & > .world--grid { color: $foreground 20%; }
         & > .world--highlight { color: $text-accent; text-style: bold; }
         & > .world--builder { background: $accent; color: auto; text-style: bold; }
-        & > .world--lit { background: $foreground; color: $background; text-style: bold; }
-        & > .world--missing { color: $foreground; text-style: bold; }
         & > .world--wrong { background: $warning; color: auto; text-style: bold; }
         & > .world--extra { background: $error; color: auto; text-style: bold; }
         & > .world--cursor { text-style: bold reverse; }
@@ -184,7 +182,7 @@ class WorldPane(Widget, can_focus=True):
         ground_in_view: Counter[int] = Counter()
         overlays = self._marking.overlays(sheet.ink) if self._marking else []
         if self._light:  # underneath, so that it hides no mistake
-            overlays.insert(0, Overlay(self._light.layers, self.symbols.lit, sheet.ink.lit))
+            overlays.insert(0, Overlay(self._light.layers, self.symbols.lit))
         if self.whole_build:
             draw_overview(
                 sheet, layout.picture, scene, self.orbit, overlays, following=self.camera.following
@@ -193,6 +191,9 @@ class WorldPane(Widget, can_focus=True):
             ground_in_view = draw_slice(sheet, layout, scene, self.camera, overlays)
             draw_neighbours(sheet, layout.strip, scene, self.camera)
         entries = legend_entries(scene, ground_in_view, sheet.ink, in_3d=self.whole_build)
+        if self._marking and self._light:  # the subtitle has no room for it
+            amount, sign = f"{self._light.amount:,}", f" {self.symbols.lit}"
+            entries.insert(0, Entry("made here", amount, sign, sheet.ink.highlight))
         if self._marking:
             entries = self._marking.legend(sheet.ink) + entries
         draw_legend(sheet, layout.legend, entries, self._legend_page, as_table=layout.legend.x > 0)

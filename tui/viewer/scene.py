@@ -13,7 +13,7 @@ from textual.color import Color
 from compiler.blocks import assign_letters, block_info
 from compiler.geometry import Box, Cell
 from compiler.source import Span
-from tui.viewer.planes import PLANES, Plane, Window
+from tui.viewer.planes import PLANES, TOP, Plane, Window
 
 if TYPE_CHECKING:
     from compiler.isometric import Projection
@@ -48,6 +48,7 @@ class Scene:
     ground: dict[int, Material]  # of the terrain, by block number
     layers: Layers
     populations: dict[Plane, Counter[int]]  # how much there is to see in each layer
+    favourite: Plane = TOP  # wins among planes that show equally much
     _projections: dict[int, Projection] = field(default_factory=dict)
 
     @classmethod
@@ -141,4 +142,4 @@ class Scene:
 
     def telling_plane(self) -> Plane:
         """The plane that shows the most blocks at once: a flat drawing is seen face on."""
-        return max(PLANES, key=self.most_in_a_layer)
+        return max((self.favourite, *PLANES), key=self.most_in_a_layer)

@@ -74,10 +74,11 @@ def _draw_squares(
             style = marker_style = ink.cursor if (column, row) == cursor else ink.builder
         elif (column, row) in singled_out:
             overlay, number = singled_out[column, row]
-            marker, marker_style = overlay.sign, overlay.style
             if overlay.ghosts:
                 letter, style = ink.ghost(overlay.ghosts[number])
-                marker_style = style + Style(color=overlay.style.color, bold=True)
+            elif material and not overlay.style:
+                style = ink.lit(material)
+            marker, marker_style = overlay.sign, overlay.style or style
             if (column, row) == cursor:
                 style = ink.cursor
             elif has_builder:
