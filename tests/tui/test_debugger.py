@@ -118,6 +118,9 @@ async def test_a_breakpoint_goes_to_a_statement_and_is_deleted_with_it(program):
         assert area.breakpoints.rows == {11}
         area.delete((11, 0), (14, 0))
         assert area.breakpoints.rows == set()
+        await user.settle()
+        await user.pilot.click(area, offset=(1, 3))
+        await user.until(lambda: area.breakpoints.rows == {3})
 
 
 async def test_running_to_the_cursor_and_scrubbing(program):
@@ -144,6 +147,20 @@ async def test_playing_grows_the_build_and_leaves_no_timer(program):
         assert (player.speed, player.is_playing, player._timer) == (50, False, None)
 
 
+async def test_the_view_and_the_letters_hold_still_while_the_build_grows():
+    async with workbench() as user:
+        await user.press("f5")
+        world, windows, letters = user.bench.world, set(), set()
+        for _ in range(6):
+            await user.pilot.press("pagedown", "pagedown")
+            await user.press("pagedown")
+            windows.add(world.camera.window(world.scene, world._grid_size(world.scene)))
+            letters |= {(each.name, each.letter) for each in world.scene.materials.values()}
+            assert world.camera.cursor == user.bench.debugger_pane.snapshot.moment.newest_cell
+        assert len(windows) == 1
+        assert len(letters) == len(dict(letters))
+
+
 async def test_a_failed_run_opens_at_the_failing_step(program):
     async with workbench(program(FAILING)) as user:
         assert "F5 Debug the error" in user.screen
@@ -163,10 +180,13 @@ async def test_enter_on_a_cell_goes_to_the_moment_that_placed_it(program):
 
 async def test_the_cursor_lights_what_its_statement_placed(program, monkeypatch):
     async with workbench(program()) as user:
-        lit = []
-        monkeypatch.setattr(user.bench.world, "light", lit.append)
+        lit, light = [], user.bench.world.light
+        monkeypatch.setattr(user.bench.world, "light", lambda span: lit.append(span) or light(span))
         await user.move_to("g g\n")
+        assert TOWER[slice(*lit[-1])] == "    & g g\n"
+        await user.move_to("front")
         assert TOWER[slice(*lit[-1])] == "build(front)\n    & g g\n  end build"
+        assert "* 9 lit" in user.screen
         await user.move_to("\nfunction floor")
         assert lit[-1] is None
 

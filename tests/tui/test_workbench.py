@@ -212,7 +212,7 @@ async def test_the_palette_runs_commands_tabs_and_the_keys_of_panes():
 async def test_every_action_of_every_pane_can_be_run():
     async with workbench() as user:
         actions = [each for each in user.bench.guide.actions() if each.group != "Workbench"]
-        groups = {"Tab", "Editor", "World", "Call bar", "Inspector", "Problems"}
+        groups = {"Tab", "Editor", "World", "Call bar", "Inspector", "Problems", "Debugger"}
         assert {each.group for each in actions} == groups
         for action in actions:
             action.run()

@@ -24,6 +24,8 @@ class Guide(Controller):
 
     def show_keys(self) -> None:
         bench = self.bench
+        chain = bench.focused.ancestors_with_self if bench.focused else []
+        in_editor = bench.editor in chain
         hints = {
             command.id: Hint(command.keys, *command.footer)
             for command in commands_for(bench.files.document.language)
@@ -33,16 +35,18 @@ class Guide(Controller):
             hints["enlarge"] = hints["enlarge"]._replace(label="Shrink", rank=0)
         if bench.debugger.is_open:
             hints["debug"] = hints["debug"]._replace(label="Go on")
-            if bench.editor.has_focus_within:
+            if in_editor:
                 hints["run-to-cursor"] = Hint(COMMANDS["run-to-cursor"].keys, "Run to here", 0)
                 hints["breakpoint"] = Hint(COMMANDS["breakpoint"].keys, "Breakpoint", 0)
         elif (build := bench.builds.latest) and build.run and build.run.failure:
             hints["debug"] = hints["debug"]._replace(label="Debug the error", rank=0)
         if bench.focused is bench.console.answer:
             hints.pop("console", None)
+        if in_editor:
+            # Where a newcomer starts, a narrow footer must still say how to save and leave.
+            hints["save"] = hints["save"]._replace(rank=1)
+            hints["quit"] = hints["quit"]._replace(rank=0)
         first, *general = hints.values()
-        chain = bench.focused.ancestors_with_self if bench.focused else []
-        in_editor = bench.editor in chain
         local = [
             Hint(binding.key, binding.description, 5 if in_editor else 1)
             for widget in chain

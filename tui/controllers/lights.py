@@ -36,6 +36,6 @@ class Lights(Controller):
         def work(job: Job) -> None:
             from tui.debugger.statements import statements_of  # not needed for the first paint
 
-            job.deliver(bench.world.light, statements_of(compilation).around(offset))
+            job.deliver(bench.world.light, statements_of(compilation).pointed_at(offset))
 
         bench.worker.submit("lights", work, _DELAY_SECONDS)

@@ -59,7 +59,7 @@ class Column(ABC):
 
 
 class Calls(Column):
-    title, share = "Calls", 3
+    title, share = "Calls", 4
 
     def length(self, snapshot: Snapshot) -> int:
         return snapshot.moment.depth
@@ -81,7 +81,7 @@ class Calls(Column):
 class Variables(Column):
     """If they are too many to stand one below another, short ones share a row."""
 
-    title, share, when_empty = "Variables", 6, "None here yet"
+    title, share, when_empty = "Variables", 7, "None here yet"
     _across = 1
 
     def arrange(self, snapshot: Snapshot, width: int, height: int) -> None:
@@ -117,7 +117,7 @@ def _entry(variable: "Variable") -> Content:
 
 
 class Output(Column):
-    title, share, when_empty = "Output", 4, "Nothing yet"
+    title, share, when_empty = "Output", 5, "Nothing yet"
 
     def length(self, snapshot: Snapshot) -> int:
         return len(snapshot.printout or ())

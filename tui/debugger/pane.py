@@ -76,10 +76,9 @@ class DebuggerPane(Widget, can_focus=True):
         self.refresh(layout=True)
 
     def show(self, snapshot: Snapshot) -> None:
-        width = self.size.width
-        before = self.get_content_height(self.size, self.size, width)
+        before = self._rows_needed()
         self.snapshot, self._has_news = snapshot, True
-        self.refresh(layout=before != self.get_content_height(self.size, self.size, width))
+        self.refresh(layout=before != self._rows_needed())
 
     def show_pace(self, speed: int, is_playing: bool) -> None:
         if self.snapshot:
@@ -88,7 +87,12 @@ class DebuggerPane(Widget, can_focus=True):
     # Drawing
 
     def get_content_height(self, container: Size, viewport: Size, width: int) -> int:
+        return self._rows_needed()
+
+    def _rows_needed(self) -> int:
         """One line of news fits without moving the other panes."""
+        # The pane spans the screen, but the grid asks with the width of one of its columns.
+        width = self.screen.size.width - self.styles.gutter.width
         return _USUAL_HEIGHT + max(len(self._news(width)) - 1, 0)
 
     def on_resize(self) -> None:

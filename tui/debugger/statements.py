@@ -19,8 +19,17 @@ class Statements:
         statements = {node.span for node in nodes if isinstance(node, ir.Statement)}
         self._spans = statements | {function.span for function in functions}
         self._steps = statements | {function.name.span for function in functions}
+        self._drawings = {node.span for node in nodes if isinstance(node, ir.Draw)}
 
-    def around(self, offset: int) -> Span | None:
+    def pointed_at(self, offset: int) -> Span | None:
+        """The innermost statement; but among the rows of a drawing, only that row."""
+        span, line_of = self._around(offset), self._source.line_of
+        line = line_of(offset)
+        if span and span in self._drawings and line_of(span.start) < line < line_of(span.end - 1):
+            return Span(self._source.offset_of(line), self._source.offset_of(line + 1))
+        return span
+
+    def _around(self, offset: int) -> Span | None:
         """The innermost statement or function. The blanks at a line's ends count as its text."""
         line = self._source.line_of(offset)
         start, text = self._source.offset_of(line), self._source.lines[line - 1]
@@ -36,7 +45,7 @@ class Statements:
         lines = {self._source.line_of(span.start) for span in self._steps}
         if line in lines:
             return line
-        around = self.around(self._source.offset_of(line))
+        around = self._around(self._source.offset_of(line))
         if around and not any(around.start < span.start < around.end for span in self._steps):
             return self._source.line_of(around.start)
         return min((each for each in lines if each > line), default=None)

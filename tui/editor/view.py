@@ -115,7 +115,9 @@ class CodeView(TextArea):
 
     def reveal_step(self) -> None:
         if self._step:
-            self.reveal(self._step.start)
+            # The end of a run has no text of its own that is worth scrolling sideways for.
+            row, column = self._step.start
+            self.reveal((row, 0 if self._step.is_empty else column))
 
     def on_resize(self) -> None:
         self.call_after_refresh(self.reveal_step)
