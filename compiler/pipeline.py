@@ -20,7 +20,7 @@ from compiler.language import Language
 from compiler.parsing.lexer import tokenize
 from compiler.parsing.parser import Parse, parse
 from compiler.parsing.tokens import NAME, Token
-from compiler.source import NOWHERE, Source
+from compiler.source import NOWHERE, Source, Span
 
 # The later phases are imported as they are reached, so that checking a file starts quickly.
 if TYPE_CHECKING:
@@ -28,6 +28,7 @@ if TYPE_CHECKING:
     from compiler.simulator.recording.recording import Recording
     from compiler.simulator.run import Run
     from compiler.simulator.settings import Settings
+    from compiler.simulator.world import World
     from compiler.targets import Output
 
 
@@ -130,6 +131,13 @@ class Compilation:
 
         assert self.ir
         return record(self.ir, entry, self._completed(settings))
+
+    def world_blaming(self, entry: "Entry", settings: "Settings", statement: Span) -> "World":
+        """The finished world, with whatever that statement's calls built put down to it."""
+        from compiler.simulator.blaming import world_blaming
+
+        assert self.optimized
+        return world_blaming(self.optimized, entry, self._completed(settings), statement)
 
     def _completed(self, settings: "Settings | None") -> "Settings":
         from compiler.simulator.settings import Settings

@@ -5,6 +5,7 @@ import re
 
 from tests.support import ROOT
 from tests.tui.driving import LARGE, workbench
+from tests.tui.test_lessons import begin
 from tui.resources import EXAMPLES
 
 IMAGES = ROOT / "docs" / "images"
@@ -35,6 +36,26 @@ async def main():
         await user.press("ctrl+w")
         await user.answer("1", "2", "1")
         save(user, "console.svg")
+    await take_tour()
+
+
+async def take_tour():
+    async with workbench(EXAMPLES / "vmp" / "stair.vmp") as user:
+        await user.press("f7", "4", *["right"] * 9)
+        save(user, "parsing.svg")
+    async with workbench(EXAMPLES / "vmp" / "stair.vmp", LARGE) as user:
+        await user.press("f7", "9", *["right"] * 4)
+        save(user, "bands.svg")
+    async with workbench() as user:
+        await user.press("f7", "8", *["right"] * 4)
+        save(user, "passes.svg")
+    async with workbench() as user:
+        await user.press("f5", "pagedown", "pagedown", "pagedown", "right")
+        save(user, "debugger.svg")
+    async with workbench() as user:
+        await begin(user, "mistakes")
+        await user.move_to("right(1)")
+        save(user, "lesson.svg")
 
 
 if __name__ == "__main__":

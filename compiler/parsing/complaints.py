@@ -67,7 +67,7 @@ def _wrong_token(here: Situation, edit: Edit) -> Diagnostic:
         hint = f"That needs {_name(here, wanted)}."
         return error("mismatched-end", message, found.span, hint, fix, _opened_at(opener))
     message = f"I expected {_name(here, wanted)} here, not '{shorten(found.text)}'."
-    return error("wrong-symbol", message, found.span, f"Did you mean {fix.replacement}?", fix)
+    return error("wrong-symbol", message, found.span, f"Write {fix.replacement} instead.", fix)
 
 
 def _unexpected(here: Situation, edit: Edit) -> Diagnostic:

@@ -76,7 +76,7 @@ def recognize(
             continue
         for found in re.finditer(mistake.pattern, text):
             span = Span(start + found.start(), start + found.end())
-            is_text = any(each.start < span.start < each.end for each in strings)
+            is_text = any(each.start < span.start and span.end <= each.end for each in strings)
             if not is_text and span.start <= place.end and place.start <= span.end:
                 fix = change_to(found.expand(mistake.better), span) if mistake.better else None
                 if mistake.better == "":

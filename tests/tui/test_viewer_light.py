@@ -43,3 +43,16 @@ async def test_a_steady_view_stays_until_a_cell_is_revealed():
         pane.reveal((300, 7, 0))
         await user.pilot.pause()
         assert "(300,7,0) air" in user.screen
+
+
+async def test_the_cursor_on_a_call_lights_what_that_call_built(tmp_path):
+    path = tmp_path / "posts.vmp"
+    path.write_text(
+        "function main()\n  post(2)\n  post(5)\nend function\n"
+        "function post(height)\n  block b = STONE\n"
+        "  repeat(height) build b up(1) end repeat\n  down(height) right(2)\nend function\n"
+    )
+    async with workbench(path) as user:
+        for place, amount in (("post(5)", 5), ("post(2)", 2), ("build b", 7)):
+            await user.move_to(place)
+            assert f" {amount} lit" in user.screen

@@ -31,16 +31,16 @@ class Files(Controller):
 
     def hear(self, message: Message) -> None:
         if isinstance(message, EditorPane.Edited):
-            self._show_title()
+            self.show_title()
 
     def load(self, document: Document) -> None:
         self.document = document
         self.bench.editor.load(document.text, document.language)
-        self._show_title()
+        self.show_title()
         for controller in self.bench.controllers:
             controller.opened()
 
-    def _show_title(self) -> None:
+    def show_title(self) -> None:
         # A long name is cut off at the end, so the warning comes first.
         state = "Not saved" if self.unsaved else "Program"
         title = Content(f"{state} · {printable(self.document.name)}")
@@ -52,7 +52,7 @@ class Files(Controller):
         name: str | None = self.document.language.name
         if len(languages) > 1:
             name = await self._ask("Which language?", languages)
-        if name and await self._may_drop_text():
+        if name and await self.may_drop_text():
             self._replace(Document.new(language_named(name)))
 
     async def open(self) -> None:
@@ -61,7 +61,7 @@ class Files(Controller):
         dialog = OpenDialog(self._folder(), examples_first=self.document.path is None)
         path = await self.bench.app.push_screen_wait(dialog)
         # Read only after the question: its answer may be to save this very file.
-        if path and await self._may_drop_text():
+        if path and await self.may_drop_text():
             try:
                 self._replace(Document.open(path))
             except UnreadableError as problem:
@@ -88,7 +88,7 @@ class Files(Controller):
         return self._write(path)
 
     async def quit(self) -> None:
-        if await self._may_drop_text():
+        if await self.may_drop_text():
             self.bench.app.exit()
 
     def _write(self, path: Path) -> bool:
@@ -104,7 +104,7 @@ class Files(Controller):
         self.bench.say(f"Saved {path.name}{how}.")
         if before.path is None and before.folder:
             self._bring_companions(before.folder, path)
-        self._show_title()
+        self.show_title()
         if self.document.language is not before.language:
             self.bench.editor.set_language(self.document.language)
         if self.document.path != before.path:
@@ -123,7 +123,7 @@ class Files(Controller):
         if trouble:
             self.bench.say(f"Saved {saved.name}, but {trouble}.", "warning")
 
-    async def _may_drop_text(self) -> bool:
+    async def may_drop_text(self) -> bool:
         if not self.unsaved:
             return True
         answers = {"save": "Save them", "drop": "Don't save", "cancel": "Cancel"}

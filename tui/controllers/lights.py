@@ -1,12 +1,19 @@
 """Lights up the blocks that the statement at the editor's cursor has placed."""
 
+from typing import TYPE_CHECKING
+
 from textual import events
 from textual.message import Message
 
+from compiler.simulator.errors import Cancelled
+from compiler.source import Span
 from tui.build import Build
 from tui.controllers import Controller
 from tui.editor import EditorPane
 from tui.worker import Job
+
+if TYPE_CHECKING:
+    from tui.viewer.light import Light
 
 # So that holding an arrow key does not redraw the world for each line.
 _DELAY_SECONDS = 0.05
@@ -32,10 +39,34 @@ class Lights(Controller):
             bench.world.light(None)
             return
         compilation, offset = build.compilation, bench.editor.cursor_offset
+        is_final = bench.world.scene is build.scene
 
         def work(job: Job) -> None:
             from tui.debugger.statements import statements_of  # not needed for the first paint
 
-            job.deliver(bench.world.light, statements_of(compilation).pointed_at(offset))
+            statements = statements_of(compilation)
+            span = statements.pointed_at(offset)
+            if span and is_final and statements.makes_calls(span):
+                job.deliver(self._show, (build, _light_of_calls(build, span, job)))
+            else:
+                job.deliver(bench.world.light, span)
 
         bench.worker.submit("lights", work, _DELAY_SECONDS)
+
+    def _show(self, found: "tuple[Build, Light | None]") -> None:
+        build, light = found
+        if self.bench.world.scene is build.scene:
+            self.bench.world.show_light(light)
+
+
+def _light_of_calls(build: Build, statement: Span, job: Job) -> "Light | None":
+    """A cell only knows the innermost statement that set it, so this takes another run."""
+    from compiler.simulator.settings import Settings
+
+    assert build.entry and build.scene
+    settings = Settings(is_cancelled=lambda: job.cancelled, terrain=build.scene.world.terrain)
+    try:
+        twin = build.compilation.world_blaming(build.entry, settings, statement)
+    except Cancelled:
+        return None
+    return build.scene.light(statement, twin)

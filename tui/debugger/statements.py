@@ -20,6 +20,10 @@ class Statements:
         self._spans = statements | {function.span for function in functions}
         self._steps = statements | {function.name.span for function in functions}
         self._drawings = {node.span for node in nodes if isinstance(node, ir.Draw)}
+        self._calls = [node.span for node in nodes if isinstance(node, ir.Call)]
+
+    def makes_calls(self, statement: Span) -> bool:
+        return any(statement.holds(call.start) for call in self._calls)
 
     def pointed_at(self, offset: int) -> Span | None:
         """The innermost statement; but among the rows of a drawing, only that row."""

@@ -168,4 +168,4 @@ class Attempt:
         files = self.bench.files
         if files.document.path is None:
             files.document = replace(files.document, text=text)
-            files._show_title()
+            files.show_title()

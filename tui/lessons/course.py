@@ -78,7 +78,7 @@ class Course:
         if isinstance(grader, Exception):
             bench.say(str(grader), "error")
             return
-        if not await bench.files._may_drop_text():
+        if not await bench.files.may_drop_text():
             return
         bench.lessons.leave()
         lesson, key = grader.lesson, key_of_lesson(path)

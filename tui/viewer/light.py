@@ -46,6 +46,12 @@ class Light:
         self.amount = origins.amount(marks)
         self._origins, self._everything = origins, everything
 
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Light) and (other._origins, other.marks) == (
+            self._origins,
+            self.marks,
+        )
+
     @cached_property
     def layers(self) -> Layers:
         return self._origins.cut_out(self.marks, self._everything)

@@ -14,7 +14,7 @@ from textual.strip import Strip
 from textual.widget import Widget
 
 from compiler.geometry import Cell
-from compiler.source import Span
+from compiler.source import NOWHERE, Span
 from tui.viewer.camera import OrbitCamera, SliceCamera
 from tui.viewer.ink import Ink, Symbols
 from tui.viewer.layout import SQUARE_WIDTH, Layout, arrange
@@ -132,7 +132,9 @@ class WorldPane(Widget, can_focus=True):
             self.camera.held = self.orbit.held = None
             self.camera.meet(scene)
         self.scene = scene
-        self._light = scene.light(self._lit_span) if scene and self._lit_span else None
+        # A light from elsewhere stays until its successor comes, or it would flicker.
+        if not scene or steady or self._lit_span is not NOWHERE:
+            self._light = scene.light(self._lit_span) if scene and self._lit_span else None
         self._redraw()
 
     def aim_for(self, goal: "Blueprint | None") -> None:
@@ -147,9 +149,14 @@ class WorldPane(Widget, can_focus=True):
             return
         self._lit_span = span
         light = self.scene.light(span) if self.scene and span else None
-        if (light and light.marks) != (self._light and self._light.marks):
+        if light != self._light:
             self._light = light
             self._redraw()
+
+    def show_light(self, light: "Light | None") -> None:
+        """Like `light`, for one that was worked out elsewhere for this scene."""
+        self._lit_span, self._light = NOWHERE, light
+        self._redraw()
 
     def reveal(self, cell: Cell) -> None:
         """Put the cursor on a cell, which brings its layer and its place into view."""

@@ -105,12 +105,18 @@ class Scene:
 
         return Origins(self.world)
 
-    def light(self, span: Span) -> Light | None:
-        """The cells that the source inside `span` placed, if there are any."""
-        from tui.viewer.light import Light
+    def light(self, span: Span, twin: World | None = None) -> Light | None:
+        """The cells that the source inside `span` placed, if there are any.
 
-        marks = self._origins.within(span) if self.world.marks_within(span) else None
-        return Light(self._origins, marks, self.layers) if marks else None
+        A `twin` has the same blocks, and its account of who placed them is used.
+        """
+        from tui.viewer.light import Light, Origins
+
+        if not (twin or self.world).marks_within(span):
+            return None
+        origins = Origins(twin) if twin else self._origins
+        marks = origins.within(span)
+        return Light(origins, marks, self.layers) if marks else None
 
     def ground_squares(self, plane: Plane, layer: int, window: Window) -> list[list[int]]:
         from tui.viewer.ground import ground_squares

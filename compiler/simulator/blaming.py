@@ -1,0 +1,51 @@
+"""A run in which one statement gets the credit for all that is built by the calls it makes."""
+
+import ast
+from typing import Any
+
+from compiler.ir import nodes as ir
+from compiler.simulator import python_ast as py
+from compiler.simulator.linkage import Linkage
+from compiler.simulator.machine import Machine
+from compiler.simulator.run import execute
+from compiler.simulator.settings import Settings
+from compiler.simulator.terrain import Terrain
+from compiler.simulator.translation import Hooks
+from compiler.simulator.world import World
+from compiler.source import Span
+
+
+def world_blaming(program: ir.Program, entry: ir.Entry, settings: Settings, chosen: Span) -> World:
+    return execute(program, entry, _Blamer(program, settings), Linkage(), _Reports(chosen)).world
+
+
+class _Reports(Hooks):
+    def __init__(self, chosen: Span) -> None:
+        self._chosen = chosen
+
+    def before(self, span: Span) -> list[ast.stmt]:
+        inside = tuple(self._chosen) if self._chosen.holds(span.start) else None
+        return [py.do("reach", py.constant(inside), py.load("depth"))]
+
+
+class _BlamingWorld(World):
+    blamed: Span | None = None
+
+    def mark(self, block: str, span: Span | None = None, state: str = "") -> int:
+        return super().mark(block, self.blamed or span, state)
+
+
+class _Blamer(Machine):
+    world: _BlamingWorld
+    # Of the call in which the chosen statement is under way.
+    _depth = 0
+
+    def make_world(self, terrain: Terrain) -> _BlamingWorld:
+        return _BlamingWorld(terrain)
+
+    def namespace(self) -> dict[str, Any]:
+        return super().namespace() | {"reach": self._reach}
+
+    def _reach(self, chosen: tuple[int, int] | None, depth: int) -> None:
+        if self.world.blamed is None or depth <= self._depth:
+            self.world.blamed, self._depth = Span(*chosen) if chosen else None, depth
