@@ -7,7 +7,7 @@ A cell with no mark shows the terrain.
 
 from array import array
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache, reduce
 from itertools import product
 from typing import NamedTuple
@@ -118,10 +118,6 @@ class World:
             if own and span.start <= own.start < own.end <= span.end
         ]
 
-    def mark_grids(self) -> list[NDArray[np.uint32]]:
-        """Each chunk's marks, in the order of `sections`."""
-        return [self._chunks[key].grid for key in sorted(self._chunks)]
-
     def _mark_number_at(self, cell: Cell) -> int:
         x, y, z = cell
         chunk = self._chunks.get((x >> 4, y >> 4, z >> 4))
@@ -146,27 +142,19 @@ class World:
 
     def region(self, box: Box) -> Blocks:
         """A dense copy of part of the world. The caller keeps `box` to a sensible size."""
-        blocks = np.zeros(box.size, dtype=np.uint16)
-        for (i, j, k), (xs, ys, zs) in chunk_parts(box):
-            if (chunk := self._blocks_of((i, j, k))) is not NOTHING:
-                part = chunk[xs, ys, zs]
-                corner = (i * SIDE + xs.start, j * SIDE + ys.start, k * SIDE + zs.start)
-                x, y, z = minus(corner, box.low)
-                width, height, depth = part.shape
-                blocks[x : x + width, y : y + height, z : z + depth] = part
-        return blocks
+        return gather(box, self._blocks_of)
+
+    def written(self) -> Iterator[tuple[Cell, NDArray[np.uint32]]]:
+        """Each chunk that the program wrote to, as indexes into `marks`. Same order as `sections`."""
+        return ((key, self._chunks[key].grid) for key in sorted(self._chunks))
+
+    @property
+    def marks(self) -> Sequence[Mark]:
+        return self._marks
 
     def bounds(self) -> Box | None:
         """The smallest box around every changed cell."""
-        boxes = []
-        for corner, _, changed in self.sections():
-            xs, ys, zs = (
-                np.flatnonzero(changed.any(axis=others)).tolist()
-                for others in ((1, 2), (0, 2), (0, 1))
-            )
-            if xs:
-                low, high = (xs[0], ys[0], zs[0]), (xs[-1], ys[-1], zs[-1])
-                boxes.append(Box(plus(corner, low), plus(corner, high)))
+        boxes = [box for corner, _, changed in self.sections() if (box := extent(corner, changed))]
         return reduce(Box.union, boxes) if boxes else None
 
     def changes(self) -> Iterator[tuple[int, int, int, str]]:
@@ -182,6 +170,31 @@ class World:
         for _, blocks, changed in self.sections():
             totals += np.bincount(blocks[changed], minlength=len(totals))
         return +Counter(dict(zip(self.palette, totals.tolist(), strict=True)))
+
+
+def extent(corner: Cell, chosen: NDArray[np.bool_]) -> Box | None:
+    """The smallest box around the chosen cells of an array that starts at `corner`."""
+    xs, ys, zs = (
+        np.flatnonzero(chosen.any(axis=others)).tolist() for others in ((1, 2), (0, 2), (0, 1))
+    )
+    if not xs:
+        return None
+    return Box(plus(corner, (xs[0], ys[0], zs[0])), plus(corner, (xs[-1], ys[-1], zs[-1])))
+
+
+def gather(box: Box, chunk_at: Callable[[Cell], Blocks | None]) -> Blocks:
+    """One array for a box, from the chunks that it reaches into."""
+    blocks = np.zeros(box.size, dtype=np.uint16)
+    for (i, j, k), (xs, ys, zs) in chunk_parts(box):
+        chunk = chunk_at((i, j, k))
+        if chunk is not None and chunk is not NOTHING:
+            part = chunk[xs, ys, zs]
+            x, y, z = minus(
+                (i * SIDE + xs.start, j * SIDE + ys.start, k * SIDE + zs.start), box.low
+            )
+            width, height, depth = part.shape
+            blocks[x : x + width, y : y + height, z : z + depth] = part
+    return blocks
 
 
 def chunk_parts(box: Box) -> list[tuple[Cell, tuple[slice, slice, slice]]]:

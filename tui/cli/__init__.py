@@ -5,7 +5,9 @@ import os
 import sys
 from collections.abc import Sequence
 from importlib import import_module
+from keyword import iskeyword
 
+from compiler.targets import UnfitTargetError
 from compiler.textfile import UnreadableError
 from tui.cli.arguments import parse_arguments
 from tui.cli.reporting import Exit, UsageError, report_usage_error
@@ -18,9 +20,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
             stream.reconfigure(errors="replace")
     options = parse_arguments(sys.argv[1:] if arguments is None else arguments)
     try:
-        status: int = import_module(f"{__name__}.{options.command}").main(options)
+        module = options.command + "_" * iskeyword(options.command)
+        status: int = import_module(f"{__name__}.{module}").main(options)
         sys.stdout.flush()
-    except (UsageError, UnreadableError) as problem:
+    except (UsageError, UnreadableError, UnfitTargetError) as problem:
         report_usage_error(problem)
         return Exit.USAGE
     except KeyboardInterrupt:

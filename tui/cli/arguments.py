@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from compiler import __version__, limits
 from compiler.languages import ENDINGS
 from compiler.targets import TARGETS
+from compiler.targets.releases import DEFAULT_MINECRAFT, RELEASES
 from compiler.wording import nearest
 
 PHASES = (
@@ -26,6 +27,7 @@ _SUMMARIES = {
     "run": "run a program and show what it builds or prints",
     "show": "print what one phase of the compiler makes of a program",
     "build": "write a file to take into the game",
+    "import": "turn a schematic or structure file into a program",
     "repl": "type a program an entry at a time, and see each value",
     "explain": "explain a diagnostic, with a wrong and a corrected program",
     "grade": "check a class's hand-ins against a lesson",
@@ -116,12 +118,30 @@ def _build(parser: ArgumentParser) -> None:
         "-o", "--output", required=True, metavar="OUT", help="the file to write; - prints it"
     )
     _add_target(parser, "by the ending of OUT, then by the language")
-    _add_call(parser)
+    _add_running(parser)
+    parser.add_argument(
+        "--bake", action="store_true", help="write the finished blocks, not the program"
+    )
+    parser.add_argument(
+        "--minecraft",
+        type=_release,
+        default=DEFAULT_MINECRAFT,
+        metavar="VERSION",
+        help=f"the game's version, from {next(iter(RELEASES))} on (default: {DEFAULT_MINECRAFT})",
+    )
     targets = "".join(
         f"  {target.name:<15}{target.ending:<12}{target.description}\n"
         for target in TARGETS.values()
     )
-    parser.epilog = f"targets:\n{targets}\nexample:\n  craftbench build castle.vmp -o castle.js"
+    parser.epilog = f"targets:\n{targets}\nexample:\n  craftbench build castle.vmp -o castle.zip"
+
+
+def _import(parser: ArgumentParser) -> None:
+    parser.add_argument("file", metavar="FILE", help="a .schem, .nbt or .litematic file")
+    parser.add_argument(
+        "-o", "--output", required=True, metavar="OUT", help="the program to write; - prints it"
+    )
+    parser.epilog = "example:\n  craftbench import house.schem -o house.vmp"
 
 
 def _repl(parser: ArgumentParser) -> None:
@@ -156,6 +176,7 @@ _DEFINITIONS = {
     "run": _run,
     "show": _show,
     "build": _build,
+    "import": _import,
     "repl": _repl,
     "explain": _explain,
     "grade": _grade,
@@ -191,7 +212,8 @@ def _add_running(parser: ArgumentParser) -> None:
     _add_call(parser)
     parser.add_argument(
         "--world",
-        help="where to start: empty, flat or mine:SEED (default: flat for a robot, else empty)",
+        help="where to start: empty, flat, mine:SEED, or a .schem, .nbt or .litematic file "
+        "(default: flat for a robot, else empty)",
     )
     _add_max_steps(parser)
 
@@ -214,6 +236,14 @@ def _add_target(parser: ArgumentParser, default: str) -> None:
 
 def _add_json(parser: ArgumentParser) -> None:
     parser.add_argument("--json", action="store_true", help="print one JSON object instead")
+
+
+def _release(text: str) -> str:
+    if (version := text.strip().removesuffix(".0")) not in RELEASES:
+        raise ArgumentTypeError(
+            f"I don't know Minecraft {text}. Choose from: {', '.join(RELEASES)}"
+        )
+    return version
 
 
 def _positive_number(text: str) -> int:

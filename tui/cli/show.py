@@ -8,6 +8,7 @@ from dataclasses import replace
 
 from compiler import limits
 from compiler.diagnostics import Diagnostic, has_errors
+from compiler.exporting import Order, choose_target, produce
 from compiler.ir.passes import PASSES
 from compiler.listing import Line
 from compiler.phases import LISTINGS, list_parse_tree, list_tree
@@ -16,9 +17,9 @@ from compiler.simulator.settings import Settings
 from compiler.steps.catalogue import PHASES, Status, statuses, steps_of
 from compiler.steps.model import RECORDED_STEPS, Options
 from compiler.steps.printing import line_as_json, step_as_json, steps_as_text, tree_as_dot
+from compiler.targets import UnfitTargetError
 from compiler.textfile import UnreadableError
 from compiler.wording import listing, printable
-from tui.cli.build import choose_target, generate
 from tui.cli.loading import load
 from tui.cli.reporting import JSON_FORMAT, Exit, UsageError, as_json, report, usage_error_as_json
 
@@ -30,7 +31,7 @@ def main(options: Namespace) -> Exit:
         _check_usage(options)
         compilation = load(options.file, options.language, optimize=options.optimize)
         diagnostics = _show(compilation.skipping(frozenset(options.skip)), options)
-    except (UnreadableError, UsageError) as problem:
+    except (UnreadableError, UnfitTargetError, UsageError) as problem:
         if options.json:
             found = usage_error_as_json(problem, options.file)
             print(json.dumps({"format": JSON_FORMAT, "ok": False, "diagnostics": found}))
@@ -87,7 +88,7 @@ def _product(
 ) -> tuple[Sequence[Line], list[Diagnostic]]:
     if phase == "output":
         target = choose_target(compilation.language, choices.target)
-        output = generate(compilation, target, choices.call)
+        output = produce(compilation, Order(target, choices.call))
         return output.lines, output.diagnostics
     if phase != "run":
         return LISTINGS[phase](compilation), compilation.diagnostics

@@ -17,7 +17,7 @@ class Origins:
         self._world = world
         self._amounts = Counter[int]()
         self._in_chunk: list[set[int]] = []
-        for marks, (_, _, changed) in zip(world.mark_grids(), world.sections(), strict=True):
+        for (_, marks), (_, _, changed) in zip(world.written(), world.sections(), strict=True):
             numbers, amounts = np.unique(marks[changed], return_counts=True)
             self._amounts.update(dict(zip(numbers.tolist(), amounts.tolist(), strict=True)))
             self._in_chunk.append(set(numbers.tolist()))
@@ -34,7 +34,7 @@ class Origins:
         return layers.only(
             {
                 chunk: is_wanted.take(grid, mode="clip")
-                for chunk, grid in enumerate(self._world.mark_grids())
+                for chunk, (_, grid) in enumerate(self._world.written())
                 if not marks.isdisjoint(self._in_chunk[chunk])
             }
         )

@@ -1,0 +1,90 @@
+"""From a compilation to the file for a target. The command line and the workbench both use it."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+from pathlib import PurePath
+
+from compiler.diagnostics import Diagnostic, error
+from compiler.language import Language
+from compiler.pipeline import Compilation
+from compiler.simulator.settings import Settings
+from compiler.source import NOWHERE
+from compiler.targets import TARGETS, Export, Output, Target, UnfitTargetError
+from compiler.targets.releases import DEFAULT_MINECRAFT
+from compiler.wording import listing
+
+
+@dataclass(frozen=True)
+class Order:
+    target: Target
+    call: str | None = None
+    # Export the finished blocks, even if the target could take the program itself.
+    bake: bool = False
+    minecraft: str = DEFAULT_MINECRAFT
+    # The file's name, without its folder. By default it follows the program's.
+    file_name: str = ""
+    settings: Settings = field(default_factory=Settings)
+    # Hears what is being done and the share of it that is finished. It may raise to cancel.
+    progress: Callable[[str, float], object] = lambda doing, share: None
+
+
+def fitting_targets(language: Language, *, bake: bool = False) -> list[Target]:
+    """The language's own targets, then those that take any finished build."""
+    own = [] if bake else [TARGETS[name] for name in language.targets]
+    baked = [each for each in TARGETS.values() if each.exporter and (bake or not each.generator)]
+    return own + baked if language.builds else own
+
+
+def choose_target(
+    language: Language, name: str | None, ending: str = "", *, bake: bool = False
+) -> Target:
+    """By name, else by the ending of the file to write, else the language's home."""
+    fitting = fitting_targets(language, bake=bake)
+    by_ending = [target.name for target in TARGETS.values() if target.ending == ending]
+    wanted = [name] if name else by_ending
+    if chosen := [each for each in fitting if not wanted or each.name in wanted]:
+        return chosen[0]
+    if not fitting_targets(language):
+        raise UnfitTargetError(f"{language.why_no_output} Start it with craftbench run.")
+    names = [each.name for each in fitting or fitting_targets(language)]
+    how = "baked" if bake else "built"
+    what = f"A {language.title} program cannot be {how}" + (
+        f" for {listing(wanted)}" if wanted else ""
+    )
+    if not bake and any(each.name in wanted for each in fitting_targets(language, bake=True)):
+        what += " without --bake"
+    raise UnfitTargetError(f"{what}. The targets that fit are: {', '.join(names)}.")
+
+
+def produce(compilation: Compilation, order: Order) -> Output:
+    """The output, with the diagnostics of every phase on the way to it."""
+    output = _produce(compilation, order) if compilation.ok else Output([])
+    return replace(output, diagnostics=[*compilation.diagnostics, *output.diagnostics])
+
+
+def _produce(compilation: Compilation, order: Order) -> Output:
+    entry = compilation.entry(order.call)
+    is_code = order.target.generator and not order.bake
+    if isinstance(entry, Diagnostic):
+        # Code needs no call yet: the player can name one in the game.
+        can_wait = is_code and not order.call
+        return compilation.generate(order.target.name) if can_wait else Output([], [entry])
+    if is_code:
+        return compilation.generate(order.target.name, entry)
+
+    from compiler.structures.structure import Structure
+
+    order.progress("Running the program", 0)
+    run = compilation.run(entry, order.settings)
+    if run.failure:
+        return Output([], run.diagnostics)
+    structure = Structure.of(run.world)
+    if structure.bounds is None:
+        message = "This program sets no blocks, so there is nothing to export."
+        return Output([], [error("nothing-built", message, NOWHERE)])
+    file_name = order.file_name or PurePath(compilation.source.name).stem + order.target.ending
+    export = Export(
+        structure, run.world, file_name, order.minecraft, compilation.optimize, order.progress
+    )
+    output = order.target.export(export)
+    return replace(output, diagnostics=[*run.diagnostics, *output.diagnostics])
