@@ -145,7 +145,7 @@ class World:
         return gather(box, self._blocks_of)
 
     def written(self) -> Iterator[tuple[Cell, NDArray[np.uint32]]]:
-        """Each chunk that the program wrote to, as indexes into `marks`. Same order as `sections`."""
+        """Each chunk that the program wrote to, as indexes into `marks`, in a fixed order."""
         return ((key, self._chunks[key].grid) for key in sorted(self._chunks))
 
     @property

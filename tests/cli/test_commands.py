@@ -122,7 +122,7 @@ def test_build_writes_a_file_and_a_failure_leaves_it_alone(craftbench):
         (["check", "absent.vmp"], "no file called absent.vmp"),
         (["check", "."], "is a folder"),
         (["check", sys.executable], "not a text file"),
-        (["build", "tower.vmp", "-o", "tower.vmp"], "the program itself"),
+        (["build", "tower.vmp", "-o", "tower.vmp"], "the input itself"),
         (["build", "tower.vmp", "-o", "no/such/folder.js"], "can't write"),
         (["tower.vmp"], "craftbench run FILE"),
     ],
