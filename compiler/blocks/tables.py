@@ -9,6 +9,8 @@ BLOCKS_FILE = Path(__file__).with_name("blocks.csv")
 CLASSIC_FILE = Path(__file__).with_name("classic.csv")
 LEGACY_FILE = Path(__file__).with_name("legacy.csv")
 OLDEST_VERSION = "1.20.4"
+# The ids that one block has had since then.
+_RENAMED = [("chain", "iron_chain")]
 
 
 class Block(NamedTuple):
@@ -37,6 +39,13 @@ def blocks_by_id() -> dict[str, Block]:
         id: Block(id, letter, colour, classic or None, since or OLDEST_VERSION, removed or None)
         for id, letter, colour, classic, since, removed in read_rows(BLOCKS_FILE)
     }
+
+
+def id_in(version: str, id: str) -> str | None:
+    """What a game version calls a block, or None if it has no such block."""
+    ids = next((ids for ids in _RENAMED if id in ids), (id,))
+    known = (blocks_by_id().get(each) for each in ids)
+    return next((block.id for block in known if block and block.exists_in(version)), None)
 
 
 @cache
