@@ -65,6 +65,8 @@ class Language:
     has_map: bool = False
     # "module:name" of its `dialogue.EntryCompiler`, if it can be used an entry at a time.
     dialogue: str | None = None
+    # "module:name" of a function that writes a finished build as a program: see `importing.py`.
+    writing: str = ""
 
     @property
     def builds(self) -> bool:

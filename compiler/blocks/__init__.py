@@ -14,13 +14,16 @@ __all__ = [
     "block_info",
     "block_names",
     "find_block",
+    "name_for",
     "spelling_of",
     "suggest_block",
 ]
 
 AIR_LETTER = "."
 _NAMESPACE = "minecraft:"
-_ALIASES = {"wood": "oak_planks"}
+# A classic name means another block than these three, so each has a name of its own.
+_HIDDEN = {"snow": "snow_layer", "pumpkin": "plain_pumpkin", "stone_stairs": "plain_stone_stairs"}
+_ALIASES = {"wood": "oak_planks"} | {name: id for id, name in _HIDDEN.items()}
 _CLASSIC_HEAD_START = 0.05
 
 
@@ -32,6 +35,11 @@ def block_info(id: str) -> Block:
 def find_block(name: str) -> str | None:
     """The id for a name as typed in a program. The classic meaning of a name wins."""
     return _ids_by_spelling().get(spelling_of(name))
+
+
+def name_for(id: str) -> str | None:
+    """A name that `find_block` reads as this very block, if it is a known one."""
+    return _HIDDEN.get(id, id) if id in blocks_by_id() else None
 
 
 def block_names() -> list[str]:
@@ -79,7 +87,8 @@ def spelling_of(name: str) -> str:
 
 @cache
 def _ids_by_spelling() -> dict[str, str]:
-    return {spelling_of(id): id for id in blocks_by_id()} | _ALIASES | classic_names()
+    ids = {id: id for id in blocks_by_id()} | _ALIASES
+    return {spelling_of(name): id for name, id in ids.items()} | classic_names()
 
 
 @cache

@@ -8,8 +8,8 @@ from functools import cached_property, reduce
 import numpy as np
 
 from compiler.geometry import Box, Cell
-from compiler.simulator.terrain import SIDE, Blocks
-from compiler.simulator.world import World, extent, gather
+from compiler.simulator.terrain import AIR, SIDE, Blocks
+from compiler.simulator.world import UNTOUCHED, Chunk, World, extent, gather
 
 # The palette index of a cell that the build leaves as it finds it. Air is a block like any other.
 LEFT_ALONE = 0
@@ -26,20 +26,49 @@ class Structure:
     palette: Sequence[str]
     # Cubes of `SIDE` cells, by their lowest corner divided by `SIDE`.
     chunks: Mapping[Cell, Blocks]
+    # How many of these its file had. Only the blocks themselves are kept.
+    entities: int = 0
+    block_entities: int = 0
 
     @staticmethod
     def of(world: World) -> "Structure":
-        """Every cell that the program set, with a palette in alphabetical order."""
+        """Every cell that the program set, over those of the file that it started from, if any.
+
+        The palette is in alphabetical order.
+        """
+        start = world.terrain.structure or Structure([""], {})
         states = [f"{block}[{state}]" if state else block for block, _, state in world.marks]
+        # One numbering for both: the marks, and after them the file's states.
+        first_saved = np.uint32(len(states) - 1)
+        states = ["", *states[1:], *start.palette[1:]]
         written = dict(world.written())
+        for key, blocks in start.chunks.items():
+            marks = written.get(key, UNTOUCHED)
+            shows = (marks == UNTOUCHED) & (blocks != LEFT_ALONE)
+            written[key] = np.where(shows, blocks.astype(np.uint32) + first_saved, marks)
         used = np.zeros(len(states), dtype=np.bool_)
-        for marks in written.values():
-            used[marks] = True
-        used[0] = False
-        palette = ["", *sorted({states[mark] for mark in np.flatnonzero(used).tolist()})]
+        for cells in written.values():
+            used[cells] = True
+        palette = sorted({"", *(states[mark] for mark in np.flatnonzero(used).tolist())})
         numbers = {state: number for number, state in enumerate(palette)}
-        number_of_mark = np.array([0, *(numbers.get(each, 0) for each in states[1:])], np.uint16)
-        return Structure(palette, {key: number_of_mark[marks] for key, marks in written.items()})
+        number_of_mark = np.array([numbers.get(each, LEFT_ALONE) for each in states], np.uint16)
+        return Structure(palette, {key: number_of_mark[written[key]] for key in sorted(written)})
+
+    def as_world(self) -> World:
+        """An empty world with these blocks placed in it, as if by a program."""
+        world = World()
+        marks = np.zeros(len(self.palette), dtype=np.uint32)
+        for number, state in enumerate(self.palette[1:], 1):
+            block, _, properties = state.removesuffix("]").partition("[")
+            marks[number] = world.mark(block, None, properties)
+        chunks = {key: Chunk(marks[blocks].tobytes()) for key, blocks in self.chunks.items()}
+        return world.with_chunks(chunks)
+
+    def palette_with_air(self) -> tuple[list[str], Blocks]:
+        """For a file that has no gaps: a palette with air first, and where our states are in it."""
+        states = [state or AIR for state in self.palette]
+        numbers = {state: number for number, state in enumerate(dict.fromkeys(states))}
+        return list(numbers), np.array([numbers[state] for state in states], dtype=np.uint16)
 
     @cached_property
     def bounds(self) -> Box | None:

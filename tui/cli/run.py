@@ -10,7 +10,7 @@ from compiler.diagnostics import Diagnostic, has_errors
 from compiler.pipeline import Compilation
 from compiler.simulator.run import Run
 from compiler.simulator.settings import Settings
-from compiler.simulator.terrain.choices import UnknownWorldError, terrain_named
+from compiler.simulator.terrain.choices import UnknownWorldError, terrain_named, world_choice
 from compiler.textfile import UnreadableError
 from tui.cli.layers import describe_world
 from tui.cli.loading import load
@@ -44,7 +44,7 @@ def main(options: Namespace) -> Exit:
 
 def settings_from(options: Namespace) -> Settings:
     try:
-        terrain = terrain_named(options.world) if options.world else None
+        terrain = terrain_named(world_choice(options.world)) if options.world else None
     except UnknownWorldError as problem:
         raise UsageError(str(problem)) from None
     return Settings(max_steps=options.max_steps, terrain=terrain)

@@ -1,12 +1,15 @@
 """The worlds that a run can start in. Terrain is made a chunk at a time, when first looked at."""
 
 from collections.abc import Callable, Sequence
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from compiler.geometry import Cell
+
+if TYPE_CHECKING:
+    from compiler.structures.structure import Structure
 
 SIDE = 16
 AIR = "air"
@@ -26,6 +29,8 @@ class Terrain(NamedTuple):
     palette: Sequence[str]
     # The blocks of the chunk whose lowest corner is this cell times `SIDE`.
     chunk: Callable[[Cell], Blocks]
+    # The blocks with their states, if they come from a file. An export includes them.
+    structure: "Structure | None" = None
 
 
 def _flat_chunk(key: Cell) -> Blocks:

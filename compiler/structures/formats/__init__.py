@@ -1,0 +1,35 @@
+"""The files that hold a build. Each format is a module here with a `read` and a `write`."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from compiler.textfile import UnreadableError
+
+if TYPE_CHECKING:
+    from compiler.structures.structure import Structure
+
+ENDINGS = (".schem", ".nbt", ".litematic")
+
+
+def read_structure(path: Path) -> "Structure":
+    """The format is told by the content. Raises `UnreadableError`, and nothing else."""
+    # Imported late: they bring in numpy, which a look at `ENDINGS` does without.
+    from compiler.structures.formats import litematic, sponge, vanilla
+    from compiler.structures.formats.tags import MOST_BYTES, RefusedError, unpack
+
+    try:
+        with path.open("rb") as file:
+            root = unpack(file.read(MOST_BYTES + 1))
+        for module in (litematic, sponge, vanilla):
+            if module.recognises(root):
+                structure: Structure = module.read(root)
+                return structure
+        raise RefusedError("it holds Minecraft data, but no schematic or structure")
+    except RefusedError as problem:
+        raise UnreadableError(f"I can't use {path}: {problem}.") from None
+    except FileNotFoundError:
+        raise UnreadableError(f"There is no file called {path}.") from None
+    except IsADirectoryError:
+        raise UnreadableError(f"{path} is a folder. Name a file inside it.") from None
+    except OSError as problem:
+        raise UnreadableError(f"I can't read {path}: {problem.strerror}.") from None
