@@ -18,7 +18,7 @@ from compiler.targets import Export
 
 def prepare(export: Export) -> tuple[Structure, list[Diagnostic]]:
     """The same cells, ready for the game. After an error, nothing should be written."""
-    structure, warnings = _pair_doors(export.structure, export.world)
+    structure, warnings = pair_doors(export.structure, export.world)
     states = [_for_the_game(state, export.minecraft) for state in structure.palette]
     lacking = {block for block in map(block_of, states[1:]) if not id_in(export.minecraft, block)}
     errors = [
@@ -48,14 +48,14 @@ def _not_in(version: str, block: str, span: Span) -> Diagnostic:
 
 
 def _for_the_game(state: str, version: str) -> str:
-    block, properties = block_of(state), _properties_of(state)
+    block, properties = block_of(state), properties_of(state)
     if block.endswith("_leaves"):  # Otherwise they decay, unless a log is near.
         properties.setdefault("persistent", "true")
     listed = ",".join(f"{name}={value}" for name, value in sorted(properties.items()))
     return (id_in(version, block) or block) + (f"[{listed}]" if listed else "")
 
 
-def _properties_of(state: str) -> dict[str, str]:
+def properties_of(state: str) -> dict[str, str]:
     pairs = (each.partition("=") for each in state.partition("[")[2].rstrip("]").split(","))
     return {name: value for name, _, value in pairs if name}
 
@@ -73,7 +73,7 @@ def _with_states(structure: Structure, states: Sequence[str]) -> Structure:
     return Structure(list(numbers), chunks)
 
 
-def _pair_doors(structure: Structure, world: World) -> tuple[Structure, list[Diagnostic]]:
+def pair_doors(structure: Structure, world: World) -> tuple[Structure, list[Diagnostic]]:
     """In a column of door cells that have no state, every two make a door, from the bottom."""
     palette = list(structure.palette)
     is_door = np.array([block_of(state).endswith("_door") for state in palette])

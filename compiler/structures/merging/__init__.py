@@ -24,7 +24,7 @@ from compiler.structures.merging.growing import overpaint
 from compiler.structures.merging.runs import BLOCK, Boxes, exact_boxes
 from compiler.structures.merging.squeezing import squeeze
 from compiler.structures.stages import Stage, stage_of
-from compiler.structures.structure import Structure
+from compiler.structures.structure import LEFT_ALONE, Structure, corner_of
 
 # The most cells that the game's `fill` command takes.
 FILL_LIMIT = 32_768
@@ -72,9 +72,21 @@ def merge(
         found.append(boxes)
         done += chunks
         progress(done / len(structure.chunks))
-    boxes = cut_up(np.concatenate(found), most_cells)
+    return _in_placing_order(structure, cut_up(np.concatenate(found), most_cells))
+
+
+def unmerged(structure: Structure) -> Merged:
+    """A box for each cell: what the optimizer saves us from."""
+    found = [np.empty((0, BLOCK + 1), dtype=np.int64)]
+    for key, blocks in sorted(structure.chunks.items()):
+        cells = np.argwhere(blocks) + corner_of(key)
+        found.append(np.column_stack([cells, cells + 1, blocks[blocks != LEFT_ALONE]]))
+    return _in_placing_order(structure, np.concatenate(found))
+
+
+def _in_placing_order(structure: Structure, boxes: Boxes) -> Merged:
     # Solid boxes keep their order, as it decides what is seen. The others go from the ground up.
-    stage = stages[boxes[:, BLOCK]]
+    stage = np.array([stage_of(state) for state in structure.palette])[boxes[:, BLOCK]]
     height = np.where(stage == Stage.SOLID, 0, boxes[:, 1])
     return Merged(structure.palette, boxes[np.lexsort((height, stage))])
 

@@ -1,0 +1,54 @@
+"""What the exports that build box by box have in common."""
+
+import re
+from pathlib import PurePath
+from unicodedata import normalize
+
+from compiler.diagnostics import Diagnostic, error
+from compiler.simulator.world import World
+from compiler.source import NOWHERE, Span
+from compiler.structures.merging import Fill, Merged, merge, unmerged
+from compiler.structures.structure import Structure, block_of
+from compiler.targets import Export
+from compiler.targets.naming import ascii_spelling
+from compiler.wording import count
+
+_LONGEST_NAME = 40
+
+
+def boxes_for(
+    structure: Structure, export: Export, *, most_cells: int, most_boxes: int
+) -> Merged | Diagnostic:
+    """The boxes in the order of placing, or why there would be too many."""
+    if export.optimize:
+        merged = merge(structure, most_cells, lambda share: export.progress("Merging boxes", share))
+        if (needed := len(merged)) <= most_boxes:
+            return merged
+        hint = "Build something smaller or plainer, or export a schematic."
+    else:
+        if (needed := structure.counts.total()) <= most_boxes:
+            return unmerged(structure)
+        hint = "Switch the optimizer on, so that one command can place many blocks."
+    message = f"This build needs {needed:,} commands, and this export holds {most_boxes:,} at most."
+    return error("command-limit", message, NOWHERE, hint)
+
+
+def saving(structure: Structure, commands: int) -> str:
+    blocks = structure.counts.total()
+    figures = f"{count(blocks, 'block')} in {count(commands, 'command')}"
+    percent = 100 * (blocks - commands) // blocks
+    return f"{figures}, {percent}% fewer than block by block." if percent > 0 else f"{figures}."
+
+
+def source_of(fill: Fill, world: World) -> Span | None:
+    """The source behind a corner of the box, unless later boxes cover both."""
+    for corner in fill.box:
+        if world.block_at(corner) == block_of(fill.state):
+            return world.placed_by(corner)
+    return None
+
+
+def name_from(file_name: str) -> str:
+    """A name that the game accepts anywhere: `my_cafe` for `My Café!.zip`."""
+    words = re.findall(r"[^\W_]+", normalize("NFC", PurePath(file_name).stem))
+    return ascii_spelling("_".join(words) or "build").lower()[:_LONGEST_NAME]

@@ -1,0 +1,132 @@
+"""An isometric picture of a build, as a PNG file to share or hand in."""
+
+from collections.abc import Iterator, Sequence
+from io import BytesIO
+from math import ceil
+
+import numpy as np
+from PIL import Image, ImageDraw
+
+from compiler.blocks import block_info
+from compiler.diagnostics import error
+from compiler.geometry import Box, Cell, minus, plus
+from compiler.isometric import Frame, Projection, Rgb
+from compiler.listing import Line
+from compiler.simulator.terrain import SIDE, Blocks
+from compiler.simulator.world import World, chunk_parts
+from compiler.source import NOWHERE
+from compiler.structures.structure import corner_of
+from compiler.targets import Export, Output
+from compiler.wording import count
+
+# In pixels. The longest side is that of the build alone, without the margin around it.
+_LONGEST_SIDE = 1200
+_SHORTEST_SIDE = 320
+_MARGIN = 48
+_LARGEST_SCALE = 96
+_BAND_ROWS = 128  # Drawing a band at a time bounds the memory.
+
+_SKY_TOP, _SKY_BOTTOM = (150, 196, 240), (238, 246, 253)
+_DUG_COLOUR = (255, 214, 120)
+_MOST_DOTS = 2000
+_GROUND_MARGIN = (3, 2, 3)
+_MOST_GROUND = 2_000_000  # Cells, which take time to make.
+
+
+def export(export: Export) -> Output:
+    world = export.world
+    bounds = world.bounds()
+    if bounds is None:
+        message = "This program leaves the world as it was, so there is nothing to draw."
+        return Output([], [error("nothing-built", message, NOWHERE)])
+    export.progress("Drawing", 0)
+    chunks = _scenery(world, bounds)
+    view = Projection.of(np.array(list(chunks)), np.array(list(chunks.values())))
+    colours = [*(_rgb(block_info(id).colour) for id in world.palette), _DUG_COLOUR]
+    frame = _frame_for(view)
+
+    picture = _sky(frame)
+    for top in range(0, frame.height, _BAND_ROWS):
+        export.progress("Drawing", top / frame.height)
+        band = _band(view, colours, frame, top)
+        picture.paste(band, (0, top), band)
+    if frame.scale < 1 and len(view.blocks) <= _MOST_DOTS:
+        _draw_dots(picture, view, colours, frame)
+
+    data = BytesIO()
+    picture.save(data, "PNG")
+    blocks = count(world.materials().total(), "block")
+    summary = f"{blocks} in {frame.width} x {frame.height} pixels."
+    instructions = [f"Open {export.file_name} in any picture viewer, or send it to someone."]
+    return Output([Line(summary, None)], [], instructions, data.getvalue(), summary)
+
+
+def _scenery(world: World, bounds: Box) -> dict[Cell, Blocks]:
+    """Chunks by their low corners. What was dug out shows as a block with a number of its own."""
+    dug, has_dug = len(world.palette), False
+    chunks = {}
+    for corner, blocks, changed in world.sections():
+        holes = changed & (blocks == 0)
+        has_dug |= bool(holes.any())
+        chunks[corner] = np.where(holes, dug, blocks * changed).astype(np.uint16)
+    for slab in _ground(world, bounds, cut_open=has_dug):
+        for key, part in chunk_parts(slab):
+            corner = corner_of(key)
+            chunk = chunks.setdefault(corner, np.zeros((SIDE,) * 3, dtype=np.uint16))
+            chunk[part] = world.region(Box(corner, plus(corner, (SIDE - 1,) * 3)))[part]
+    return chunks
+
+
+def _ground(world: World, bounds: Box, *, cut_open: bool) -> Iterator[Box]:
+    """Where to show terrain. Of the ground around a dig, only what cannot hide it."""
+    room = Box(minus(bounds.low, _GROUND_MARGIN), plus(bounds.high, _GROUND_MARGIN))
+    if len(world.terrain.palette) == 1 or room.volume > _MOST_GROUND:
+        return
+    if not cut_open:
+        yield room
+        return
+    (west, _, north), (east, top, south) = room
+    yield Box(room.low, (east, bounds.low[1] - 1, south))
+    yield Box(room.low, (west, top, south))
+    yield Box(room.low, (east, top, north))
+
+
+def _frame_for(view: Projection) -> Frame:
+    left, top, right, bottom = view.extent
+    scale = min(_LONGEST_SIDE / max(right - left, bottom - top), _LARGEST_SCALE)
+    if scale >= 2:
+        scale = int(scale)  # Whole pixels keep the edges even.
+    width, height = (
+        max(2 * ceil(length * scale / 2) + 2 * _MARGIN, _SHORTEST_SIDE)
+        for length in (right - left, bottom - top)
+    )
+    return Frame(width, height, float(scale), ((left + right) / 2, (top + bottom) / 2))
+
+
+def _band(view: Projection, colours: Sequence[Rgb], frame: Frame, top: int) -> Image.Image:
+    """Drawn at twice the size for smooth edges. Smaller blocks are smoothed by `draw` itself."""
+    zoom = 2 if frame.scale >= 1 else 1
+    across, down = frame.centre
+    down += (top + _BAND_ROWS / 2 - frame.height / 2) / frame.scale
+    band = Frame(frame.width * zoom, _BAND_ROWS * zoom, frame.scale * zoom, (across, down))
+    return Image.fromarray(view.draw(colours, band)).reduce(zoom)
+
+
+def _draw_dots(
+    picture: Image.Image, view: Projection, colours: Sequence[Rgb], frame: Frame
+) -> None:
+    """A few blocks that lie far apart would each be smaller than a pixel."""
+    pen = ImageDraw.Draw(picture)
+    for x, y, z, block in np.column_stack([view.x, view.y, view.z, view.blocks]).tolist():
+        column, row = view.locate((x, y, z), frame)
+        pen.rectangle((column - 3, row - 3, column + 3, row + 3), colours[block])
+
+
+def _sky(frame: Frame) -> Image.Image:
+    rows = np.linspace(_SKY_TOP, _SKY_BOTTOM, frame.height).round().astype(np.uint8)
+    return Image.fromarray(rows[:, None].repeat(frame.width, axis=1))
+
+
+def _rgb(colour: str) -> Rgb:
+    red, green, blue = bytes.fromhex(colour.removeprefix("#"))
+    return red, green, blue

@@ -1,0 +1,120 @@
+"""A finished build as one drone command. Only its boxes are left of the program."""
+
+from collections.abc import Iterable, Iterator
+from itertools import product
+
+from compiler.diagnostics import Diagnostic
+from compiler.geometry import Box, Cell, minus
+from compiler.listing import Line
+from compiler.structures.merging import Fill
+from compiler.structures.structure import block_of
+from compiler.targets import Export, Output
+from compiler.targets.boxing import boxes_for, name_from, saving, source_of
+from compiler.targets.preparing import pair_doors, properties_of, sources_of
+from compiler.targets.scriptcraft.palette import classic_literal, too_new
+from compiler.targets.scriptcraft.reserved import BUILT_INS, KEYWORDS
+from compiler.targets.writer import Writer
+
+# The biggest box that ScriptCraft accepts.
+_LONGEST_SIDE = 999
+_MOST_CELLS = 999_999
+# Java limits the code of one method to 64 KB.
+_BOXES_IN_A_FUNCTION = 200
+# At ten boxes a second, these take nearly three hours.
+_MOST_BOXES = 100_000
+
+_START = (0, 0, 0)
+_MOVES = (("right", "left"), ("up", "down"), ("back", "fwd"))
+_RIGHT_TURNS = {"north": 0, "east": 1, "south": 2, "west": 3}
+_UPPER_HALF = 8
+
+
+def export(export: Export) -> Output:
+    structure, found = pair_doors(export.structure, export.world)
+    ids = sorted({block_of(state) for state in structure.counts})
+    if lacking := {id for id in ids if not classic_literal(id)}:
+        return Output([], [too_new(id, span) for id, span in sources_of(lacking, export.world)])
+    boxes = boxes_for(structure, export, most_cells=_MOST_CELLS, most_boxes=_MOST_BOXES)
+    if isinstance(boxes, Diagnostic):
+        return Output([], [*found, boxes])
+    fills = [Fill(piece, state) for box, state in boxes for piece in _short_pieces(box)]
+
+    name = name_from(export.file_name)
+    command = f"my_{name}" if name in BUILT_INS or name in KEYWORDS else name
+    instructions = [
+        "Put the file in the server's scriptcraft/plugins folder (Spigot 1.12.2, Java 8).",
+        "In the game, as an operator, type /js refresh()",
+        f"Aim at the block where the build should start and type /js {command}()",
+    ]
+    summary = saving(structure, len(fills))
+    writer = Writer()
+    comments = [f"Baked by craftbench: {summary}", *instructions]
+    writer.paragraph(Line(f"// {sentence}", None) for sentence in comments)
+    writer.paragraph([Line("var Drone = require('drone');", None)])
+    writer.paragraph(
+        Line(f"var {id.upper()} = {classic_literal(id)};", None) for id in ids if not _is_door(id)
+    )
+    _write_command(writer, command, list(_statements(fills, export)))
+    return Output(writer.lines, found, instructions, summary=summary)
+
+
+def _write_command(writer: Writer, command: str, statements: list[Line]) -> None:
+    if len(statements) > _BOXES_IN_A_FUNCTION:
+        calls = []
+        for number, first in enumerate(range(0, len(statements), _BOXES_IN_A_FUNCTION), 1):
+            writer.line("")
+            with writer.block(f"function part{number}(drone) {{", "}"):
+                writer.extend(statements[first : first + _BOXES_IN_A_FUNCTION])
+            calls.append(Line(f"part{number}(drone);", None))
+        statements = calls
+    writer.line("")
+    with writer.block(f"Drone.extend('{command}', function () {{", "});"):
+        writer.line("var drone = this;")
+        writer.extend(statements)
+
+
+def _statements(fills: Iterable[Fill], export: Export) -> Iterator[Line]:
+    """The drone walks from box to box, and at last back to where it started."""
+    here = _START
+    for fill in fills:
+        # A box grows right, up and forward, and forward is -z.
+        (x, y, _), (_, _, z) = fill.box
+        sides = map(str, fill.box.size) if fill.box.volume > 1 else ()
+        arguments = ", ".join([_block(fill.state), *sides])
+        yield Line(
+            f"drone{_walk(here, (x, y, z))}.box({arguments});", source_of(fill, export.world)
+        )
+        here = (x, y, z)
+    if here != _START:
+        yield Line(f"drone{_walk(here, _START)};", None)
+
+
+def _walk(start: Cell, end: Cell) -> str:
+    return "".join(
+        f".{onward if distance > 0 else backward}({abs(distance)})"
+        for (onward, backward), distance in zip(_MOVES, minus(end, start), strict=True)
+        if distance
+    )
+
+
+def _block(state: str) -> str:
+    id, properties = block_of(state), properties_of(state)
+    if not _is_door(id):
+        return id.upper()
+    number = str(classic_literal(id)).strip("'").partition(":")[0]
+    if properties.get("half") == "upper":
+        return f"'{number}:{_UPPER_HALF}'"
+    # The lower half's meta is a heading, counted as the drone counts its own.
+    turns = _RIGHT_TURNS[properties.get("facing", "north")]
+    return f"'{number}:' + " + (f"(drone.dir + {turns}) % 4" if turns else "drone.dir")
+
+
+def _is_door(id: str) -> bool:
+    return id.endswith("_door")
+
+
+def _short_pieces(box: Box) -> Iterator[Box]:
+    starts = (range(low, high + 1, _LONGEST_SIDE) for low, high in zip(*box, strict=True))
+    reach, (right, top, back) = _LONGEST_SIDE - 1, box.high
+    for x, y, z in product(*starts):
+        yield Box((x, y, z), (min(x + reach, right), min(y + reach, top), min(z + reach, back)))
