@@ -66,12 +66,11 @@ def _function(
         column = int(np.flatnonzero(drawing.cells[0])[0])
         anchor, kind = plus(drawing.corner, (column, 0, 0)), int(drawing.cells[0, column])
         yield ""
-        yield f"  // y = {anchor[1]}" + (
-            f" to {anchor[1] + drawing.height - 1}" * (drawing.height > 1)
-        )
+        bottom, top = anchor[1], anchor[1] + drawing.height - 1
+        yield f"  // y = {bottom} to {top}" if top > bottom else f"  // y = {bottom}"
         yield from _moves(builder, anchor)
         if kind != marked:
-            yield f"  {'block ' * (marked is None)}& = {letters[kind]}"
+            yield f"  & = {letters[kind]}" if marked else f"  block & = {letters[kind]}"
         rows = [[letters.get(cell, "-") for cell in row] for row in drawing.cells.tolist()]
         rows[0][column] = "&"
         lines = ["build(top)", *(f"  {' '.join(row).rstrip('- ') or '-'}" for row in rows)]
@@ -123,7 +122,7 @@ def _drawings(structure: Structure) -> Iterator[_Drawing]:
             for up, layer in enumerate(_slab(structure, (x, floor, z)))
             if layer.any()
         )
-        # Height less position stays the same for as long as no layer is missing.
+        # A layer's y less its number in the row stays the same until a layer is missing.
         runs = groupby(enumerate(layers), lambda item: (item[1][0] - item[0], item[1][1].tobytes()))
         for _, run in runs:
             _, (y, layer) = next(run)

@@ -1,0 +1,116 @@
+"""The exports that hold the blocks themselves: `.schem`, `.nbt` and `.litematic`."""
+
+import re
+from collections.abc import Callable
+from pathlib import PurePath
+
+from compiler import limits
+from compiler.diagnostics import Diagnostic, error, has_errors
+from compiler.geometry import Box
+from compiler.source import NOWHERE
+from compiler.structures.formats import litematic as litematica
+from compiler.structures.formats import sponge, vanilla
+from compiler.structures.formats.assembly import LONGEST_SIDE
+from compiler.structures.formats.states import NEW_KEYS_SINCE
+from compiler.structures.structure import Structure
+from compiler.targets import Export, Output
+from compiler.targets.preparing import prepare
+from compiler.targets.releases import RELEASES
+from compiler.wording import count, printable
+
+_WRITING = "Writing the file"
+_STRUCTURES_FOLDER_RENAMED = RELEASES["26.1"].data_version
+_LAST_WITH_OLD_KEYS = max(
+    release.data_version for release in RELEASES.values() if release.data_version < NEW_KEYS_SINCE
+)
+
+
+def schem(export: Export) -> Output:
+    version, name = RELEASES[export.minecraft].data_version, export.file_name
+    steps = [
+        f"Copy {name} into config/worldedit/schematics in the game's folder, "
+        "or into plugins/WorldEdit/schematics on a server.",
+        f"In the game, type: //schem load {name}",
+        "Stand where the builder should start, and type: //paste -a",
+        "The -a leaves out all air. Without it, the empty cells in the build's box are cleared.",
+    ]
+    return _output(export, lambda *build: sponge.write(*build, version), _too_wide, steps)
+
+
+def nbt(export: Export) -> Output:
+    version = RELEASES[export.minecraft].data_version
+    folder = "structure" if version >= _STRUCTURES_FOLDER_RENAMED else "structures"
+    # The game finds a structure only under a name of these characters.
+    name = re.sub(r"[^a-z0-9_.-]", "_", PurePath(export.file_name).stem.lower())
+    renamed = "" if export.file_name == f"{name}.nbt" else f", and rename it to {name}.nbt"
+    steps = [
+        f"In your world's folder, make the folders generated/minecraft/{folder}.",
+        f"Copy {export.file_name} there{renamed}.",
+        "Open the world, with commands allowed, and stand where the builder should start.",
+    ]
+    if bounds := export.structure.bounds:
+        corner = " ".join(f"~{distance or ''}" for distance in bounds.low)
+        steps.append(f"Type: /place template minecraft:{name} {corner}")
+
+    def write(structure: Structure, box: Box) -> bytes:
+        return vanilla.write(structure, box, version, lambda done: export.progress(_WRITING, done))
+
+    return _output(export, write, _too_many, steps)
+
+
+def litematic(export: Export) -> Output:
+    version = min(RELEASES[export.minecraft].data_version, _LAST_WITH_OLD_KEYS)
+    name = printable(PurePath(export.file_name).stem)
+    steps = [
+        f"Copy {export.file_name} into the folder schematics in the game's folder.",
+        "Start the game with the mod Litematica, and stand where the builder should start.",
+        f"Press M, choose Load Schematics, pick {name} and press Load Schematic.",
+        "Build along the outline that appears, or paste it with the mod's tool in creative mode.",
+    ]
+    return _output(export, lambda *build: litematica.write(*build, version, name), _too_wide, steps)
+
+
+def _output(
+    export: Export,
+    write: Callable[[Structure, Box], bytes],
+    objection: Callable[[Structure, Box], Diagnostic | None],
+    instructions: list[str],
+) -> Output:
+    export.progress("Checking the blocks", 0)
+    structure, diagnostics = prepare(export)
+    box = structure.bounds
+    assert box
+    if problem := objection(structure, box):
+        diagnostics.append(problem)
+    if has_errors(diagnostics):
+        return Output([], diagnostics)
+    export.progress(_WRITING, 0)
+    data = write(structure, box)
+    export.progress(_WRITING, 1)
+    summary = f"{count(structure.counts.total(), 'block')}; {_measures(box)}."
+    return Output([], diagnostics, instructions, data, summary)
+
+
+def _too_wide(structure: Structure, box: Box) -> Diagnostic | None:
+    if max(box.size) > LONGEST_SIDE:
+        most = f"{LONGEST_SIDE:,} cells along a side"
+    elif box.volume > limits.WORLD_CELLS:
+        most = f"{limits.WORLD_CELLS:,} cells, counting the empty ones between the blocks"
+    else:
+        return None
+    message = f"This build is {_measures(box)}, but such a file can have at most {most}."
+    hint = "Move its parts closer together, or export it as nbt or datapack, which skip the gaps."
+    return error("too-big-for-file", message, NOWHERE, hint)
+
+
+def _too_many(structure: Structure, box: Box) -> Diagnostic | None:
+    blocks, most = structure.counts.total(), vanilla.MOST_BLOCKS
+    if blocks <= most:
+        return None
+    message = f"This build has {blocks:,} blocks, but a structure file can have at most {most:,}."
+    hint = "Export it as schem or litematic, which take far less room for each block."
+    return error("too-big-for-file", message, NOWHERE, hint)
+
+
+def _measures(box: Box) -> str:
+    return "{:,} wide, {:,} high, {:,} deep".format(*box.size)
