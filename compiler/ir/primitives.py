@@ -20,6 +20,19 @@ class Primitive(StrEnum):
     # (place): goes there.
     GO_TO = auto()
 
+    # Shapes. The builder stays. A size of zero or less sets nothing, but radius 0 is one cell.
+
+    # (block, width, height, depth): the four upright sides of a `Fill` of that size.
+    WALLS = auto()
+    # (block, width, height, depth): at most `height` layers, each one narrower left and right.
+    PRISM = auto()
+    # (block, side): square layers, each one smaller all round.
+    PYRAMID = auto()
+    # (block, radius): the cells no further than that from the builder.
+    SPHERE = auto()
+    # (block, radius, height): discs around the builder, from its own layer upward.
+    CYLINDER = auto()
+
     # Tables: ordered, and equal only to themselves. A key is a number or a string, and the
     # keys true and false stand for "true" and "false".
 

@@ -1,11 +1,14 @@
 """The builder: a position that passes through anything and sets blocks around itself."""
 
+from collections.abc import Callable
+
 from compiler import limits
 from compiler.geometry import Box, Cell
 from compiler.ir import faults
 from compiler.ir import nodes as ir
 from compiler.simulator.errors import RunError
 from compiler.simulator.meter import Meter
+from compiler.simulator.shapes import Boxes
 from compiler.simulator.world import World
 from compiler.source import Span, Swatch
 
@@ -13,7 +16,9 @@ from compiler.source import Span, Swatch
 COMPASS = ("north", "east", "south", "west")
 QUARTER_TURNS = {"forward": 0, "right": 1, "back": 2, "left": 3}
 
-_EDGE = limits.COORDINATE
+# For each heading, where the axes "right" and "forward" point.
+_WAYS = (COMPASS[1:] + COMPASS[:1], (), COMPASS)
+_LOWEST, _HIGHEST = -limits.COORDINATE, limits.COORDINATE
 
 
 class Builder:
@@ -26,8 +31,22 @@ class Builder:
         # The blocks with which each drawing was first drawn.
         self._first_inks: dict[ir.Draw, tuple[str, ...]] = {}
 
-    def move(self, right: int, up: int, forward: int) -> None:
-        self.position = self.cell_at(right, up, forward)
+    def move(self, axis: int, distance: int) -> None:
+        """Along an axis of an `Offset`. It runs for every cell, so it does without `cell_at`."""
+        x, y, z = self.position
+        if axis == 1:
+            y = reached = y + distance
+        elif (way := _WAYS[axis][self.heading]) == "east":
+            x = reached = x + distance
+        elif way == "north":
+            z = reached = z - distance
+        elif way == "west":
+            x = reached = x - distance
+        else:
+            z = reached = z + distance
+        if reached < _LOWEST or reached > _HIGHEST:
+            raise RunError(faults.EDGE_OF_WORLD)
+        self.position = x, y, z
 
     def step(self, count: int, direction: str) -> None:
         self.position = self.cell_toward(direction, count)
@@ -44,7 +63,11 @@ class Builder:
 
     def set(self, block: str, at: ir.Offset, span: Span) -> None:
         right, up, forward = at
-        x, y, z = self.cell_at(right, up, forward) if right or up or forward else self.position
+        x, y, z = self.cell_at(right, up, forward)
+        self._world.put(x, y, z, self._world.mark(block, span))
+
+    def set_here(self, block: str, span: Span) -> None:
+        x, y, z = self.position
         self._world.put(x, y, z, self._world.mark(block, span))
 
     def fill(self, block: str, at: ir.Offset, size: ir.Offset, span: Span) -> None:
@@ -52,6 +75,11 @@ class Builder:
         if width > 0 and height > 0 and depth > 0:
             far = self.cell_at(right + width - 1, up + height - 1, forward + depth - 1)
             self.fill_between(self.cell_at(right, up, forward), far, block, span)
+
+    def shape(self, boxes: Callable[..., Boxes], span: Span, block: str, *sizes: int) -> None:
+        for at, size in boxes(*sizes):
+            self._meter.spend(1)
+            self.fill(block, at, size, span)
 
     def draw(self, drawing: ir.Draw, blocks: tuple[str, ...]) -> None:
         self._meter.poll()
@@ -76,7 +104,7 @@ class Builder:
             return
         end = self.cell_toward(direction, abs(count))
         if count == 1:
-            self.set(block, (0, 0, 0), span)
+            self.set_here(block, span)
         elif count > 0:
             self.fill_between(self.position, self.cell_toward(direction, count - 1), block, span)
         elif count < 0:
@@ -110,6 +138,6 @@ class Builder:
             right, forward = -right, -forward
         x, y, z = self.position
         x, y, z = x + right, y + up, z - forward
-        if -_EDGE <= x <= _EDGE and -_EDGE <= y <= _EDGE and -_EDGE <= z <= _EDGE:
+        if _LOWEST <= x <= _HIGHEST and _LOWEST <= y <= _HIGHEST and _LOWEST <= z <= _HIGHEST:
             return x, y, z
         raise RunError(faults.EDGE_OF_WORLD)

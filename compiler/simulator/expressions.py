@@ -7,6 +7,7 @@ from compiler.ir import nodes as ir
 from compiler.ir.primitives import Primitive
 from compiler.simulator import python_ast as py
 from compiler.simulator.linkage import Linkage
+from compiler.simulator.shapes import SHAPES
 from compiler.simulator.shortcuts import HAVE_SHORTCUTS, is_small, with_shortcut
 from compiler.simulator.values import TYPES
 
@@ -33,6 +34,7 @@ _TOLD_THEIR_PLACE = {
     Primitive.ROBOT_MOVE,
     Primitive.ROBOT_SWING,
     Primitive.ROBOT_PLACE,
+    *SHAPES,
 }
 
 

@@ -17,6 +17,7 @@ from compiler.simulator.meter import Meter
 from compiler.simulator.operators import Operators, ordering
 from compiler.simulator.robot import Robot
 from compiler.simulator.settings import Settings
+from compiler.simulator.shapes import SHAPES
 from compiler.simulator.terrain import EMPTY, FLAT, Terrain
 from compiler.simulator.text import text_of
 from compiler.simulator.watches import Watch, Watches
@@ -62,6 +63,7 @@ class Machine:
             "unexpected": values.unexpected,
             "move": self.builder.move,
             "set": self.builder.set,
+            "set_here": self.builder.set_here,
             "fill": self.builder.fill,
             "draw": self.builder.draw,
             "turn": self._turn,
@@ -78,6 +80,7 @@ class Machine:
             Primitive.PLACE_ROW: self.builder.place_row,
             Primitive.HERE: lambda: self.builder.position,
             Primitive.GO_TO: self.builder.go_to,
+            **{name: partial(self.builder.shape, boxes) for name, boxes in SHAPES.items()},
             Primitive.TABLE: tables.table,
             Primitive.TABLE_OF_RANGE: partial(tables.of_range, self.meter),
             Primitive.TABLE_JOIN: partial(tables.join, self.meter),

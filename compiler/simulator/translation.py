@@ -214,15 +214,19 @@ class _Translator:
 
     def _move(self, move: ir.Move) -> ast.stmt:
         distance = self._expression(move.distance)
-        parts = {0: py.constant(0), 1: distance, -1: ast.UnaryOp(ast.USub(), distance)}
-        return py.do("move", *(parts[sign] for sign in ir.STEPS[move.direction]))
+        axis = next(n for n, directions in enumerate(ir.AXES) if move.direction in directions)
+        if ir.STEPS[move.direction][axis] < 0:
+            distance = ast.UnaryOp(ast.USub(), distance)
+        return py.do("move", py.constant(axis), distance)
 
     def _fill(self, fill: ir.Fill) -> ast.stmt:
         block, at = self._expression(fill.block), self._group(fill.at)
         span = self._linkage.share(fill.span)
-        if known_offset(fill.size) == (1, 1, 1):
-            return py.do("set", block, at, span)
-        return py.do("fill", block, at, self._group(fill.size), span)
+        if known_offset(fill.size) != (1, 1, 1):
+            return py.do("fill", block, at, self._group(fill.size), span)
+        if known_offset(fill.at) == (0, 0, 0):
+            return py.do("set_here", block, span)
+        return py.do("set", block, at, span)
 
     def _group(self, expressions: tuple[ir.Expression, ...]) -> ast.expr:
         return py.group(*map(self._expression, expressions))

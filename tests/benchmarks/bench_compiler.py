@@ -32,6 +32,9 @@ function cube(side)
 end function
 """
 
+# The `if` keeps the optimizer from making boxes of it.
+CUBE_CELL_BY_CELL = CUBE_FROM_LOOPS.replace("build b", "if (side > 0) build b end if")
+
 ROWS = "\n".join(["s" * 100] * 99 + ["&" + "s" * 99])
 CUBE_FROM_DRAWING = f"""
 function cube(side)
@@ -63,6 +66,12 @@ def figures():
         lambda: check(text),
         lambda: bare.parse(text),
         at_most=4,
+    )
+    yield ratio(
+        "Compile and run a 100x100x100 cube decided cell by cell, against filling a dict",
+        lambda: build_cube(CUBE_CELL_BY_CELL),
+        lambda: cells_into_dict(100),
+        at_most=None,
     )
     for how, name in (("three loops", "CUBE_FROM_LOOPS"), ("a drawing", "CUBE_FROM_DRAWING")):
         yield ratio(

@@ -15,14 +15,17 @@ MARKS = "!?&"
 BLOCKS = ["STONE", "GLASS", "AIR", "WOOD", "RED_WOOL", "LEAVES", "TORCH", "OAKSTAIRS", "SNOW"]
 OPPOSITES = [("right", "left"), ("up", "down"), ("forward", "back")]
 DIRECTIONS = [direction for pair in OPPOSITES for direction in pair]
+SHAPE_SIZES = {"box": 3, "walls": 3, "prism": 3, "pyramid": 1, "sphere": 1, "cylinder": 2}
 RELATIONS = ["<", "<=", ">", ">=", "=", "==", "/="]
 
 
 def program(seed):
     random = Random(seed)
     callable_so_far, texts = {}, []
-    for name in [*random.sample(FUNCTION_NAMES, random.randint(1, 3)), "main"]:
-        function = _Function(random, name, dict(callable_so_far))
+    names = [*random.sample(FUNCTION_NAMES, random.randint(1, 3)), "main"]
+    shapes = [shape for shape in SHAPE_SIZES if shape not in names]
+    for name in names:
+        function = _Function(random, name, dict(callable_so_far), shapes)
         texts.append(function.text())
         callable_so_far[name] = function.parameters
     random.shuffle(texts)
@@ -36,8 +39,8 @@ def _indented(lines):
 class _Function:
     """Calls only earlier functions, and itself while its parameter `fuel` lasts."""
 
-    def __init__(self, random, name, others):
-        self.random, self.name, self.others = random, name, others
+    def __init__(self, random, name, others, shapes):
+        self.random, self.name, self.others, self.shapes = random, name, others, shapes
         self.numbers, self.blocks, self.parameters = [], [], []
         if name != "main":
             self.numbers = random.sample(NUMBER_NAMES, random.randint(0, 2))
@@ -68,6 +71,7 @@ class _Function:
 
     def body(self, depth, length=None):
         kinds = [self.move, self.move, self.build, self.assignment, self.drawing, self.row]
+        kinds.append(self.shape)
         if self.others and depth:
             kinds.append(lambda: [self.call(*self.random.choice(list(self.others.items())))])
         if depth:
@@ -104,12 +108,24 @@ class _Function:
         if random.random() < 0.2:
             lines.insert(random.randint(0, len(lines)), random.choice(["", "// a remark"]))
         orientation = random.choice(["front", "top", "side"])
-        return [f"build({orientation})", *_indented(lines), "end build"]
+        scale = random.choice(["", "", "", "", "1x ", "2x ", "3x "])
+        return [f"{scale}build({orientation})", *_indented(lines), "end build"]
+
+    def shape(self):
+        name = self.random.choice(self.shapes)
+        sizes = [self.small() for _ in range(SHAPE_SIZES[name])]
+        if name == "sphere":
+            # A turtle has to place every cell.
+            sizes = [f"({sizes[0]}) / 2"]
+        return [f"{name}({self.block()}, {', '.join(sizes)})"]
 
     def row(self):
         """A line, floor or cube made of plain loops, or something that is nearly one."""
         random = self.random
         lines = self.build()
+        if "box" in self.shapes and random.random() < 0.2:
+            sides = ", ".join(random.choices("0112", k=3))
+            lines = [f"box({self.block()}, {sides})"]
         for pair in random.sample(OPPOSITES, random.randint(1, 3)):
             onward, backward = random.sample(pair, 2)
             count, stride = self.count(), random.choice([1, 1, 1, 1, -1, 2])

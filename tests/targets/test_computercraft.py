@@ -6,7 +6,7 @@ from importlib import import_module
 import pytest
 
 from compiler.languages import language_named
-from tests.support import blocks_of, codes, compile_text, run_of
+from tests.support import ROOT, blocks_of, codes, compile_text, run_of
 from tests.targets.turtle_double import Abandoned, Turtle
 from tests.targets.turtle_jobs import (
     CARVED_HOUSE,
@@ -81,6 +81,16 @@ def test_random_programs(seed, language, lua, optimize):
     else:
         assert turtle.changes == possible(blocks_of(run))
         assert_parked_outside(turtle, turtle.changes)
+
+
+@both_luas
+@pytest.mark.parametrize("name", ["straight", "round", "no_size", "too_big"])
+def test_shapes(name, lua):
+    compilation = compile_text((ROOT / f"tests/programs/vmp/shapes/{name}.vmp").read_text("utf-8"))
+    run, turtle = run_of(compilation), built(compilation, lua=lua)
+    assert turtle.changes == blocks_of(run)
+    if run.failure:
+        assert_same_error(turtle, compilation, run.failure)
 
 
 @pytest.mark.parametrize(

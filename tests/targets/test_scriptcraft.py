@@ -11,6 +11,7 @@ from compiler.languages import language_named
 from compiler.pipeline import Compilation
 from compiler.source import Source
 from tests.random_programs.vmp import program
+from tests.support import ROOT
 from tests.targets.scriptcraft_server import HEADINGS, NORTH, Server, newer_syntax
 from tui.examples import all_examples
 
@@ -108,6 +109,8 @@ HARD_CASES = {
     "else-ifs-within-else-ifs": f"int nn = 99 {nested_chains(12)}",
     "nested-loops": "int nn = 1 " + "repeat(nn) up(1) " * 64 + "build b " + "end repeat " * 64,
     "large-drawing": checkerboard(40),
+    "round-shapes": "sphere(b, 7) right(20) cylinder(GLASS, 10, 2)",
+    "drawing-of-big-squares": "block & = WOOD up(1) 51x build(side)\nb b\nb &\nend build",
 }
 
 
@@ -132,6 +135,41 @@ def test_an_absurd_box_stops_instead_of_hanging_the_server():
     server = server_for(main("repeat(nn) build b up(1) end repeat", "nn"))
     with pytest.raises(JSRuntimeError, match="too big"):
         server.chat("main(1000000000000)")
+
+
+@pytest.mark.parametrize("name", ["straight", "round", "no_size", "replaced"])
+def test_shapes(name):
+    text = (ROOT / f"tests/programs/vmp/shapes/{name}.vmp").read_text("utf-8")
+    assert_agrees(text, optimize=True, headings=HEADINGS)
+
+
+@pytest.mark.parametrize(
+    "shape",
+    [
+        "walls(b, nn, nn, nn)",
+        "prism(b, nn, nn, 1)",
+        "pyramid(b, nn)",
+        "sphere(b, nn)",
+        "cylinder(b, nn, 1)",
+    ],
+)
+def test_an_absurd_shape_stops_instead_of_hanging_the_server(shape):
+    with pytest.raises(JSRuntimeError, match="too big"):
+        server_for(main(shape, "nn")).chat("main(100000)")
+
+
+def test_a_shape_is_no_command_and_a_row_of_it_is_one_box():
+    output = compiled(main("cylinder(b, 5, 3)")).generate()
+    assert output.diagnostics == []
+    assert output.text.count("Drone.extend") == 1
+    assert len(Server(output.text).chat("main()").boxes) == 11
+
+
+@pytest.mark.parametrize(("scale", "plain_boxes"), [(3, 4 * 9), (60, 4)])
+def test_a_scaled_drawing_is_merged_too(scale, plain_boxes):
+    text = main(f"block & = GLASS {scale}x build(top)\nbb\nb&\nend build")
+    assert len(server_for(text, optimize=False).chat("main()").boxes) == plain_boxes
+    assert len(server_for(text).chat("main()").boxes) == 2
 
 
 def test_optimizing_saves_boxes_and_not_optimizing_goes_block_by_block():

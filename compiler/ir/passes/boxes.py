@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import product
 
-from compiler.geometry import plus
+from compiler.geometry import minus, plus
 from compiler.ir import nodes as ir
 from compiler.ir.walking import rewrite_bodies
 
@@ -26,14 +26,32 @@ def merge_drawings(program: ir.Program) -> ir.Program:
 
 
 def _merged(drawing: ir.Draw) -> ir.Draw:
-    cells = {patch.at: patch for patch in drawing.patches}
-    if len(cells) < len(drawing.patches) or any(p.size != (1, 1, 1) for p in drawing.patches):
+    """The cells of a scaled drawing may be bigger than a block, so this counts in whole cells."""
+    if not drawing.patches:
         return drawing
+    _, origin, unit, _ = drawing.patches[0]
+
+    def in_blocks(box: ir.Patch) -> ir.Patch:
+        return box._replace(at=plus(origin, _times(box.at, unit)), size=_times(box.size, unit))
+
+    cells = {}
+    for patch in drawing.patches:
+        (x, y, z), (width, height, depth) = minus(patch.at, origin), unit
+        at = x // width, y // height, z // depth
+        if at in cells or patch.size != unit or _times(at, unit) != (x, y, z):
+            return drawing
+        cells[at] = ir.Patch(patch.ink, at, (1, 1, 1), patch.span)
     attempts = [
         _cover(cells, order, overpaint) for overpaint in (False, True) for order in _GROWTH_ORDERS
     ]
     fewest = min(attempts, key=len)
-    return replace(drawing, patches=tuple(fewest)) if len(fewest) < len(cells) else drawing
+    if len(fewest) == len(cells):
+        return drawing
+    return replace(drawing, patches=tuple(map(in_blocks, fewest)))
+
+
+def _times(a: ir.Offset, b: ir.Offset) -> ir.Offset:
+    return a[0] * b[0], a[1] * b[1], a[2] * b[2]
 
 
 def _cover(cells: dict[ir.Offset, ir.Patch], order: ir.Offset, overpaint: bool) -> list[ir.Patch]:

@@ -41,7 +41,7 @@ def _as_row(loop: ir.Statement) -> list[ir.Statement] | None:
         return None
     [fill], [axis] = fills, moving
     at, size = known_offset(fill.at), known_offset(fill.size)
-    if not at or not size or size[axis] != abs(stride[axis]):
+    if not at or not size or min(size) < 1 or size[axis] != abs(stride[axis]):
         return None
 
     span, count = loop.span, loop.count

@@ -1,7 +1,9 @@
 """Checks that a VMP program makes sense: its names, its types and its drawings."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from enum import StrEnum
+from math import isqrt
 
 from compiler import limits
 from compiler.blocks import find_block
@@ -9,6 +11,7 @@ from compiler.checking import Analysis, Checker
 from compiler.diagnostics import Note, change_to, error, warning
 from compiler.languages.vmp import tree
 from compiler.languages.vmp.drawings import ORIENTATIONS, Cell, cells_of
+from compiler.languages.vmp.shapes import SHAPES
 from compiler.languages.vmp.syntax import DIRECTIONS
 from compiler.parsing.tokens import Token
 from compiler.source import Source, Swatch
@@ -33,6 +36,8 @@ _NOUNS = {Type.INT: "a number", Type.BLOCK: "a block", Type.CONDITION: "a compar
 class VmpAnalysis(Analysis):
     # The value of each number and block name.
     literals: dict[tree.Expression, int | str] = field(default_factory=dict)
+    # For each drawing that has one.
+    scales: dict[tree.Drawing, int] = field(default_factory=dict)
 
 
 def check(program: tree.Program, source: Source) -> VmpAnalysis:
@@ -48,6 +53,7 @@ class _VmpChecker(Checker):
         super().__init__(source)
         self._functions: dict[Symbol, tree.Function] = {}
         self._literals: dict[tree.Expression, int | str] = {}
+        self._scales: dict[tree.Drawing, int] = {}
         self._swatches: list[Swatch] = []
         # The block last given to each variable, where that is plain to see.
         self._holds: dict[Symbol, str | None] = {}
@@ -70,6 +76,7 @@ class _VmpChecker(Checker):
             self.diagnostics,
             self._swatches,
             literals=self._literals,
+            scales=self._scales,
         )
 
     def _body(self, body: list[tree.Statement], inside: str | None) -> None:
@@ -132,21 +139,27 @@ class _VmpChecker(Checker):
             self._swatches.append(Swatch(name.span, block))
 
     def _call(self, call: tree.Call) -> None:
-        symbol = self.find(call.name, FUNCTIONS)
-        if symbol is None:
-            known = [*(each.name for each in self._functions), *DIRECTIONS, "repeat", "build", "if"]
-            hint = f"To make one, write: function {call.name.text}() ... end function"
-            self.report_unknown(call.name, "function", hint, known)
-        names = [each.name.text for each in self._functions[symbol].parameters] if symbol else []
-        if symbol and self.check_argument_count(call.name, names, len(call.arguments)):
+        names = self._parameters_of(call.name)
+        if names is not None and self.check_argument_count(call.name, names, len(call.arguments)):
             for name, argument in zip(names, call.arguments, strict=True):
                 why = f"{call.name.text} needs {_NOUNS[type_of_name(name)]} for {name}."
-                if len(name) == 1:
+                if len(name) == 1 and call.name in self.bindings:
                     why = f"{name} has a one-letter name, so it has to be a block."
                 self._expect(type_of_name(name), argument, why)
         else:
             for argument in call.arguments:
                 self._type_of(argument, None)
+
+    def _parameters_of(self, function: Token) -> Sequence[str] | None:
+        if function.text in SHAPES and not self.symbols.find(function.text, FUNCTIONS):
+            return SHAPES[function.text]
+        if symbol := self.find(function, FUNCTIONS):
+            return [each.name.text for each in self._functions[symbol].parameters]
+        own = (each.name for each in self._functions)
+        known = [*own, *SHAPES, *DIRECTIONS, "repeat", "build", "if"]
+        hint = f"To make one, write: function {function.text}() ... end function"
+        self.report_unknown(function, "function", hint, known)
+        return None
 
     def _drawing(self, drawing: tree.Drawing) -> None:
         word = drawing.orientation
@@ -169,6 +182,21 @@ class _VmpChecker(Checker):
                     self.report(error("unknown-character", message, name.span, hint))
                 strays.add(name.text)
         self._markers(drawing, cells)
+        if drawing.scale:
+            self._scale(drawing, drawing.scale, len(cells))
+
+    def _scale(self, drawing: tree.Drawing, scale: Token, cells: int) -> None:
+        largest = isqrt(limits.WORLD_CELLS // max(cells, 1))
+        times = self.whole_number(scale._replace(text=scale.text[:-1]), limits.SAFE_INTEGER)
+        if times == 0:
+            message = "A drawing at 0x would have no blocks at all."
+            self.report(error("bad-scale", message, scale.span, "Try 2x, for twice the size."))
+        elif times and times > largest:
+            message = f"At {times}x this drawing has more blocks than the world can hold."
+            hint = f"The world's limit is {limits.WORLD_CELLS:,} cells. Try a much smaller scale."
+            self.report(error("bad-scale", message, scale.span, hint))
+        elif times:
+            self._scales[drawing] = times
 
     def _markers(self, drawing: tree.Drawing, cells: list[Cell]) -> None:
         hint = "Put in one &, or else one ! where the builder starts and one ? where it ends."

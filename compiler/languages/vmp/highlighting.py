@@ -3,6 +3,8 @@
 from pygments.lexer import RegexLexer, bygroups, words
 from pygments.token import Comment, Keyword, Name, Number, Operator, Punctuation, String, Text
 
+from compiler.languages.vmp.shapes import SHAPES
+
 _MOVES = ("forward", "back", "up", "down", "left", "right")
 
 
@@ -28,10 +30,11 @@ class VmpLexer(RegexLexer):
             ),
             (r"(int|block)\b", Keyword.Type),
             (r"(AND|OR)\b", Operator.Word),
-            (words(_MOVES, suffix=r"(?=\s*\()"), Name.Builtin),
+            (words((*_MOVES, *SHAPES), suffix=r"(?=\s*\()"), Name.Builtin),
             (r"[^\W\d]\w*(?=\s*\()", Name.Function),
             (r"[A-Z][A-Z0-9_]+\b", Name.Constant),
             (r"[^\W\d]\w*|[!?&]", Name.Variable),
+            (r"\d+x\b(?!\s*[=(])", Keyword.Constant),
             (r"\d+", Number.Integer),
             (r"[-+*/%<>=]", Operator),
             (r"[(),]", Punctuation),

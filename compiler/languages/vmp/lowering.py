@@ -1,9 +1,11 @@
 """Turns a checked VMP tree into the shared IR."""
 
 from collections import defaultdict
+from itertools import product
 
 from compiler.ir import nodes as ir
-from compiler.ir.building import Names, move_by
+from compiler.ir.building import Names, builtin, constants, move_by
+from compiler.ir.primitives import Primitive
 from compiler.languages.vmp import tree
 from compiler.languages.vmp.checker import VmpAnalysis
 from compiler.languages.vmp.drawings import Cell, cells_of
@@ -18,6 +20,8 @@ _ARITHMETIC = {
     "%": ir.Operator.FLOOR_MODULO,
 }
 _RELATIONS = {"=": ir.Relation.EQUAL, "/=": ir.Relation.NOT_EQUAL}
+# A scaled drawing with more blocks than this is built a square at a time, to compile quickly.
+_MOST_SINGLE_BLOCKS = 10_000
 
 
 def lower(program: tree.Program, analysis: VmpAnalysis) -> ir.Program:
@@ -48,6 +52,8 @@ class _Lowering:
                 return [ir.Assign(span, self._names[name], self._expression(value))]
             case tree.Call(name, arguments):
                 values = tuple(self._expression(argument) for argument in arguments)
+                if name not in self._analysis.bindings:
+                    return [_shape(span, name.text, *values)]
                 return [ir.Evaluate(span, ir.Call(span, self._names[name], values))]
             case tree.Move(direction, distance):
                 return [ir.Move(span, ir.Direction(direction.text), self._expression(distance))]
@@ -69,14 +75,14 @@ class _Lowering:
         start = next(cell for cell in cells if cell.name.text in "!&")
         end = next(cell for cell in cells if cell.name.text in "?&")
 
-        def offset(cell: Cell) -> ir.Offset:
-            across, upward = cell.column - start.column, cell.row - start.row
-            match drawing.orientation.text:
-                case "front":
-                    return across, upward, 0
-                case "top":
-                    return across, 0, upward
-            return 0, upward, across
+        scale = self._analysis.scales.get(drawing, 1)
+        side = 1 if len(cells) * scale**2 <= _MOST_SINGLE_BLOCKS else scale
+        size = _in_space(drawing, side, side, 1)
+
+        def offset(cell: Cell, across: int = 0, upward: int = 0) -> ir.Offset:
+            across += (cell.column - start.column) * scale
+            upward += (cell.row - start.row) * scale
+            return _in_space(drawing, across, upward, 0)
 
         places: dict[str, list[Token]] = defaultdict(list)
         for cell in cells:
@@ -88,8 +94,9 @@ class _Lowering:
         numbers = {letter: number for number, letter in enumerate(places)}
         # Bottom row first, so that in the game sand and torches find something to stand on.
         patches = tuple(
-            ir.Patch(numbers[cell.name.text], offset(cell), (1, 1, 1), cell.name.span)
+            ir.Patch(numbers[cell.name.text], offset(cell, across, upward), size, cell.name.span)
             for cell in sorted(cells, key=lambda cell: cell.row)
+            for upward, across in product(range(0, scale, side), repeat=2)
         )
         return [ir.Draw(drawing.span, inks, patches), *move_by(drawing.span, offset(end))]
 
@@ -109,6 +116,21 @@ class _Lowering:
 
     def _load(self, name: Token) -> ir.Load:
         return ir.Load(name.span, self._names[name])
+
+
+def _in_space(drawing: tree.Drawing, across: int, upward: int, through: int) -> ir.Offset:
+    match drawing.orientation.text:
+        case "front":
+            return across, upward, through
+        case "top":
+            return across, through, upward
+    return through, upward, across
+
+
+def _shape(span: Span, name: str, block: ir.Expression, *sizes: ir.Expression) -> ir.Statement:
+    if name == "box":
+        return ir.Fill(span, block, constants(span, (0, 0, 0)), sizes)
+    return ir.Evaluate(span, builtin(span, Primitive(name), block, *sizes))
 
 
 def _binary(span: Span, operator: str, left: ir.Expression, right: ir.Expression) -> ir.Expression:

@@ -51,7 +51,7 @@ GRAMMAR = Grammar(
         "_ELSE_IF": "else-if",
         "_DRAW": "build",
     },
-    descriptions={"ORIENTATION": "an orientation", "ROW": "a drawing row"},
+    descriptions={"ORIENTATION": "an orientation", "ROW": "a drawing row", "SCALE": "a scale"},
     habits={
         "!=": "/=",
         "<>": "/=",
@@ -64,6 +64,11 @@ GRAMMAR = Grammar(
         "mod": "%",
     },
     mistakes=[
+        Mistake(
+            r"(?:-\d+x|\b\d+[.,]\d+x|\bx\d+|\b[^\W\d]\w+ +x)(?= +build *\( *(?:front|top|side))",
+            "A scale is a whole number above 0, and then an x.",
+            "Write it like this: 2x build(front).",
+        ),
         DECIMAL,
         *shorthand_assignments("="),
         foreign_comment("#", "//"),
@@ -75,6 +80,18 @@ GRAMMAR = Grammar(
             "The side from which a drawing is seen goes in brackets.",
             r"Write build(\1).",
             r"build(\1)",
+        ),
+        Mistake(
+            r"\b(\d+)(?: +[xX]|X| *[*\u00d7]) *(build *\( *(?:front|top|side))",
+            "A scale is a number with a small x right after it.",
+            r"Write \1x before build.",
+            r"\1x \2",
+        ),
+        Mistake(
+            r"\b\d+x +(build(?: +[\w!?&]+| *\( *[\w!?&] *\)))",
+            "Only a drawing can be scaled.",
+            "For a bigger block, use a shape such as box(b, 2, 2, 2).",
+            r"\1",
         ),
         Mistake(
             rf"\b({'|'.join(DIRECTIONS)}|repeat) +(-?\w+) *(?=$|//)",

@@ -91,6 +91,7 @@ class Row(Node):
 
 @node
 class Drawing(Statement):
+    scale: Token | None
     orientation: Token
     rows: list[Row]
 

@@ -18,7 +18,10 @@ MOST_CELLS = 500_000
 _UPLOAD_BYTES = 512 * 1024
 _DISK_BYTES = 1_000_000
 
-_PARTS = ("builder", "starting", "screen", "plan", "tour", "route", "supplies", "pilot", "printer")
+_PARTS = (
+    *("builder", "shapes", "starting", "screen", "plan"),
+    *("tour", "route", "supplies", "pilot", "printer"),
+)
 _FILES = [Path(__file__).with_name(f"{part}.lua") for part in _PARTS]
 _GAME_NAMES = {"turtle", "sleep"}
 _TABLE_NAMES = {"ITEMS", "BLOCK_IDS", "OTHER_BLOCK_NAMES", "MOST_CELLS"}

@@ -38,6 +38,11 @@ class Helper(NamedTuple):
 PRIMITIVES = {
     Primitive.STEP: Helper("step", True),
     Primitive.PLACE_ROW: Helper("placeRow", True),
+    Primitive.WALLS: Helper("buildWalls", True),
+    Primitive.PRISM: Helper("buildPrism", True),
+    Primitive.PYRAMID: Helper("buildPyramid", True),
+    Primitive.SPHERE: Helper("buildSphere", True),
+    Primitive.CYLINDER: Helper("buildCylinder", True),
     Primitive.HERE: Helper("here"),
     Primitive.GO_TO: Helper("goTo"),
     Primitive.TABLE: Helper("listOf", gathers_from=0),

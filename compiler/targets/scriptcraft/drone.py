@@ -86,7 +86,11 @@ class Drone:
         self._last_box = span
         arguments = [self._text(block), *map(self._text, size)]
         sides = known_offset(size)
-        if sides and max(sides) < _REFUSED_SIDE and prod(sides) < _REFUSED_VOLUME:
+        if (
+            sides
+            and all(0 < side < _REFUSED_SIDE for side in sides)
+            and prod(sides) < _REFUSED_VOLUME
+        ):
             written = arguments[:1] if sides == (1, 1, 1) else arguments
             self._write(f"{walk}.box({', '.join(written)})", span)
         else:

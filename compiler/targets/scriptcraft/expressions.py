@@ -6,6 +6,7 @@ from enum import IntEnum, auto
 
 from compiler.ir import nodes as ir
 from compiler.ir.building import known_number
+from compiler.ir.primitives import Primitive
 from compiler.source import Source
 from compiler.targets.naming import Scope
 from compiler.targets.runtime import Runtime
@@ -37,6 +38,14 @@ _INFIX: dict[ir.Operator | ir.Relation | ir.Connective, tuple[str, Binding]] = {
     ir.Operator.ADD: ("+", Binding.SUM),
     ir.Operator.SUBTRACT: ("-", Binding.SUM),
     ir.Operator.MULTIPLY: ("*", Binding.PRODUCT),
+}
+
+_SHAPES = {
+    Primitive.WALLS: "buildWalls",
+    Primitive.PRISM: "buildPrism",
+    Primitive.PYRAMID: "buildPyramid",
+    Primitive.SPHERE: "buildSphere",
+    Primitive.CYLINDER: "buildCylinder",
 }
 
 
@@ -76,6 +85,9 @@ class Expressions:
             case ir.Call(_, function, arguments):
                 values = ", ".join(["drone", *map(self.text, arguments)])
                 return f"{self.scope[function]}({values})", Binding.ATOM
+            case ir.Builtin(_, primitive, arguments) if primitive in _SHAPES:
+                texts = map(self.text, arguments)
+                return self.runtime.call(_SHAPES[primitive], "drone", *texts), Binding.ATOM
             case ir.Arithmetic(operator=ir.Operator.FLOOR_DIVIDE | ir.Operator.FLOOR_MODULO):
                 return self._division(expression), Binding.ATOM
             case (

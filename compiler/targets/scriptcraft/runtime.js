@@ -21,9 +21,7 @@ function bigBox(drone, block, width, height, depth) {
   if (width <= 0 || height <= 0 || depth <= 0) {
     return;
   }
-  if (width * height * depth > $WORLD_CELLS) {
-    throw new Error('This box is too big: the limit is $WORLD_CELLS blocks.');
-  }
+  checkSize('box', width * height * depth);
   var w = Math.min(width, 999);
   var d = Math.min(depth, 999);
   var h = Math.min(height, 999, Math.floor(999999 / (w * d)));
@@ -41,10 +39,70 @@ function bigBox(drone, block, width, height, depth) {
 // Each box is [which of the blocks, right, up, forward, width, height, depth].
 function drawBoxes(drone, blocks, boxes) {
   boxes.forEach(function (box) {
-    drone.right(box[1]).up(box[2]).fwd(box[3]);
-    bigBox(drone, blocks[box[0]], box[4], box[5], box[6]);
-    drone.left(box[1]).down(box[2]).back(box[3]);
+    boxAt(drone, blocks[box[0]], box[1], box[2], box[3], box[4], box[5], box[6]);
   });
+}
+
+function buildWalls(drone, block, width, height, depth) {
+  if (width > 0 && depth > 0) {
+    boxAt(drone, block, 0, 0, 0, width, height, 1);
+    boxAt(drone, block, 0, 0, 1, 1, height, depth - 2);
+    boxAt(drone, block, width - 1, 0, 1, 1, height, depth - 2);
+    boxAt(drone, block, 0, 0, depth - 1, width, height, 1);
+  }
+}
+
+function buildPrism(drone, block, width, height, depth) {
+  var layers = Math.min(height, Math.ceil(width / 2));
+  if (layers > 0 && depth > 0) {
+    checkSize('prism', layers * (width - layers + 1) * depth);
+    for (var up = 0; up < layers; up++) {
+      boxAt(drone, block, up, up, 0, width - 2 * up, 1, depth);
+    }
+  }
+}
+
+function buildPyramid(drone, block, side) {
+  checkSize('pyramid', side * (side + 1) * (side + 2) / 6);
+  for (var up = 0; 2 * up < side; up++) {
+    boxAt(drone, block, up, up, up, side - 2 * up, 1, side - 2 * up);
+  }
+}
+
+function buildSphere(drone, block, radius) {
+  checkSize('sphere', 4 / 3 * Math.PI * Math.pow(radius, 3));
+  for (var up = -radius; up <= radius; up++) {
+    buildDisc(drone, block, radius * radius - up * up, up, 1);
+  }
+}
+
+function buildCylinder(drone, block, radius, height) {
+  if (radius >= 0 && height > 0) {
+    checkSize('cylinder', Math.PI * radius * radius * height);
+    buildDisc(drone, block, radius * radius, 0, height);
+  }
+}
+
+// A circle, with a box for each row.
+function buildDisc(drone, block, radiusSquared, up, height) {
+  var radius = Math.floor(Math.sqrt(radiusSquared));
+  for (var right = -radius; right <= radius; right++) {
+    var reach = Math.floor(Math.sqrt(radiusSquared - right * right));
+    boxAt(drone, block, right, up, -reach, 1, height, 2 * reach + 1);
+  }
+}
+
+// Builds a box some way off, and comes back.
+function boxAt(drone, block, right, up, forward, width, height, depth) {
+  drone.right(right).up(up).fwd(forward);
+  bigBox(drone, block, width, height, depth);
+  drone.left(right).down(up).back(forward);
+}
+
+function checkSize(shape, blocks) {
+  if (blocks > $WORLD_CELLS) {
+    throw new Error('This ' + shape + ' is too big: the limit is $WORLD_CELLS blocks.');
+  }
 }
 
 // Checks a number that was typed in the chat.
