@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from functools import partial
 from pathlib import PurePath
 
 from compiler import limits
@@ -34,7 +35,7 @@ def schem(export: Export) -> Output:
         "Stand where the builder should start, and type: //paste -a",
         "The -a leaves out all air. Without it, the empty cells in the build's box are cleared.",
     ]
-    return _output(export, lambda *build: sponge.write(*build, version), _too_wide, steps)
+    return _output(export, partial(sponge.write, data_version=version), _too_wide, steps)
 
 
 def nbt(export: Export) -> Output:
@@ -67,7 +68,8 @@ def litematic(export: Export) -> Output:
         f"Press M, choose Load Schematics, pick {name} and press Load Schematic.",
         "Build along the outline that appears, or paste it with the mod's tool in creative mode.",
     ]
-    return _output(export, lambda *build: litematica.write(*build, version, name), _too_wide, steps)
+    write = partial(litematica.write, data_version=version, name=name)
+    return _output(export, write, _too_wide, steps)
 
 
 def _output(
