@@ -2,6 +2,8 @@
 
 import asyncio
 import re
+from contextlib import chdir
+from tempfile import TemporaryDirectory
 
 from tests.support import ROOT
 from tests.tui.driving import LARGE, workbench
@@ -37,6 +39,22 @@ async def main():
         await user.answer("1", "2", "1")
         save(user, "console.svg")
     await take_tour()
+    await take_export()
+
+
+async def take_export():
+    async with workbench() as user:
+        await user.press("ctrl+w", "c")
+        save(user, "boxes.svg")
+        await user.press("c", "ctrl+backslash", *"copper", "space", *"stairs")
+        save(user, "blocks.svg")
+        await user.press("escape")
+        with TemporaryDirectory(prefix="builds-") as folder, chdir(folder):
+            await user.press("ctrl+right_square_bracket")
+            save(user, "export.svg")
+            await user.press("enter")
+            await user.until(lambda: "Exported" in user.screen)
+            save(user, "exported.svg")
 
 
 async def take_tour():

@@ -1,14 +1,18 @@
 """Takes one version of the text through the compiler and the simulator, off the UI thread."""
 
+import os
 import time
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
+from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
 from compiler.diagnostics import Diagnostic, error
 from compiler.pipeline import Compilation
 from compiler.simulator.errors import Cancelled
 from compiler.source import NOWHERE, Swatch
+from compiler.textfile import UnreadableError
 from compiler.wording import shorten
 from tui.console.transcript import Moment, State, Transcript
 from tui.printout import Printout
@@ -17,6 +21,8 @@ from tui.viewer import Scene
 if TYPE_CHECKING:
     from compiler.ir.nodes import Entry
     from compiler.simulator.run import Run
+    from compiler.simulator.terrain import Terrain
+    from compiler.structures.structure import Structure
 
 # A build that takes longer than this reports early. A quicker one redraws the screen only once.
 _PATIENCE_SECONDS = 0.05
@@ -80,11 +86,45 @@ def make_build(
     except Cancelled:
         return
     except Exception as problem:
-        diagnostics = [internal_error(problem), *build.diagnostics]
+        diagnostics = [diagnostic_for(problem), *build.diagnostics]
         build = replace(build, diagnostics=diagnostics, crashed=True)
     report(build)
     if build.run and not is_cancelled() and (warnings := _target_warnings(build)):
         report(replace(build, diagnostics=[*build.diagnostics, *warnings]))
+
+
+def build_of_structure(compilation: Compilation, structure: "Structure") -> Build:
+    """A file that is opened for viewing takes the place of the program's own world."""
+    return replace(_checked(compilation), scene=Scene.of(structure.as_world(), (0, 0, 0)))
+
+
+def starting_world(name: str | None) -> "Terrain | None":
+    """`name` is a built-in world's, or a file's path."""
+    from compiler.simulator.terrain.choices import terrain_named, world_choice
+
+    if not name:
+        return None
+    choice = world_choice(name)
+    if isinstance(choice, Path) and os.path.isfile(choice):
+        return _saved_world(choice, choice.stat().st_mtime_ns)
+    return terrain_named(choice)
+
+
+@lru_cache(maxsize=1)
+def _saved_world(path: Path, _changed_at: int) -> "Terrain":
+    """Every edit needs the world again, and a big file is slow to read."""
+    from compiler.simulator.terrain.choices import terrain_named
+
+    return terrain_named(path)
+
+
+def diagnostic_for(problem: Exception) -> Diagnostic:
+    """The file of a chosen world can vanish or be spoilt. Anything else is our own fault."""
+    from compiler.simulator.terrain.choices import UnknownWorldError
+
+    if isinstance(problem, UnknownWorldError | UnreadableError):
+        return error("unknown-world", str(problem), NOWHERE)
+    return internal_error(problem)
 
 
 def internal_error(problem: Exception) -> Diagnostic:
@@ -114,9 +154,8 @@ def _with_run(
     build: Build, entry: "Entry", world: str | None, is_cancelled: Callable[[], bool]
 ) -> Build:
     from compiler.simulator.settings import Settings
-    from compiler.simulator.terrain.choices import terrain_named
 
-    terrain = terrain_named(world) if world else None
+    terrain = starting_world(world)
     settings, transcript = Settings(is_cancelled=is_cancelled, terrain=terrain), Transcript()
     builds = build.compilation.language.builds
     run = build.compilation.run(

@@ -7,6 +7,7 @@ from compiler.language import Language
 from tui.command import Command
 from tui.debugger.commands import DEBUGGER_COMMANDS
 from tui.explaining.commands import EXPLAINING_COMMANDS
+from tui.exporting.commands import EXPORTING_COMMANDS
 from tui.keys import key_name
 from tui.lessons.commands import LESSON_COMMANDS
 from tui.stepper.commands import STEPPER_COMMANDS
@@ -49,10 +50,14 @@ COMMANDS: dict[str, Command] = {command.id: command for command in (
             lambda bench: bench.panes.focus(bench.problems), at_once=True),
     Command("call", "ctrl+r", "Choose the call", "Pick a function and its arguments",
             lambda bench: bench.panes.focus_call_bar(), at_once=True, suits=_has_world),
-    Command("pick-world", "ctrl+d", "Pick the world", "Start in empty air, on grass or in a mine",
+    Command("pick-world", "ctrl+d", "Pick the world", "Start in air, on grass, in a mine or a file",
             lambda bench: bench.choices.pick_world(), footer=("Pick world", 5), at_once=True,
             suits=_has_world),
+    Command("pick-block", "ctrl+backslash", "Pick a block", "Search all blocks, and write its name",
+            lambda bench: bench.choices.pick_block(), footer=("Blocks", 5), at_once=True,
+            suits=_has_world),
     *DEBUGGER_COMMANDS, *STEPPER_COMMANDS, *LESSON_COMMANDS, *EXPLAINING_COMMANDS,
+    *EXPORTING_COMMANDS,
     Command("new", "ctrl+n", "New", "Start a new program",
             lambda bench: bench.files.new(), footer=("New", 5)),
     Command("open", "ctrl+o", "Open", "Open an example or one of your files",

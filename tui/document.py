@@ -1,15 +1,39 @@
 """The program that is open: where it came from, and what was last saved."""
 
+import errno
 import os
 from dataclasses import dataclass, field, replace
 from pathlib import Path
+from typing import TYPE_CHECKING, NamedTuple
 
 from compiler.language import Language
 from compiler.languages import ENDINGS, language_named, language_of
 from compiler.saving import write_whole
 from compiler.source import Source
+from compiler.structures import formats
 from compiler.textfile import TextFormat, read_text
 from tui.resources import EXAMPLES
+
+if TYPE_CHECKING:
+    from compiler.structures.structure import Structure
+
+# A file of blocks opens beside an empty program, in the language that it can be turned into.
+_VIEWING = """\
+// You are looking at a build
+// from a file. It stays as it is.
+//
+// Ctrl+W  Look around it
+// Ctrl+]  Turn it into a program,
+//         or build on it
+
+function main()
+end function
+"""
+
+
+class Viewed(NamedTuple):
+    path: Path
+    structure: "Structure"
 
 
 @dataclass(frozen=True)
@@ -23,6 +47,8 @@ class Document:
     # Where the files that the program refers to lie.
     folder: Path | None = None
     format: TextFormat = field(default_factory=TextFormat)
+    # The file of blocks that was opened. It is never the `path`, so saving cannot reach it.
+    viewed: Viewed | None = None
 
     @classmethod
     def new(cls, language: Language) -> "Document":
@@ -31,14 +57,24 @@ class Document:
     @classmethod
     def open(cls, path: Path, language_name: str | None = None) -> "Document":
         """An example opens as a copy that has no path. Raises `UnreadableError`."""
+        if is_structure(path):
+            return cls._viewing(path)
         text, format = read_text(path)
         language = _choose_language(language_name, Source(text, path.name))
         is_example = path.resolve().is_relative_to(EXAMPLES.resolve())
         return cls(path.name, language, text, None if is_example else path, path.parent, format)
 
     @classmethod
+    def _viewing(cls, path: Path) -> "Document":
+        from compiler.importing import writable_language
+
+        viewed = Viewed(path.absolute(), formats.read_structure(path))
+        language = writable_language()
+        return cls(path.stem + ENDINGS[language.name][0], language, _VIEWING, viewed=viewed)
+
+    @classmethod
     def open_or_start(cls, path: Path, language_name: str | None = None) -> "Document":
-        if not _is_missing(path):
+        if is_structure(path) or not _is_missing(path):
             return cls.open(path, language_name)
         language = _choose_language(language_name, Source("", path.name))
         return cls(path.name, language, language.template, path, path.parent)
@@ -48,6 +84,8 @@ class Document:
 
     def save(self, text: str, path: Path) -> "Document":
         """Write the text, and give the document that it now is. Raises `OSError`."""
+        if is_structure(Path(os.path.realpath(path))):
+            raise PermissionError(errno.EPERM, "that file is for a build, not a program")
         format = self.format
         try:
             data = format.encode(text)
@@ -59,11 +97,15 @@ class Document:
         saved = replace(self, name=path.name, text=text, path=path, folder=path.parent)
         if path.suffix != Path(self.name).suffix and is_program(path):
             saved = replace(saved, language=language_of(saved.source(text)))
-        return replace(saved, format=format)
+        return replace(saved, format=format, viewed=None)
 
 
 def is_program(path: Path) -> bool:
     return any(path.suffix.lower() in endings for endings in ENDINGS.values())
+
+
+def is_structure(path: Path) -> bool:
+    return path.suffix.lower() in formats.ENDINGS
 
 
 def _choose_language(name: str | None, source: Source) -> Language:

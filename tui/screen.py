@@ -18,10 +18,12 @@ from tui.controllers.builds import Builds
 from tui.controllers.choices import Choices
 from tui.controllers.files import Files
 from tui.controllers.guide import Guide
+from tui.controllers.imports import Imports
 from tui.controllers.lights import Lights
 from tui.controllers.links import Links
 from tui.controllers.panes import Panes
 from tui.controllers.play import Play
+from tui.controllers.tallies import Tallies
 from tui.debugger.controller import Debugger
 from tui.debugger.pane import DebuggerPane
 from tui.document import Document
@@ -60,9 +62,12 @@ class Workbench(Screen[None]):
         self.side = Vertical(self.stage, self.tab_bar, self.inspector, id="side")
 
         self.worker = Worker(self.call_later)
+        # Merging a big build stops only between its steps, and the next build must not wait.
+        self.merger = Worker(self.call_later)
         self.controllers: list[Controller] = []
         self.files: Files = Files(self, document)
         self.choices: Choices = Choices(self)
+        self.imports: Imports = Imports(self)
         # It comes early, so that it has let go of the panes before others hear of a new file.
         self.debugger: Debugger = Debugger(self)
         self.builds: Builds = Builds(self)
@@ -71,6 +76,7 @@ class Workbench(Screen[None]):
         self.lessons: Lessons = Lessons(self)
         self.links: Links = Links(self)
         self.lights: Lights = Lights(self)
+        self.tallies: Tallies = Tallies(self)
         self.guide: Guide = Guide(self)
 
     def compose(self) -> ComposeResult:
@@ -82,9 +88,11 @@ class Workbench(Screen[None]):
         self.files.load(self.files.document)
         # The parser's table and numpy load on the worker, where they cannot delay the first paint.
         self.call_after_refresh(self.worker.start)
+        self.call_after_refresh(self.merger.start)
 
     def on_unmount(self) -> None:
         self.worker.stop()
+        self.merger.stop()
         self.play.abandon()
 
     @on(Message)

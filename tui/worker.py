@@ -1,4 +1,4 @@
-"""The one thread on which the workbench compiles and runs, so that typing never waits."""
+"""A thread on which the workbench compiles and runs, so that typing never waits."""
 
 import threading
 import time
@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from typing import TypeVar
 
 from compiler import limits
+from compiler.simulator.errors import Cancelled
 
 Result = TypeVar("Result")
 # Has the UI thread call a function. It may be called from any thread.
@@ -31,6 +32,11 @@ class Job:
     urgent: bool
     post: Post
     cancelled: bool = False
+
+    def check(self) -> None:
+        """For work that can be stopped by an exception. Raises `Cancelled`."""
+        if self.cancelled:
+            raise Cancelled
 
     def deliver(self, receiver: Callable[[Result], object], result: Result) -> None:
         """Hand a result to the UI thread, unless it is no longer wanted when it gets there."""
@@ -78,6 +84,10 @@ class Worker:
             self._waiting = [*(each for each in self._waiting if each.lane != lane), job]
             self._changed.notify()
 
+    def cancel(self, lane: str) -> None:
+        if lane in self._newest:
+            self.submit(lane, lambda _: None)
+
     def give_way(self) -> None:
         """A long job calls this now and then, so that urgent ones need not wait for its end."""
         if self._waiting:
@@ -104,6 +114,8 @@ class Worker:
     def _do(self, job: Job) -> None:
         try:
             job.work(job)
+        except Cancelled:
+            pass
         except Exception as problem:
             # Left here, it would end this thread and nobody would hear of it.
             job.deliver(_raise, problem)

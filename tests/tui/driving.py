@@ -34,7 +34,8 @@ class Driver:
     def _is_settled(self):
         build = self.bench.builds.latest
         is_current = build and build.compilation.source.text == self.bench.editor.text
-        return not self.app.is_running or (is_current and self.bench.worker.idle)
+        is_idle = self.bench.worker.idle and self.bench.merger.idle
+        return not self.app.is_running or (is_current and is_idle)
 
     async def answer(self, *lines):
         """Type in the console, and wait until the game asks again or is over."""

@@ -88,7 +88,7 @@ async def test_the_world_picker_overrules_the_program_until_told_otherwise(digge
         assert "World mine:3" in user.screen
         await user.press("ctrl+d", "down", "enter")
         assert "World empty" in user.screen
-        await user.press("ctrl+d", "end", "enter", "x", "enter")
+        await user.press("ctrl+d", "end", "up", "enter", "x", "enter")
         assert "I don't know the world mine:x" in user.screen
         await user.press("backspace", "4", "2", "enter")
         assert "World mine:42" in user.screen

@@ -28,6 +28,8 @@ SCENES = {
     "small-broken": (SMALL, BREAK_IT),
     "small-light-tree": (SMALL, ["ctrl+t", "ctrl+t", "f3", "f3", "f6"]),
     "small-help": (SMALL, ["f1"]),
+    "small-boxes": (SMALL, ["ctrl+w", "c"]),
+    "small-blocks": (SMALL, ["ctrl+backslash", *"pale"]),
     "large": (LARGE, []),
     "large-high-contrast-broken": (LARGE, ["ctrl+t", *BREAK_IT]),
 }

@@ -51,7 +51,7 @@ async def test_entries_that_share_a_row_of_the_legend_are_divided():
 async def test_a_robot_that_changed_nothing_is_seen_with_its_trail():
     walk = [(0, 0, -z) for z in range(4)]
     async with viewing(Scene.of(World(FLAT), walk[-1], 0, walk)) as (pane, _):
-        picture = "".join(lines(pane)[:-3])
+        picture = "".join(lines(pane)[:-4])
         assert pane.camera.layer == 0 and "@↑" in picture and picture.count("•") == 3
 
 

@@ -8,7 +8,7 @@ from textual.message import Message
 
 from compiler.pipeline import Compilation
 from compiler.source import NOWHERE
-from tui.build import Build, Wishes, make_build
+from tui.build import Build, Wishes, build_of_structure, make_build
 from tui.controllers import Controller
 from tui.editor import EditorPane
 from tui.panes.call_bar import CallBar
@@ -46,18 +46,26 @@ class Builds(Controller):
         if isinstance(message, EditorPane.Edited | CallBar.Changed):
             self.rebuild(_DEBOUNCE_SECONDS)
 
-    def rebuild(self, delay: float = 0) -> None:
-        document, worker = self.bench.files.document, self.bench.worker
+    def request(self) -> tuple[Compilation, Wishes]:
+        """The text as it is now, yet to be compiled, and how the user wants it run."""
+        document = self.bench.files.document
         compilation = Compilation(document.source(self.bench.editor.text), document.language)
         call = self.bench.call_bar.call if document.language.starts_with_call else None
-        wishes = Wishes(call, self.bench.choices.world, self.bench.choices.target)
+        return compilation, Wishes(call, self.bench.choices.world, self.bench.choices.target)
+
+    def rebuild(self, delay: float = 0) -> None:
+        compilation, wishes = self.request()
+        worker, viewed = self.bench.worker, self.bench.imports.viewed
 
         def work(job: Job) -> None:
             def is_cancelled() -> bool:
                 worker.give_way()
                 return job.cancelled
 
-            make_build(compilation, wishes, partial(job.deliver, self._take), is_cancelled)
+            if viewed:
+                job.deliver(self._take, build_of_structure(compilation, viewed.structure))
+            else:
+                make_build(compilation, wishes, partial(job.deliver, self._take), is_cancelled)
 
         worker.submit("build", work, delay)
 

@@ -12,7 +12,7 @@ from compiler.textfile import UnreadableError
 from compiler.wording import listing, printable
 from tui.companions import copy_companions
 from tui.controllers import Controller
-from tui.document import Document
+from tui.document import Document, is_structure
 from tui.editor import EditorPane
 
 if TYPE_CHECKING:
@@ -36,14 +36,17 @@ class Files(Controller):
     def load(self, document: Document) -> None:
         self.document = document
         self.bench.editor.load(document.text, document.language)
-        self.show_title()
         for controller in self.bench.controllers:
             controller.opened()
+        self.show_title()
 
     def show_title(self) -> None:
         # A long name is cut off at the end, so the warning comes first.
         state = "Not saved" if self.unsaved else "Program"
-        title = Content(f"{state} · {printable(self.document.name)}")
+        name = self.document.name
+        if viewed := self.bench.imports.viewed:
+            state, name = "Viewing", viewed.path.name
+        title = Content(f"{state} · {printable(name)}")
         if title != self._title:
             self._title = self.bench.editor.border_title = title
 
@@ -53,21 +56,24 @@ class Files(Controller):
         if len(languages) > 1:
             name = await self._ask("Which language?", languages)
         if name and await self.may_drop_text():
-            self._replace(Document.new(language_named(name)))
+            self.replace(Document.new(language_named(name)))
 
     async def open(self) -> None:
         from tui.dialogs.files import OpenDialog
 
-        dialog = OpenDialog(self._folder(), examples_first=self.document.path is None)
+        dialog = OpenDialog(self.folder, examples_first=self.document.path is None)
         path = await self.bench.app.push_screen_wait(dialog)
         # Read only after the question: its answer may be to save this very file.
         if path and await self.may_drop_text():
             try:
-                self._replace(Document.open(path))
+                if not is_structure(path):
+                    self.replace(Document.open(path))
+                elif document := await self.bench.imports.read(path):
+                    self.replace(document)
             except UnreadableError as problem:
                 self.bench.say(str(problem), "error")
 
-    def _replace(self, document: Document) -> None:
+    def replace(self, document: Document) -> None:
         self.bench.call_bar.clear()
         self.load(document)
 
@@ -77,15 +83,18 @@ class Files(Controller):
     async def save_as(self) -> bool:
         from tui.dialogs.files import SaveDialog
 
-        dialog = SaveDialog(self._folder(), self.document.name, self.document.language)
+        ending = ENDINGS[self.document.language.name][0]
+        dialog = SaveDialog(self.folder, self.document.name, ending)
         path = await self.bench.app.push_screen_wait(dialog)
         if path is None:
             return False
-        if os.path.exists(path) and path != self.document.path:
-            answers = {"keep": "Keep that file", "replace": "Replace it"}
-            if await self._ask(f"There is a {path.name} already.", answers) != "replace":
-                return False
-        return self._write(path)
+        return (path == self.document.path or await self.may_write(path)) and self._write(path)
+
+    async def may_write(self, path: Path) -> bool:
+        if not os.path.exists(path):
+            return True
+        answers = {"keep": "Keep that file", "replace": "Replace it"}
+        return await self._ask(f"There is a {path.name} already.", answers) == "replace"
 
     async def quit(self) -> None:
         if await self.may_drop_text():
@@ -135,5 +144,9 @@ class Files(Controller):
 
         return await self.bench.app.push_screen_wait(ChoiceDialog(question, answers))
 
-    def _folder(self) -> Path:
-        return self.document.path.parent if self.document.path else Path()
+    @property
+    def folder(self) -> Path:
+        """Where the user's files are. For an example, that is the working folder."""
+        document = self.document
+        path = document.viewed.path if document.viewed else document.path
+        return path.parent if path else Path()

@@ -40,6 +40,8 @@ class Guide(Controller):
                 hints["breakpoint"] = Hint(COMMANDS["breakpoint"].keys, "Breakpoint", 0)
         elif (build := bench.builds.latest) and build.run and build.run.failure:
             hints["debug"] = hints["debug"]._replace(label="Debug the error", rank=0)
+        if bench.imports.viewed:
+            hints["export"] = hints["export"]._replace(label="Use this build", rank=0)
         if bench.focused is bench.console.answer:
             hints.pop("console", None)
         if in_editor:

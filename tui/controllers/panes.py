@@ -214,4 +214,5 @@ class Panes(Controller):
         bench.set_class(self.enlarged is not None, "-enlarged")
         self._update_inspector()
         bench.lights.update()
+        bench.tallies.update()
         bench.guide.show_keys()

@@ -8,7 +8,7 @@ from textual.message import Message
 
 from compiler.geometry import Cell
 from compiler.simulator.errors import Cancelled
-from tui.build import Build, internal_error
+from tui.build import Build, diagnostic_for
 from tui.commands import key_of
 from tui.console.transcript import State
 from tui.controllers import Controller
@@ -61,7 +61,8 @@ class Debugger(Controller):
             return
         if not build.entry:
             self.close()
-            self.bench.say("Fix the errors first, and then you can debug.", "warning")
+            first = "Turn it into a program" if self.bench.imports.viewed else "Fix the errors"
+            self.bench.say(f"{first} first, and then you can debug.", "warning")
         elif not script or (script.entry.text, script.world) != (build.entry.text, world):
             self._record(Script(build.compilation, build.entry, world, (*self.bench.play.typed,)))
 
@@ -181,8 +182,8 @@ class Debugger(Controller):
 
     def _give_up(self, problem: Exception) -> None:
         self.close()
-        diagnostic = internal_error(problem)
-        self.bench.say(f"{diagnostic.message} {diagnostic.hint}", "error")
+        diagnostic = diagnostic_for(problem)
+        self.bench.say(f"{diagnostic.message} {diagnostic.hint or ''}", "error")
 
     # Moves
 

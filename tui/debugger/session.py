@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from compiler.geometry import Cell
 from compiler.pipeline import Compilation
 from compiler.source import Span
+from tui.build import starting_world
 from tui.console.transcript import State
 
 if TYPE_CHECKING:
@@ -48,10 +49,9 @@ class Session:
         """Slow, so call it off the UI thread."""
         from compiler.simulator.settings import Settings
         from compiler.simulator.terminal import ScriptedTerminal
-        from compiler.simulator.terrain.choices import terrain_named
         from tui.viewer import Scene
 
-        terrain = terrain_named(script.world) if script.world else None
+        terrain = starting_world(script.world)
         settings = Settings(is_cancelled=is_cancelled, terrain=terrain)
         builds = script.compilation.language.builds
         if not builds:

@@ -10,11 +10,9 @@ from textual.binding import Binding, BindingType
 from textual.content import Content
 from textual.widgets import Input, OptionList
 
-from compiler.language import Language
-from compiler.languages import ENDINGS
 from compiler.wording import printable
 from tui.dialogs.dialog import Dialog
-from tui.document import is_program
+from tui.document import is_program, is_structure
 from tui.examples import all_examples
 
 # Any other file can be reached by typing its name.
@@ -66,7 +64,10 @@ class Browser(Dialog[Path]):
         self.input.border_subtitle = Content(printable(message))
 
     def choose(self, path: Path) -> None:
-        self.answer(path)
+        if os.path.exists(path):
+            self.answer(path)
+        else:
+            self.complain(f"There is no file called {path.name}.")
 
     def on_option_list_option_selected(self, event: OptionList.OptionSelected) -> None:
         assert isinstance(event.option_list, PathList)
@@ -124,19 +125,26 @@ class OpenDialog(Browser):
         )
         self.set_focus(self._first)
 
+
+class WorldDialog(Browser):
+    def compose(self) -> ComposeResult:
+        with self.frame("Start in which file?", "Tab changes box · Enter opens · Esc cancels"):
+            yield self.listing
+            yield self.input
+
     def choose(self, path: Path) -> None:
-        if os.path.exists(path):
-            self.answer(path)
+        if is_structure(path):
+            super().choose(path)
         else:
-            self.complain(f"There is no file called {path.name}.")
+            self.complain("Choose a .schem, .nbt or .litematic file.")
 
 
 class SaveDialog(Browser):
     AUTO_FOCUS = "Input"
 
-    def __init__(self, folder: Path, name: str, language: Language) -> None:
+    def __init__(self, folder: Path, name: str, ending: str) -> None:
         super().__init__(folder, name)
-        self._ending = ENDINGS[language.name][0]
+        self._ending = ending
 
     def compose(self) -> ComposeResult:
         with self.frame("Save as", "Tab changes box · Enter saves · Esc cancels"):
@@ -146,6 +154,8 @@ class SaveDialog(Browser):
     def choose(self, path: Path) -> None:
         if not os.path.isdir(path.parent):
             self.complain(f"There is no folder called {path.parent.name}.")
+        elif is_structure(path):
+            self.complain(f"That name is for a build. End it in {self._ending}.")
         elif path.suffix or os.path.exists(path):
             self.answer(path)
         else:
@@ -153,12 +163,16 @@ class SaveDialog(Browser):
 
 
 def _order(path: Path) -> tuple[bool, bool, str]:
-    """Programs, then folders, then the rest."""
-    return not is_program(path), not os.path.isdir(path), path.name.casefold()
+    """What can be opened, then folders, then the rest."""
+    return not _can_open(path), not os.path.isdir(path), path.name.casefold()
 
 
 def _label(path: Path) -> Content:
     name = printable(path.name)
     if os.path.isdir(path):
         return Content(f"{name}/")
-    return Content.styled(name, "bold" if is_program(path) else "dim")
+    return Content.styled(name, "bold" if _can_open(path) else "dim")
+
+
+def _can_open(path: Path) -> bool:
+    return is_program(path) or is_structure(path)

@@ -148,6 +148,7 @@ def _all_is_well(build: Build) -> Content:
     tips = f"{key_of('open')} has examples. {key_of('palette')} finds any command."
     if build.scene:
         tips += f"\n{key_of('world')}, then i, shows the build in 3D."
+        tips += f" {key_of('export')} takes it into Minecraft."
     return Content.assemble(
         ("No problems. ", "bold $success"),
         ("Change the program, and watch what it does as you type.\n", "$foreground"),

@@ -14,7 +14,7 @@ from compiler.simulator.terminal import ScriptedTerminal
 from compiler.source import Span
 from compiler.steps.catalogue import PHASES, Status, statuses, steps_of
 from compiler.steps.model import RECORDED_STEPS, Options, Steps, problem_step
-from tui.build import Wishes, internal_error
+from tui.build import Wishes, diagnostic_for, starting_world
 
 
 class Recorded(NamedTuple):
@@ -35,19 +35,16 @@ class Session:
 
     def record(self, phase: str, is_cancelled: Callable[[], bool]) -> Recorded:
         """Raises `Cancelled` if a run is given up."""
-        from compiler.simulator.terrain.choices import terrain_named
-
         if phase not in self._recorded:
             call, world, target = self.wishes
-            terrain = terrain_named(world) if world else None
             terminal = ScriptedTerminal(more_to_come=True)
-            settings = Settings(RECORDED_STEPS, is_cancelled, terrain, terminal)
             try:
+                settings = Settings(RECORDED_STEPS, is_cancelled, starting_world(world), terminal)
                 steps = steps_of(phase, self.compilation, Options(call, target, settings))
             except Cancelled:
                 raise
             except Exception as problem:
-                steps = Steps.of(problem_step(internal_error(problem)))
+                steps = Steps.of(problem_step(diagnostic_for(problem)))
             self._recorded[phase] = Recorded(steps, steps.by_line(self.compilation.source))
         return self._recorded[phase]
 

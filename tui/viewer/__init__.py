@@ -1,6 +1,6 @@
-"""The world viewer. Start reading at `pane.py`.
+"""The world viewer. Start reading at `view.py`; the keys are in `pane.py`.
 
-`layers.py`, `ground.py` and `trail.py` need numpy. They are imported once there is a `Scene`.
+`layers.py`, `ground.py`, `trail.py` and `boxes.py` need numpy, so they wait for a `Scene`.
 """
 
 from tui.viewer.pane import WorldPane

@@ -37,6 +37,14 @@ class Layers:
             chunk *= mask
         return part
 
+    def renumbered(self, numbers: Iterable[Blocks], highest: int) -> "Layers":
+        """The same cells under other numbers, given chunk by chunk in the order of the sections."""
+        other = copy(self)
+        other._chunks, other.dug = np.zeros_like(self._chunks), highest + 1
+        for new, old, chunk in zip(other._chunks, self._chunks, numbers, strict=True):
+            np.copyto(new, chunk, where=old != 0)
+        return other
+
     def without(self, cells: Iterable[Cell]) -> "Layers":
         part = copy(self)
         part._chunks = self._chunks.copy()

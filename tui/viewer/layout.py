@@ -1,4 +1,4 @@
-"""Shares out the pane between picture, rulers, legend, strip and status line."""
+"""Shares out the pane between picture, rulers, legend, strip, tally and status line."""
 
 from typing import NamedTuple
 
@@ -10,6 +10,7 @@ from tui.viewer.scene import Scene
 SQUARE_WIDTH = 2
 SIDEBAR_FROM = Size(60, 8)
 ROWS_WITH_GOAL = 2
+TALLY_FROM_HEIGHT = 9
 NOWHERE = Region()
 
 
@@ -18,6 +19,7 @@ class Layout(NamedTuple):
     squares: Region  # the picture without its rulers
     legend: Region
     strip: Region
+    tally: Region
     status: Region
 
     @property
@@ -28,7 +30,10 @@ class Layout(NamedTuple):
 def arrange(size: Size, scene: Scene, *, has_goal: bool = False) -> Layout:
     """With a goal the legend has a fixed size, so that the picture stays put as one types."""
     width, height = size
-    body = max(height - 1, 0)
+    status = Region(0, max(height - 1, 0), width, 1)
+    has_tally = height >= TALLY_FROM_HEIGHT and not has_goal
+    body = status.y - has_tally
+    tally = Region(0, body, width, int(has_tally))
     if width >= SIDEBAR_FROM.width and height >= SIDEBAR_FROM.height:
         side = clamp(width // 3, 24, 52)
         picture = Region(0, 0, width - side - 1, body)
@@ -42,7 +47,7 @@ def arrange(size: Size, scene: Scene, *, has_goal: bool = False) -> Layout:
         legend, strip = Region(0, picture.bottom, width, rows), NOWHERE
     ruler = _ruler_width(scene)
     squares = Region(ruler, 1, max(picture.width - ruler, 0), max(picture.height - 1, 0))
-    return Layout(picture, squares, legend, strip, Region(0, body, width, 1))
+    return Layout(picture, squares, legend, strip, tally, status)
 
 
 def _ruler_width(scene: Scene) -> int:

@@ -1,0 +1,1 @@
+"""Takes a build into the game. Start reading at `conversation.py`."""

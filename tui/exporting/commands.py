@@ -1,0 +1,24 @@
+"""This package's rows in the command table."""
+
+from typing import TYPE_CHECKING
+
+from tui.command import Command
+
+if TYPE_CHECKING:
+    from tui.screen import Workbench
+
+
+async def _export(bench: "Workbench") -> None:
+    from tui.exporting.conversation import export
+
+    await (bench.imports.offer() if bench.imports.viewed else export(bench))
+
+
+# fmt: off
+EXPORTING_COMMANDS: tuple[Command, ...] = (
+    # Every letter is taken, and many terminals keep F11 for themselves.
+    Command("export", "ctrl+right_square_bracket", "Export",
+            "Take it into Minecraft, or make a picture", _export, footer=("Export", 2),
+            suits=lambda language: language.builds or bool(language.targets)),
+)
+# fmt: on
