@@ -23,6 +23,7 @@ Floats = NDArray[np.float64]
 TOP_LIGHT, LEFT_LIGHT, RIGHT_LIGHT = 1.1, 0.84, 0.6
 GROUND_LIGHT = 0.85  # lower cells are darker, or a roof would melt into the floor behind it
 SEAM_LIGHT = 0.88
+SEAM_WIDTH = 0.04  # in blocks, where that is more than a pixel
 SEAM_SCALE = 4  # from this scale on there is room for a line between blocks
 SMALLEST_SCALE = 0.5
 BLOCK_BITS = 16
@@ -184,10 +185,10 @@ def _ray_positions(pixels: int, rays: int, scale: float, centre: float) -> Float
 
 
 def _on_seam(which: Integers, x: Floats, z: Floats, scale: float) -> NDArray[np.bool_]:
-    """Which rays land within a pixel of an edge of their face."""
+    """Which rays land on the line along an edge of their face."""
     gap = np.abs(x - z)
     to_edge = np.choose(
         which, [np.minimum(x, z), np.minimum(gap, np.minimum(x, z)), 1 - np.maximum(x, z)]
     )
     to_edge = np.where(which == 2, np.minimum(to_edge, gap), to_edge)
-    return np.asarray(to_edge < 1 / scale)
+    return np.asarray(to_edge < max(1 / scale, SEAM_WIDTH))

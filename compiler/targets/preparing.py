@@ -115,7 +115,7 @@ def _is_unpaired(
     is_upper = np.array(["half=upper" in state for state in palette])[stack]
     kind = np.unique([block_of(state) for state in palette], return_inverse=True)[1][stack]
     whole = on_previous & ~is_upper[:-1] & is_upper[1:] & (kind[:-1] == kind[1:])
-    return ~(np.append(whole, False) | np.append(False, whole))
+    return np.asarray(~(np.append(whole, False) | np.append(False, whole)))
 
 
 def _half_doors(cells: list[Cell], world: World) -> Iterator[Diagnostic]:
