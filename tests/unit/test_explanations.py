@@ -35,10 +35,16 @@ WHEN_EXPORTING = {
     "too-tall": ("block b = STONE\nup(384)\nbuild b", "block b = STONE\nup(383)\nbuild b"),
     "out-of-reach": ("block b = STONE\nleft(161)\nbuild b", "block b = STONE\nleft(160)\nbuild b"),
     "command-limit": ("block b = STONE\nbox(b, 101, 100, 100)", "block b = STONE\nbox(b, 9, 9, 9)"),
+    "too-big-for-file": (
+        "block b = STONE\nbuild b\nleft(70000)\nbuild b",
+        "block b = STONE\nbuild b\nleft(70)\nbuild b",
+    ),
 }
 PROGRAMS = {
     (code, "vmp"): Example(
-        "vmp", *(f"function main()\n{body}\nend function" for body in bodies), target="datapack"
+        "vmp",
+        *(f"function main()\n{body}\nend function" for body in bodies),
+        target="schem" if code == "too-big-for-file" else "datapack",
     )
     for code, bodies in WHEN_EXPORTING.items()
 } | {
