@@ -165,4 +165,6 @@ async def test_a_schematic_is_viewed_built_on_and_made_a_program(slab):
             await see(user, outcome)
         await user.press(EXPORT, "down", "enter")
         assert "glass" in user.bench.builds.latest.run.world.terrain.palette
+        await user.press("ctrl+w", "c")
+        assert user.bench.world.tally.boxes.command_at((1, 1, 0)).endswith("glass")
     assert schem.read_bytes() == data

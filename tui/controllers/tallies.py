@@ -4,7 +4,8 @@ from typing import TYPE_CHECKING
 
 from textual.message import Message
 
-from tui.build import Build
+from compiler.diagnostics import Diagnostic
+from tui.build import Build, internal_error
 from tui.controllers import Controller
 from tui.viewer import Scene, WorldPane
 from tui.viewer.tally import Tally
@@ -49,12 +50,19 @@ class Tallies(Controller):
         def work(job: Job) -> None:
             from tui.viewer.boxes import BoxMap
 
-            tally = known or _merge(scene, job)
-            if by_box:
-                tally = tally._replace(boxes=BoxMap(scene, tally.merged, job.check))
-            job.deliver(self._take, tally)
+            try:
+                tally = known or _merge(scene, job)
+                if by_box:
+                    tally = tally._replace(boxes=BoxMap(scene, tally.merged, job.check))
+            except Exception as problem:  # a cancelled job delivers nothing
+                job.deliver(self._give_up, internal_error(problem))
+            else:
+                job.deliver(self._take, tally)
 
         bench.merger.submit(_LANE, work, _DELAY_SECONDS)
+
+    def _give_up(self, fault: Diagnostic) -> None:
+        self.bench.say(f"I can't count the commands. {fault.hint}", "error")
 
     def _take(self, tally: Tally) -> None:
         self._latest = tally

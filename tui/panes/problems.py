@@ -145,6 +145,8 @@ def _title(diagnostics: Sequence[Diagnostic]) -> Content:
 def _all_is_well(build: Build) -> Content:
     if build.running:
         return Content.assemble(("Running. ", "bold $primary"), "You can go on typing.")
+    if build.scene and not build.run:
+        return Content(f"This build comes from a file. {key_of('export')} lets you use it.")
     tips = f"{key_of('open')} has examples. {key_of('palette')} finds any command."
     if build.scene:
         tips += f"\n{key_of('world')}, then i, shows the build in 3D."

@@ -22,6 +22,7 @@ Owners = dict[Cell, NDArray[np.uint32]]
 _LETTERS = ascii_letters.swapcase() + digits
 _HUES = 12
 _COLOURS = [Color.from_hsl(n * 5 % _HUES / _HUES, 0.65, (0.45, 0.68)[n % 2]) for n in range(_HUES)]
+_NO_BOXES = np.zeros((SIDE, SIDE, SIDE), np.uint32)
 _AXES = (1, 0, 0), (0, 1, 0), (0, 0, 1)
 
 
@@ -29,10 +30,12 @@ class BoxMap:
     def __init__(self, scene: Scene, merged: Merged, check: Callable[[], None]) -> None:
         """Slow for many boxes. `check` is called often, and may raise to stop the work."""
         self._fills = list(merged)
-        self._owners: Owners = {key: np.zeros_like(marks) for key, marks in scene.world.written()}
+        self._owners: Owners = {}
         for number, fill in enumerate(self._fills, 1):
             check()
             for key, slices in chunk_parts(fill.box):
+                if key not in self._owners:
+                    self._owners[key] = _NO_BOXES.copy()
                 self._owners[key][slices] = number
         labels = _labels(len(merged), _neighbours(self._owners, check), check)
         first = scene.layers.dug + 1  # the numbers below it stay with the terrain
@@ -41,7 +44,7 @@ class BoxMap:
             first + label: Material("box", letter, _COLOURS[label % _HUES], 0)
             for label, letter in enumerate(_LETTERS)
         }
-        chunks = (numbers[owners] for owners in self._owners.values())
+        chunks = (numbers[self._owners.get(key, _NO_BOXES)] for key, _ in scene.world.written())
         layers = scene.layers.renumbered(chunks, max(materials))
         self.scene = replace(scene, layers=layers, materials=materials, _projections={})
 
@@ -66,7 +69,7 @@ def _neighbours(owners: Owners, check: Callable[[], None]) -> dict[int, set[int]
     for key, here in owners.items():
         check()
         for axis, step in enumerate(_AXES):
-            beyond = owners.get(plus(key, step), np.zeros_like(here))
+            beyond = owners.get(plus(key, step), _NO_BOXES)
             after = np.concatenate([here, beyond], axis).take(range(1, SIDE + 1), axis)
             meet = (here != after) & (here != 0) & (after != 0)
             for one, other in set(zip(here[meet].tolist(), after[meet].tolist(), strict=True)):
