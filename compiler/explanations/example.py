@@ -7,6 +7,7 @@ from difflib import SequenceMatcher
 
 from compiler import limits
 from compiler.languages import language_named
+from compiler.targets.releases import DEFAULT_MINECRAFT
 from compiler.wording import listing, quoted
 
 # A program that is too long to print is abbreviated: `«3 times: ab»` stands for `ababab`.
@@ -31,6 +32,8 @@ class Example:
     # It is built for this target, or recorded for the debugger, instead of being run.
     target: str | None = None
     recorded: bool = False
+    minecraft: str = DEFAULT_MINECRAFT
+    optimize: bool = True
     # The two are command lines, as the fault lies in no program.
     is_command: bool = False
 
@@ -47,7 +50,9 @@ class Example:
         if self.input:
             remarks.append(f"The only input is {listing([*map(quoted, self.input)], 'and')}.")
         if self.target:
-            remarks.append(f"This shows when you build with --target {self.target}.")
+            flags = f"--target {self.target}" + " --no-optimize" * (not self.optimize)
+            flags += f" --minecraft {self.minecraft}" * (self.minecraft != DEFAULT_MINECRAFT)
+            remarks.append(f"This shows when you build with {flags}.")
         if self.recorded:
             remarks.append("This shows in the debugger.")
         if repeat := _REPEAT.search(self.wrong):

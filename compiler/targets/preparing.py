@@ -28,7 +28,7 @@ def prepare(export: Export) -> tuple[Structure, list[Diagnostic]]:
 
 
 def sources_of(blocks: set[str], world: World) -> list[tuple[str, Span]]:
-    """Each piece of source that left one of these blocks in the finished build."""
+    """Each piece of source that left one of these blocks, which the finished build all holds."""
     if not blocks:
         return []
     used = np.zeros(len(world.marks), dtype=np.bool_)
@@ -37,6 +37,8 @@ def sources_of(blocks: set[str], world: World) -> list[tuple[str, Span]]:
     used[0] = False
     standing = (world.marks[number] for number in np.flatnonzero(used).tolist())
     places = {(span or NOWHERE, block) for block, span, _ in standing if block in blocks}
+    # The rest came with the world that the program started in.
+    places |= {(NOWHERE, block) for block in blocks - {block for _, block in places}}
     return [(block, span) for span, block in sorted(places)]
 
 

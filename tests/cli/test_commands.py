@@ -162,3 +162,13 @@ def test_checking_loads_no_heavy_library(tmp_path):
     )
     command = [sys.executable, "-c", script, tmp_path / "broken.vmp"]
     assert subprocess.run(command, cwd=ROOT, capture_output=True, text=True).stdout == "[]\n"
+
+
+def test_a_block_from_the_starting_world_is_held_to_the_version_too(craftbench):
+    Path("new.vmp").write_text("function main() box(CRAFTER, 1, 1, 1) end function")
+    craftbench("build", "new.vmp", "-o", "new.schem")
+    Path("more.vmp").write_text("function main() up(1) box(STONE, 1, 1, 1) end function")
+    result = craftbench(
+        "build", "more.vmp", "--world", "new.schem", "--minecraft", "1.20.4", "-o", "a.zip"
+    )
+    assert (result.status, "block-not-in-version" in result.err) == (1, True)

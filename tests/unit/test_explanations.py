@@ -6,12 +6,12 @@ import pytest
 
 from compiler.diagnostics import Diagnostic
 from compiler.explanations import explanations
-from compiler.explanations.example import Example, written_out
+from compiler.explanations.example import written_out
 from compiler.exporting import Order, produce
 from compiler.languages import ENDINGS, language_named
 from compiler.pipeline import Compilation
 from compiler.simulator.settings import Settings
-from compiler.simulator.terminal import Terminal
+from compiler.simulator.terminal import ScriptedTerminal
 from compiler.source import Source
 from compiler.targets import TARGETS
 from tests.diagnostic_codes import all_codes, codes_in
@@ -27,27 +27,7 @@ IN_EVERY_LANGUAGE = [
     *("misspelled-word", "missing-end", "missing-symbol", "missing-value", "unexpected-text"),
     *("common-mistake", "division-by-zero", "step-limit", "depth-limit"),
 ]
-# The bodies of a wrong and a corrected program, for codes that only an export gives.
-WHEN_EXPORTING = {
-    "nothing-built": ("up(1)", "block b = STONE\nbuild b"),
-    "block-not-in-version": ("block b = CRAFTER\nbuild b", "block b = STONE\nbuild b"),
-    "half-door": ("block b = OAK_DOOR\nbuild b", "block b = OAK_DOOR\nbuild b\nup(1)\nbuild b"),
-    "too-tall": ("block b = STONE\nup(384)\nbuild b", "block b = STONE\nup(383)\nbuild b"),
-    "out-of-reach": ("block b = STONE\nleft(161)\nbuild b", "block b = STONE\nleft(160)\nbuild b"),
-    "command-limit": ("block b = STONE\nbox(b, 101, 100, 100)", "block b = STONE\nbox(b, 9, 9, 9)"),
-    "too-big-for-file": (
-        "block b = STONE\nbuild b\nleft(70000)\nbuild b",
-        "block b = STONE\nbuild b\nleft(70)\nbuild b",
-    ),
-}
 PROGRAMS = {
-    (code, "vmp"): Example(
-        "vmp",
-        *(f"function main()\n{body}\nend function" for body in bodies),
-        target="schem" if code == "too-big-for-file" else "datapack",
-    )
-    for code, bodies in WHEN_EXPORTING.items()
-} | {
     (code, language): example
     for code, explanation in explanations().items()
     for language, example in explanation.examples.items()
@@ -55,32 +35,19 @@ PROGRAMS = {
 }
 
 
-class Typist(Terminal):
-    def __init__(self, lines):
-        super().__init__()
-        self.lines = iter(lines)
-
-    def read_line(self):
-        return next(self.lines, None)
-
-
 def diagnostics_of(program, example, folder):
     source = Source(written_out(program), "example", folder)
-    # Block by block, a small program is enough to need too many commands.
-    compilation = Compilation(
-        source, language_named(example.language), example.target != "datapack"
-    )
+    compilation = Compilation(source, language_named(example.language), example.optimize)
+    if example.target:
+        order = Order(TARGETS[example.target], minecraft=example.minecraft)
+        return produce(compilation, order).diagnostics
     found = compilation.diagnostics
     if not compilation.ok:
         return found
     entry = compilation.entry()
     if isinstance(entry, Diagnostic):
         return [*found, entry]
-    if example.target and not TARGETS[example.target].generator:
-        return produce(compilation, Order(TARGETS[example.target], minecraft="1.20.4")).diagnostics
-    if example.target:
-        return [*found, *compilation.generate(example.target, entry).diagnostics]
-    settings = Settings(max_steps=example.max_steps, terminal=Typist(example.input))
+    settings = Settings(max_steps=example.max_steps, terminal=ScriptedTerminal(example.input))
     if example.recorded:
         return [*found, *compilation.record(entry, settings).run.diagnostics]
     return [*found, *compilation.run(entry, settings).diagnostics]
