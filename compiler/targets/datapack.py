@@ -47,7 +47,7 @@ def export(export: Export) -> Output:
     for done, fill in enumerate(boxes):
         if done % PART_COMMANDS == 0:
             export.progress("Writing commands", done / len(boxes))
-        commands.append(Line(_command(fill), source_of(fill, export.world)))
+        commands.append(Line(command_for(fill), source_of(fill, export.world)))
     namespace = name_from(export.file_name)
     parts = [commands[at : at + PART_COMMANDS] for at in range(0, len(commands), PART_COMMANDS)]
     functions = {"build": commands} if len(parts) == 1 else _relay(namespace, parts)
@@ -60,7 +60,7 @@ def export(export: Export) -> Output:
     )
 
 
-def _command(fill: Fill) -> str:
+def command_for(fill: Fill) -> str:
     low, high = fill.box
     if low == high:
         return f"setblock {_relative(low)} minecraft:{fill.state}"

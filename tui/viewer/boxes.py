@@ -13,7 +13,7 @@ from compiler.geometry import Cell, plus
 from compiler.simulator.terrain import SIDE
 from compiler.simulator.world import chunk_parts
 from compiler.structures.merging import Merged
-from compiler.targets.datapack import _command
+from compiler.targets.datapack import command_for
 from tui.viewer.scene import Material, Scene
 
 # For each cell of a chunk, the last box to cover it. They count from 1, as 0 is no box.
@@ -60,7 +60,7 @@ class BoxMap:
     def command_at(self, cell: Cell) -> str:
         number = self.number_at(cell)
         # The game does without the namespace, and a pane has little room.
-        return _command(self._fills[number - 1]).replace("minecraft:", "") if number else ""
+        return command_for(self._fills[number - 1]).replace("minecraft:", "") if number else ""
 
 
 def _neighbours(owners: Owners, check: Callable[[], None]) -> dict[int, set[int]]:
