@@ -9,6 +9,7 @@ from textual.theme import BUILTIN_THEMES
 from compiler.languages import language_named
 from tui.commands import key_of
 from tui.document import Document
+from tui.driver import SturdyDriver
 from tui.examples import WELCOME
 from tui.screen import Workbench
 from tui.themes import DEFAULT_THEME, shipped_themes
@@ -23,7 +24,7 @@ class WorkbenchApp(App[None]):
     ENABLE_COMMAND_PALETTE = False  # the command table opens it, with our own entries
 
     def __init__(self, document: Document, call: str | None = None) -> None:
-        super().__init__()
+        super().__init__(driver_class=SturdyDriver)
         self._start_with = document, call
         self.animation_level = "none"
         for theme in shipped_themes():
