@@ -13,14 +13,17 @@ from typing import TYPE_CHECKING
 
 from compiler import limits
 from compiler.checking import Analysis
+from compiler.collector import collector_paused
 from compiler.diagnostics import Diagnostic, error, has_errors
 from compiler.directives import check_world, find_world
 from compiler.expansion import Expansion
 from compiler.language import Language
 from compiler.parsing.lexer import tokenize
 from compiler.parsing.parser import Parse, parse
-from compiler.parsing.tokens import NAME, Token
-from compiler.source import NOWHERE, Source, Span
+from compiler.parsing.tokens import COMMENT, NAME, Token
+from compiler.pasting import as_plain_text, find_line_numbers
+from compiler.source import NOWHERE, Source, Span, fits_size_limit
+from compiler.tidying import Tidied
 
 # The later phases are imported as they are reached, so that checking a file starts quickly.
 if TYPE_CHECKING:
@@ -46,27 +49,43 @@ class Compilation:
     @cached_property
     def expansion(self) -> Expansion | None:
         """None if the text is past the size limit, before or after expanding."""
-        fits = len(self.source.text) <= limits.SOURCE_SIZE
-        return self.language.expand(self.source) if fits else None
+        if not fits_size_limit(self.source.text):
+            return None
+        tidied = Tidied(self.source.text)
+        expansion = self.language.expand(replace(self.source, text=tidied.text))
+        if expansion is None:
+            return None
+        expansion = expansion.after(tidied)
+        return expansion if fits_size_limit(expansion.text) else None
 
     @cached_property
+    @collector_paused()
     def tokens(self) -> list[Token]:
         if self.expansion is None:
             return []
         return self.expansion.tokens_as_typed(tokenize(self.expansion.text, self.language.grammar))
 
     @cached_property
+    @collector_paused()
     def parse(self) -> Parse:
         if self.expansion is None:
             message = f"This program is too long: the limit is {limits.SOURCE_SIZE >> 20} MB."
             hint = "Lines that are repeated by expansion count every time."
-            typed_fits = len(self.source.text) <= limits.SOURCE_SIZE
+            typed_fits = fits_size_limit(self.source.text)
             return Parse(
                 None, [error("source-limit", message, NOWHERE, hint if typed_fits else None)]
             )
-        return parse(self.source, self.tokens, self.language.grammar)
+        # Line numbers break every line, so all else that could be said would be an echo.
+        if numbers := find_line_numbers(self.source):
+            return Parse(None, [numbers])
+        parsed = parse(self.source, self.tokens, self.language.grammar)
+        slips = [each.span for each in parsed.diagnostics]
+        if slips and (numbers := find_line_numbers(self.source, slips)):
+            return Parse(None, [numbers])
+        return parsed
 
     @cached_property
+    @collector_paused()
     def analysis(self) -> Analysis | None:
         """The checker also looks at a mended tree, so that one pass finds all the errors."""
         tree = self.parse.tree
@@ -88,12 +107,14 @@ class Compilation:
         return not has_errors(self.diagnostics)
 
     @cached_property
+    @collector_paused()
     def ir(self) -> "Program | None":
         if not self.ok or self.analysis is None:
             return None
         return self.language.lower(self.parse.tree, self.analysis)
 
     @cached_property
+    @collector_paused()
     def optimized(self) -> "Program | None":
         from compiler.ir.passes import optimize
 
@@ -117,7 +138,12 @@ class Compilation:
         from compiler.entry import choose_entry
 
         assert self.ir
-        return choose_entry(self.ir, self.language, self.tokens, call)
+        comments = [
+            token._replace(text=as_plain_text(token.text))
+            for token in self.tokens
+            if token.kind == COMMENT
+        ]
+        return choose_entry(self.ir, self.language, comments, call and as_plain_text(call))
 
     def run(self, entry: "Entry", settings: "Settings | None" = None) -> "Run":
         from compiler.simulator.run import simulate
@@ -148,6 +174,7 @@ class Compilation:
             return replace(settings, terrain=terrain_named(self.world_comment))
         return settings
 
+    @collector_paused()
     def generate(self, target: str | None = None, entry: "Entry | None" = None) -> "Output":
         """Code for a target; by default the language's home. Needs `ok`."""
         from compiler.ir.shallow import make_shallow

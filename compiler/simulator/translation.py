@@ -16,9 +16,10 @@ A program becomes, in outline:
 import ast
 from dataclasses import dataclass
 from itertools import groupby
-from types import CodeType
+from types import CodeType, FunctionType
 
 from compiler import limits
+from compiler.collector import collector_paused
 from compiler.ir import nodes as ir
 from compiler.ir.building import known_offset
 from compiler.ir.walking import assigned_in
@@ -31,6 +32,8 @@ from compiler.source import Span
 _MOST_OPEN_BLOCKS = 16
 # It also sees `elif` as nesting, where the cases of a `match` lie side by side.
 _MOST_ELIFS = 8
+# And it copies all the names of a scope for each function in it, which is slow for thousands.
+_MOST_NEIGHBOURS = 200
 
 _Nesting = ir.Repeat | ir.For | ir.ForEach | ir.While | ir.Watch
 
@@ -51,17 +54,37 @@ class Hooks:
         return []
 
 
+@collector_paused()
 def translate(program: ir.Program, entry: ir.Entry, linkage: Linkage, hooks: Hooks) -> CodeType:
     translator = _Translator(linkage, hooks, set(program.globals))
     arguments = [py.constant(value) for value in (*entry.arguments, 1)]
+    functions = [translator.function(function) for function in program.functions]
+    if len(functions) > _MOST_NEIGHBOURS:
+        functions = _in_groups(functions, program, linkage)
     body = [
         py.assign("fuel", py.constant(0)),
-        *(translator.function(function) for function in program.functions),
+        *functions,
         ast.Return(py.call(linkage.identifier(entry.function), *arguments)),
     ]
     module = ast.Module([py.define("program", [], body)], [])
     py.number_lines(module)
     return compile(module, FILE_NAME, "exec")
+
+
+def _in_groups(functions: list[ast.stmt], program: ir.Program, linkage: Linkage) -> list[ast.stmt]:
+    """Define a few at a time, each lot in its own scope. They meet again as globals."""
+    names = [py.load(linkage.identifier(function.name)) for function in program.functions]
+    statements = []
+    for start in range(0, len(functions), _MOST_NEIGHBOURS):
+        lot = slice(start, start + _MOST_NEIGHBOURS)
+        publish = ast.Expr(ast.Call(linkage.share(_make_global), names[lot], []))
+        statements += [py.define("group", [], [*functions[lot], publish]), py.do("group")]
+    return statements
+
+
+def _make_global(*functions: FunctionType) -> None:
+    for function in functions:
+        function.__globals__[function.__name__] = function
 
 
 @dataclass(frozen=True)
