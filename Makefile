@@ -4,7 +4,9 @@ BIN := $(VENV)/bin
 
 .PHONY: run test lint benchmark clean
 
+# An editable install has no bytecode, and some shells forbid Python to write it as it goes.
 run: $(VENV)/run.stamp
+	-@$(BIN)/python -m compileall -qq compiler tui
 	$(BIN)/craftbench $(FILE)
 
 test: $(VENV)/dev.stamp

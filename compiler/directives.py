@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from compiler.diagnostics import Diagnostic, error
 from compiler.parsing.tokens import COMMENT, Token
+from compiler.simulator.world_names import UnknownWorldError, kind_and_seed
 from compiler.source import Span
 
 
@@ -33,11 +34,8 @@ def find_world(tokens: list[Token]) -> Directive | None:
 def check_world(world: Directive | None) -> list[Diagnostic]:
     if world is None:
         return []
-    # Imported late: it brings in numpy, which most checks do without.
-    from compiler.simulator.terrain.choices import UnknownWorldError, terrain_named
-
     try:
-        terrain_named(world.value)
+        kind_and_seed(world.value)
     except UnknownWorldError as problem:
         return [error("unknown-world", str(problem), world.span)]
     return []

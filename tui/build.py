@@ -11,9 +11,11 @@ from typing import TYPE_CHECKING, NamedTuple
 from compiler.diagnostics import Diagnostic, error
 from compiler.pipeline import Compilation
 from compiler.simulator.errors import Cancelled
+from compiler.simulator.world_names import UnknownWorldError
 from compiler.source import NOWHERE, Swatch
 from compiler.textfile import UnreadableError
 from compiler.wording import shorten
+from tui.config import current_config
 from tui.console.transcript import Moment, State, Transcript
 from tui.printout import Printout
 from tui.viewer import Scene
@@ -120,8 +122,6 @@ def _saved_world(path: Path, _changed_at: int) -> "Terrain":
 
 def diagnostic_for(problem: Exception) -> Diagnostic:
     """The file of a chosen world can vanish or be spoilt. Anything else is our own fault."""
-    from compiler.simulator.terrain.choices import UnknownWorldError
-
     if isinstance(problem, UnknownWorldError | UnreadableError):
         return error("unknown-world", str(problem), NOWHERE)
     return internal_error(problem)
@@ -156,7 +156,10 @@ def _with_run(
     from compiler.simulator.settings import Settings
 
     terrain = starting_world(world)
-    settings, transcript = Settings(is_cancelled=is_cancelled, terrain=terrain), Transcript()
+    settings, transcript = (
+        Settings(current_config().max_steps, is_cancelled, terrain=terrain),
+        Transcript(),
+    )
     builds = build.compilation.language.builds
     run = build.compilation.run(
         entry, settings if builds else replace(settings, terminal=transcript)

@@ -7,11 +7,13 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from lark import Lark, Transformer
+from lark import Lark, Transformer, Tree
 from lark.grammar import Rule
 from lark.lexer import BasicLexer, PatternStr
+from lark.parse_tree_builder import ParseTreeBuilder
 
 from compiler.parsing.mistakes import Mistake
+from compiler.parsing.table_cache import lark_for
 from compiler.parsing.tokens import COMMENT, END_OF_TEXT, NAME, NUMBER, STRAY, Token
 
 _COMMON = Path(__file__).with_name("common.lark")
@@ -79,23 +81,27 @@ class Grammar:
 
     @cached_property
     def lark(self) -> Lark:
-        return Lark(self.text, parser="lalr", lexer="basic", transformer=self.builder)
+        return lark_for(self.text)
 
     @cached_property
     def lexer(self) -> BasicLexer:
         settings = copy(self.lark.lexer_conf)
         settings.ignore = ["SPACE"]  # Comments and strays are worth showing.
+        settings.skip_validation = True  # Lark checked the patterns when it built the table.
         return BasicLexer(settings)
 
     @cached_property
     def table(self) -> Table:
         made: Any = self.lark.parse_interactive("").parser_state.parse_conf
+        shaping: Any = ParseTreeBuilder
+        shapes = shaping(self.lark.rules, Tree, maybe_placeholders=True)
+        builds = shapes.create_callback(self.builder)
 
         def action(target: int | Rule) -> int | Reduction:
             if isinstance(target, int):
                 return target
             symbol = str(target.origin.name)
-            return Reduction(symbol, len(target.expansion), made.callbacks[target], target)
+            return Reduction(symbol, len(target.expansion), builds[target], target)
 
         actions = {
             state: {str(symbol): action(target) for symbol, (_, target) in row.items()}

@@ -157,10 +157,12 @@ def test_version(craftbench):
 
 def test_checking_loads_no_heavy_library(tmp_path):
     script = (
-        "import sys; from tui.cli import main; main(['check', sys.argv[1]]);"
+        "import sys; from tui.cli import main; main(['check', *sys.argv[1:]]);"
         "print(sorted({'textual', 'rich', 'numpy', 'pygments'} & set(sys.modules)))"
     )
-    command = [sys.executable, "-c", script, tmp_path / "broken.vmp"]
+    (tmp_path / "lost.komet").write_text("// world: moon\n")
+    files = [tmp_path / "broken.vmp", tmp_path / "lost.komet"]
+    command = [sys.executable, "-c", script, *files, *(each.path for each in all_examples())]
     assert subprocess.run(command, cwd=ROOT, capture_output=True, text=True).stdout == "[]\n"
 
 

@@ -18,6 +18,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")
+    # numpy would start a thread per core, for linear algebra that we never do.
+    os.environ["OPENBLAS_NUM_THREADS"] = "1"
     options = parse_arguments(sys.argv[1:] if arguments is None else arguments)
     try:
         module = options.command + "_" * iskeyword(options.command)
