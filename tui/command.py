@@ -11,6 +11,14 @@ if TYPE_CHECKING:
     from tui.screen import Workbench
 
 
+def has_world(language: Language) -> bool:
+    return language.builds
+
+
+def has_console(language: Language) -> bool:
+    return not language.builds
+
+
 class Command(NamedTuple):
     id: str
     # Only keys that PuTTY and macOS Terminal deliver: no ctrl+shift, no alt.
@@ -26,6 +34,10 @@ class Command(NamedTuple):
     at_once: bool = False
     # Two commands may share a key if no language suits both.
     suits: Callable[[Language], bool] = lambda _: True
+
+    def excludes(self, other: "Command") -> bool:
+        """Whether no language suits both."""
+        return {self.suits, other.suits} == {has_world, has_console}
 
     @property
     def binding(self) -> Binding:

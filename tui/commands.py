@@ -4,7 +4,7 @@ Keys that work only within one pane are in that pane's own `BINDINGS`.
 """
 
 from compiler.language import Language
-from tui.command import Command
+from tui.command import Command, has_console, has_world
 from tui.debugger.commands import DEBUGGER_COMMANDS
 from tui.explaining.commands import EXPLAINING_COMMANDS
 from tui.exporting.commands import EXPORTING_COMMANDS
@@ -12,17 +12,8 @@ from tui.keys import key_name
 from tui.lessons.commands import LESSON_COMMANDS
 from tui.stepper.commands import STEPPER_COMMANDS
 
-
-def _has_world(language: Language) -> bool:
-    return language.builds
-
-
-def _has_console(language: Language) -> bool:
-    return not language.builds
-
-
 # fmt: off
-COMMANDS: dict[str, Command] = {command.id: command for command in (
+DEFAULT_COMMANDS: dict[str, Command] = {command.id: command for command in (
     Command("help", "f1", "Help", "Explain the screen and the keys",
             lambda bench: bench.guide.show_help(), footer=("Help", 0)),
     Command("fix", "f2", "Fix the problem", "Make the change that is offered",
@@ -39,23 +30,24 @@ COMMANDS: dict[str, Command] = {command.id: command for command in (
             lambda bench: bench.panes.back_to_editor()),
     Command("world", "ctrl+w", "Go to the world", "Look around the build",
             lambda bench: bench.panes.focus_stage(), footer=("World", 5), at_once=True,
-            suits=_has_world),
+            suits=has_world),
     Command("console", "ctrl+w", "Go to the console", "Play, or answer the program",
             lambda bench: bench.panes.focus_stage(), footer=("Play", 1), at_once=True,
-            suits=_has_console),
+            suits=has_console),
     Command("restart", "ctrl+r", "Restart", "Play the newest version from its start",
             lambda bench: bench.play.restart(), footer=("Restart", 1), at_once=True,
-            suits=_has_console),
+            suits=has_console),
     Command("problems", "f10", "Go to the problems", "Read the errors and warnings",
             lambda bench: bench.panes.focus(bench.problems), at_once=True),
     Command("call", "ctrl+r", "Choose the call", "Pick a function and its arguments",
-            lambda bench: bench.panes.focus_call_bar(), at_once=True, suits=_has_world),
+            lambda bench: bench.panes.focus_call_bar(), at_once=True, suits=has_world),
     Command("pick-world", "ctrl+d", "Pick the world", "Start in air, on grass, in a mine or a file",
             lambda bench: bench.choices.pick_world(), footer=("Pick world", 5), at_once=True,
-            suits=_has_world),
-    Command("pick-block", "ctrl+backslash", "Pick a block", "Search all blocks, and write its name",
+            suits=has_world),
+    Command("pick-block", "ctrl+backslash,ctrl+k", "Pick a block",
+            "Search all blocks, and write its name",
             lambda bench: bench.choices.pick_block(), footer=("Blocks", 5), at_once=True,
-            suits=_has_world),
+            suits=has_world),
     *DEBUGGER_COMMANDS, *STEPPER_COMMANDS, *LESSON_COMMANDS, *EXPLAINING_COMMANDS,
     *EXPORTING_COMMANDS,
     Command("new", "ctrl+n", "New", "Start a new program",
@@ -66,7 +58,7 @@ COMMANDS: dict[str, Command] = {command.id: command for command in (
             lambda bench: bench.files.save(), footer=("Save", 3)),
     Command("save-as", "f12", "Save as", "Save under another name",
             lambda bench: bench.files.save_as()),
-    Command("theme", "ctrl+t", "Next theme", "Dark, high contrast or light",
+    Command("theme", "ctrl+t", "Next theme", "Dark, high contrast, light or your own",
             lambda bench: bench.guide.next_theme(), footer=("Theme", 6)),
     Command("palette", "ctrl+p", "Find a command", "Search all that you can do",
             lambda bench: bench.guide.show_palette(), footer=("Commands", 4), at_once=True),
@@ -74,6 +66,9 @@ COMMANDS: dict[str, Command] = {command.id: command for command in (
             lambda bench: bench.files.quit(), footer=("Quit", 3)),
 )}
 # fmt: on
+
+# With the user's keys, which the app puts in as it starts.
+COMMANDS = dict(DEFAULT_COMMANDS)
 
 
 def commands_for(language: Language) -> list[Command]:

@@ -1,10 +1,11 @@
 """Names keys for people, and finds the keys that the panes bind for themselves."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
 from textual.actions import parse
-from textual.binding import Binding
+from textual.binding import Binding, BindingsMap
+from textual.dom import DOMNode
 from textual.keys import key_to_character
 from textual.widget import Widget
 
@@ -31,6 +32,11 @@ def key_names(keys: str) -> str:
     """Alternatives that few terminals deliver are left out."""
     names = [key_name(key) for key in keys.split(",") if key and not key.startswith("super+")]
     return " or ".join(dict.fromkeys(names))
+
+
+def add_bindings(node: DOMNode, bindings: Iterable[Binding]) -> None:
+    """For keys that are not known yet when the node's class is made."""
+    node._bindings = BindingsMap.merge([BindingsMap(bindings), node._bindings])
 
 
 class Action(NamedTuple):

@@ -16,6 +16,15 @@ MOST_PIXELS = 50_000_000
 # No terminal shows more than this along one side.
 _KEPT_SIDE = 400
 _SHADES = " .:-=+*#%@"
+# The 16 colours of the Linux console.
+# fmt: off
+BASIC_COLOURS = (
+    (0, 0, 0), (170, 0, 0), (0, 170, 0), (170, 85, 0),
+    (0, 0, 170), (170, 0, 170), (0, 170, 170), (170, 170, 170),
+    (85, 85, 85), (255, 85, 85), (85, 255, 85), (255, 255, 85),
+    (85, 85, 255), (255, 85, 255), (85, 255, 255), (255, 255, 255),
+)
+# fmt: on
 
 
 class UnusablePictureError(Exception):

@@ -1,16 +1,16 @@
 """The main screen. It holds the panes; the controllers in `tui.controllers` do the work."""
 
-from typing import ClassVar
-
 from textual import on
 from textual.app import ComposeResult
-from textual.binding import BindingType
 from textual.containers import Container, Grid, Vertical
 from textual.message import Message
 from textual.notifications import SeverityLevel
 from textual.screen import Screen
+from textual.worker import Worker as Conversation
+from textual.worker import WorkerState
 
 from compiler.wording import printable
+from tui.build import diagnostic_for
 from tui.commands import COMMANDS
 from tui.console.pane import ConsolePane
 from tui.controllers import Controller
@@ -27,25 +27,29 @@ from tui.controllers.tallies import Tallies
 from tui.debugger.controller import Debugger
 from tui.debugger.pane import DebuggerPane
 from tui.document import Document
+from tui.driver import SturdyDriver
 from tui.editor import EditorPane
+from tui.keys import add_bindings
 from tui.lessons.controller import Lessons
 from tui.panes.call_bar import CallBar
 from tui.panes.key_bar import KeyBar
 from tui.panes.output import OutputPane
 from tui.panes.problems import ProblemsPane
 from tui.panes.tab_bar import TabBar
+from tui.recovery.controller import Recovery
 from tui.viewer import WorldPane
 from tui.worker import Worker
 
 _NOTICE_SECONDS = {"information": 2.5, "warning": 5, "error": 10}
+_LAST_JOB_SECONDS = 0.5
 
 
 class Workbench(Screen[None]):
     AUTO_FOCUS = ""
-    BINDINGS: ClassVar[list[BindingType]] = [command.binding for command in COMMANDS.values()]
 
     def __init__(self, document: Document, call: str | None) -> None:
         super().__init__()
+        add_bindings(self, (command.binding for command in COMMANDS.values()))
         self.editor = EditorPane(id="editor")
         self.editor.BINDING_GROUP_TITLE = "Editor"
         self.world = WorldPane(id="world")
@@ -61,9 +65,9 @@ class Workbench(Screen[None]):
         self.inspector = Container(id="inspector")
         self.side = Vertical(self.stage, self.tab_bar, self.inspector, id="side")
 
-        self.worker = Worker(self.call_later)
+        self.worker = Worker(self.call_later, self.report_fault)
         # Merging a big build stops only between its steps, and the next build must not wait.
-        self.merger = Worker(self.call_later)
+        self.merger = Worker(self.call_later, self.report_fault)
         self.controllers: list[Controller] = []
         self.files: Files = Files(self, document)
         self.choices: Choices = Choices(self)
@@ -74,6 +78,8 @@ class Workbench(Screen[None]):
         self.panes: Panes = Panes(self)
         self.play: Play = Play(self)
         self.lessons: Lessons = Lessons(self)
+        # After the lessons, which keep their own text.
+        self.recovery: Recovery = Recovery(self)
         self.links: Links = Links(self)
         self.lights: Lights = Lights(self)
         self.tallies: Tallies = Tallies(self)
@@ -86,14 +92,19 @@ class Workbench(Screen[None]):
 
     def on_mount(self) -> None:
         self.files.load(self.files.document)
+        if isinstance(driver := self.app._driver, SturdyDriver):
+            driver.rescue = self.recovery.rescue
+        self.call_after_refresh(lambda: self._converse(self.recovery.offer_at_start()))
         # The parser's table and numpy load on the worker, where they cannot delay the first paint.
         self.call_after_refresh(self.worker.start)
         self.call_after_refresh(self.merger.start)
 
     def on_unmount(self) -> None:
+        self.recovery.close()
         self.worker.stop()
         self.merger.stop()
         self.play.abandon()
+        self.worker.join(_LAST_JOB_SECONDS)
 
     @on(Message)
     def pass_on(self, message: Message) -> None:
@@ -107,7 +118,19 @@ class Workbench(Screen[None]):
 
     def action_command(self, command_id: str) -> None:
         if conversation := COMMANDS[command_id].run(self):
-            self.run_worker(conversation, group="questions", exclusive=True)
+            self._converse(conversation)
+
+    def _converse(self, conversation: Awaitable[object]) -> None:
+        self.run_worker(conversation, group="questions", exclusive=True, exit_on_error=False)
+
+    def on_worker_state_changed(self, event: Conversation.StateChanged) -> None:
+        if event.state is WorkerState.ERROR and isinstance(event.worker.error, Exception):
+            self.report_fault(event.worker.error)
+
+    def report_fault(self, problem: Exception) -> None:
+        """Something failed in the background. The editor has no need to go down with it."""
+        diagnostic = diagnostic_for(problem)
+        self.say(f"{diagnostic.message} {diagnostic.hint or ''}", "error")
 
     def say(self, message: str, severity: SeverityLevel = "information") -> None:
         self.app.clear_notifications()

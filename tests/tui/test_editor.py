@@ -283,7 +283,7 @@ async def test_a_key_repaints_one_line(monkeypatch):
 
 
 async def test_random_keys_keep_the_screen_true_and_can_all_be_undone():
-    keys = ["enter", "backspace", "delete", "tab", "shift+tab", "up", "down", "end", "ctrl+k"]
+    keys = ["enter", "backspace", "delete", "tab", "shift+tab", "up", "down", "end", "ctrl+x"]
     keys += ["shift+up", "shift+right", "pagedown", "ctrl+z", "ctrl+y", "ctrl+x", "ctrl+v"]
     keys += [*"w/( 界"]
     chance = random.Random(1)

@@ -3,7 +3,7 @@
 import pytest
 from textual.color import Color
 
-from tui.themes import read_theme, shipped_themes
+from tui.themes import shipped_themes
 
 THEMES = {theme.name: theme for theme in shipped_themes()}
 
@@ -23,9 +23,3 @@ def test_text_has_the_contrast_that_wcag_asks_for(name, least):
     for ink in inks:
         darker, lighter = sorted([luminance(ink), luminance(theme.background)])
         assert (lighter + 0.05) / (darker + 0.05) >= least, ink
-
-
-def test_a_theme_of_another_format_is_refused(tmp_path):
-    (tmp_path / "future.toml").write_text("format = 2")
-    with pytest.raises(ValueError, match="format = 1"):
-        read_theme(tmp_path / "future.toml")

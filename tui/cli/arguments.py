@@ -1,6 +1,12 @@
 """The command line's grammar and its help."""
 
-from argparse import ArgumentParser, ArgumentTypeError, Namespace, RawDescriptionHelpFormatter
+from argparse import (
+    ArgumentParser,
+    ArgumentTypeError,
+    BooleanOptionalAction,
+    Namespace,
+    RawDescriptionHelpFormatter,
+)
 from collections.abc import Sequence
 
 from compiler import __version__, limits
@@ -72,6 +78,11 @@ def _workbench() -> ArgumentParser:
     )
     _add_language(parser)
     _add_call(parser)
+    parser.add_argument(
+        "--ascii",
+        action=BooleanOptionalAction,
+        help="draw with ASCII only (default: if the terminal's encoding is not UTF-8)",
+    )
     parser.add_argument("--version", action="version", version=f"craftbench {__version__}")
     return parser
 
@@ -222,9 +233,9 @@ def _add_max_steps(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--max-steps",
         type=_positive_number,
-        default=limits.STEPS,
         metavar="N",
-        help=f"stop after this many loop rounds and calls (default: {limits.STEPS:,})",
+        help=f"stop after this many loop rounds and calls "
+        f"(default: as in config.toml, or {limits.STEPS:,})",
     )
 
 

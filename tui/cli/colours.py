@@ -3,20 +3,12 @@
 import os
 from collections.abc import Callable, Sequence
 
-from tui.pictures import UPPER_HALF, Cell, Colour
+from tui.pictures import BASIC_COLOURS, UPPER_HALF, Cell, Colour
 
 # Gives the escape code's parameters for a colour: as ink, or as paper.
 Palette = Callable[[Colour, bool], str]
 
 _CUBE_LEVELS = (0, 95, 135, 175, 215, 255)
-# fmt: off
-_BASIC = (
-    (0, 0, 0), (170, 0, 0), (0, 170, 0), (170, 85, 0),
-    (0, 0, 170), (170, 0, 170), (0, 170, 170), (170, 170, 170),
-    (85, 85, 85), (255, 85, 85), (85, 255, 85), (255, 255, 85),
-    (85, 85, 255), (255, 85, 255), (85, 255, 255), (255, 255, 255),
-)
-# fmt: on
 
 
 def terminal_palette() -> Palette | None:
@@ -50,7 +42,7 @@ def _one_of_256(colour: Colour, paper: bool) -> str:
 
 
 def _one_of_16(colour: Colour, paper: bool) -> str:
-    bright, hue = divmod(_nearest(colour, _BASIC), 8)
+    bright, hue = divmod(_nearest(colour, BASIC_COLOURS), 8)
     return str((40 if paper else 30) + 60 * bright + hue)
 
 

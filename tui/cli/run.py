@@ -15,6 +15,7 @@ from compiler.textfile import UnreadableError
 from tui.cli.layers import describe_world
 from tui.cli.loading import load
 from tui.cli.reporting import JSON_FORMAT, Exit, UsageError, as_json, report, usage_error_as_json
+from tui.cli.steps import max_steps
 from tui.cli.terminal import StandardTerminal
 
 _BLOCKS_AT_A_TIME = 10_000
@@ -47,7 +48,7 @@ def settings_from(options: Namespace) -> Settings:
         terrain = terrain_named(world_choice(options.world)) if options.world else None
     except UnknownWorldError as problem:
         raise UsageError(str(problem)) from None
-    return Settings(max_steps=options.max_steps, terrain=terrain)
+    return Settings(max_steps=max_steps(options.max_steps), terrain=terrain)
 
 
 def run_program(

@@ -6,7 +6,6 @@ from argparse import Namespace
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
-from compiler import limits
 from compiler.diagnostics import Diagnostic, has_errors
 from compiler.exporting import Order, choose_target, produce
 from compiler.ir.passes import PASSES
@@ -78,7 +77,7 @@ def _settings(options: Namespace) -> Settings:
     from tui.cli.run import settings_from
     from tui.cli.terminal import StandardTerminal
 
-    max_steps = options.max_steps or (RECORDED_STEPS if options.steps else limits.STEPS)
+    max_steps = options.max_steps or (RECORDED_STEPS if options.steps else None)
     settings = settings_from(Namespace(world=options.world, max_steps=max_steps))
     return replace(settings, terminal=StandardTerminal(silent=True))
 

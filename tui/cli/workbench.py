@@ -16,5 +16,5 @@ def main(options: Namespace) -> int:
     from tui.app import run_workbench
 
     return run_workbench(
-        Path(options.file) if options.file else None, options.language, options.call
+        Path(options.file) if options.file else None, options.language, options.call, options.ascii
     )

@@ -9,6 +9,7 @@ from compiler.pipeline import Compilation
 from compiler.simulator.errors import Cancelled
 from compiler.simulator.settings import Settings
 from tui.build import internal_error
+from tui.config import current_config
 from tui.console.transcript import Item, State, Transcript
 from tui.worker import start_thread
 
@@ -95,7 +96,7 @@ class Game(Transcript):
             raise Cancelled
 
     def _play(self) -> None:
-        settings = Settings(is_cancelled=lambda: self._stopped, terminal=self)
+        settings = Settings(current_config().max_steps, lambda: self._stopped, terminal=self)
         try:
             run = self.compilation.run(self._entry, settings)
             self.diagnostics, failure, state = run.diagnostics, run.failure, State.after(run)

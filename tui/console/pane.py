@@ -11,8 +11,9 @@ from textual.content import Content
 from textual.message import Message
 from textual.widgets import Label
 
+from tui.clipboard import copy_all
 from tui.commands import key_of
-from tui.console.transcript import Moment, State
+from tui.console.transcript import Moment, Said, State
 from tui.console.view import ConsoleView
 from tui.editor.field import OrderedInput
 
@@ -50,6 +51,7 @@ class ConsolePane(Vertical):
     BINDING_GROUP_TITLE = "Console"
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("ctrl+c", "stop", "Stop", tooltip="End the game"),
+        Binding("ctrl+y", "copy", "Copy all that was said", show=False),
         Binding("up", "scroll_lines(-1)", "Scroll up", show=False),
         Binding("down", "scroll_lines(1)", "Scroll down", show=False),
         Binding("pageup", "scroll_pages(-1)", "Previous page", show=False),
@@ -104,6 +106,10 @@ class ConsolePane(Vertical):
 
     def action_stop(self) -> None:
         self.post_message(self.StopWanted())
+
+    def action_copy(self) -> None:
+        said = (item.text for item in self.view.items if isinstance(item, Said))
+        copy_all(self, "".join(f"{line}\n" for line in said))
 
     def action_scroll_lines(self, lines: int) -> None:
         self.view.scroll_relative(y=lines, animate=False)

@@ -15,6 +15,7 @@ from textual.strip import Strip
 
 from compiler.wording import printable
 from tui.console.transcript import Item, Said
+from tui.display import shows_pixels
 from tui.pictures import UPPER_HALF, Cell, Picture
 
 
@@ -49,7 +50,7 @@ class ConsoleView(ScrollView, can_focus=False):
                 self._rows += _wrap(item, width)
             else:
                 # The lower half is for the words that go with it.
-                self._rows += _draw(item, width, (height + 1) // 2, not self.app.no_color)
+                self._rows += _draw(item, width, (height + 1) // 2, shows_pixels(self.app))
         self.virtual_size = Size(width, len(self._rows))
         self.scroll_to(y=self.max_scroll_y, animate=False, immediate=True, force=True)
         self.refresh()

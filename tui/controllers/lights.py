@@ -8,6 +8,7 @@ from textual.message import Message
 from compiler.simulator.errors import Cancelled
 from compiler.source import Span
 from tui.build import Build
+from tui.config import current_config
 from tui.controllers import Controller
 from tui.editor import EditorPane
 from tui.worker import Job
@@ -64,7 +65,9 @@ def _light_of_calls(build: Build, statement: Span, job: Job) -> "Light | None":
     from compiler.simulator.settings import Settings
 
     assert build.entry and build.scene
-    settings = Settings(is_cancelled=lambda: job.cancelled, terrain=build.scene.world.terrain)
+    settings = Settings(
+        current_config().max_steps, lambda: job.cancelled, terrain=build.scene.world.terrain
+    )
     try:
         twin = build.compilation.world_blaming(build.entry, settings, statement)
     except Cancelled:

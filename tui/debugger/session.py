@@ -9,6 +9,7 @@ from compiler.geometry import Cell
 from compiler.pipeline import Compilation
 from compiler.source import Span
 from tui.build import starting_world
+from tui.config import current_config
 from tui.console.transcript import State
 
 if TYPE_CHECKING:
@@ -52,7 +53,7 @@ class Session:
         from tui.viewer import Scene
 
         terrain = starting_world(script.world)
-        settings = Settings(is_cancelled=is_cancelled, terrain=terrain)
+        settings = Settings(current_config().max_steps, is_cancelled, terrain=terrain)
         builds = script.compilation.language.builds
         if not builds:
             settings = replace(settings, terminal=ScriptedTerminal(script.typed, more_to_come=True))

@@ -42,8 +42,9 @@ class HelpDialog(Dialog[None]):
 
 
 def _row(keys: str, title: str, help: str = "") -> Content:
+    keys = f"{keys:<{_KEYS_WIDTH - 1}} "
     return Content.assemble(
-        (f"{keys:<{_KEYS_WIDTH - 1}} ", "bold $accent"),
-        f"{title:<{_TITLE_WIDTH - 1}} ",
+        (keys, "bold $accent"),
+        title.ljust(_KEYS_WIDTH + _TITLE_WIDTH - len(keys) - 1) + " ",
         (help, "$text-quiet"),
     )

@@ -40,7 +40,7 @@ class CodeArea(CodeView, inherit_bindings=False):
     BINDINGS: ClassVar[list[BindingType]] = [
         binding
         for binding in Binding.make_bindings(TextArea.BINDINGS)
-        if binding.action not in _PANE_ACTIONS and binding.key != "ctrl+a"
+        if binding.action not in _PANE_ACTIONS and binding.key not in ("ctrl+a", "ctrl+k", "ctrl+u")
     ]
 
     def __init__(self, claim_key: Callable[[str], bool]) -> None:

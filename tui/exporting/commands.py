@@ -16,8 +16,8 @@ async def _export(bench: "Workbench") -> None:
 
 # fmt: off
 EXPORTING_COMMANDS: tuple[Command, ...] = (
-    # Every letter is taken, and many terminals keep F11 for themselves.
-    Command("export", "ctrl+right_square_bracket", "Export",
+    # On many keyboards ] needs AltGr, and then Ctrl+] cannot be typed.
+    Command("export", "ctrl+right_square_bracket,ctrl+u", "Export",
             "Take it into Minecraft, or make a picture", _export, footer=("Export", 2),
             suits=lambda language: language.builds or bool(language.targets)),
 )

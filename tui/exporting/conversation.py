@@ -12,6 +12,7 @@ from compiler.simulator.settings import Settings
 from compiler.source import NOWHERE, Source
 from compiler.targets import Output
 from tui.build import Wishes, diagnostic_for, starting_world
+from tui.config import current_config
 from tui.dialogs.waiting import Progress, wait_for
 from tui.exporting.form import ExportForm, Wanted
 from tui.exporting.formats import formats_for
@@ -73,7 +74,9 @@ def _produce(
         call=wishes.call,
         bake=wanted.format.bake,
         file_name=wanted.path.name,
-        settings=Settings(is_cancelled=progress.is_cancelled, terrain=starting_world(wishes.world)),
+        settings=Settings(
+            current_config().max_steps, progress.is_cancelled, terrain=starting_world(wishes.world)
+        ),
         progress=progress.report,
         minecraft=wanted.minecraft,
     )

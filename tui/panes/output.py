@@ -1,10 +1,14 @@
 """What the program printed."""
 
+from typing import ClassVar
+
+from textual.binding import Binding, BindingType
 from textual.content import Content
 from textual.geometry import Size, clamp
 
 from compiler.wording import count
 from tui.build import Build
+from tui.clipboard import copy_all
 from tui.panes.text_view import TextView
 from tui.printout import Printout
 
@@ -13,6 +17,7 @@ _FEWEST_ROWS, _MOST_ROWS = 3, 5
 
 class OutputPane(TextView):
     BINDING_GROUP_TITLE = "Output"
+    BINDINGS: ClassVar[list[BindingType]] = [Binding("c,ctrl+c", "copy", "Copy the output")]
 
     def __init__(self, *, id: str) -> None:
         super().__init__(id=id)
@@ -30,6 +35,9 @@ class OutputPane(TextView):
             note = Content(count(len(self.printout), "line") + ending)
         if self.border_subtitle != note.markup:
             self.border_subtitle = note
+
+    def action_copy(self) -> None:
+        copy_all(self, self.printout.text)
 
     def get_content_height(self, container: Size, viewport: Size, width: int) -> int:
         return clamp(len(self.printout), _FEWEST_ROWS, _MOST_ROWS)

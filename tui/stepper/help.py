@@ -9,6 +9,7 @@ from textual.containers import VerticalScroll
 from textual.content import Content
 from textual.widgets import Static
 
+from tui.commands import COMMANDS
 from tui.dialogs.dialog import Dialog
 from tui.keys import key_names
 
@@ -23,7 +24,7 @@ _OTHERS = {
 
 
 class StepperHelp(Dialog[None]):
-    BINDINGS: ClassVar[list[BindingType]] = [Binding("f1", "cancel", "Close")]
+    BINDINGS: ClassVar[list[BindingType]] = [Binding(COMMANDS["help"].keys, "cancel", "Close")]
 
     def __init__(self, bindings: Sequence[Binding]) -> None:
         super().__init__()

@@ -18,6 +18,7 @@ from compiler.source import Span
 from compiler.steps.catalogue import PHASES, Status
 from compiler.steps.model import Step, placed
 from tui.build import Wishes
+from tui.commands import COMMANDS
 from tui.keys import own_bindings
 from tui.panes.key_bar import Hint, KeyBar
 from tui.stepper.board import Board, scene_of
@@ -55,13 +56,13 @@ class Stepper(Screen[None]):
         Binding("space", "play", "Play or pause"),
         Binding("plus,equals_sign", "speed(1)", "Faster"),
         Binding("minus", "speed(-1)", "Slower"),
-        Binding("tab,f6", "app.focus_next", "Next pane"),
+        Binding(f"tab,{COMMANDS['next-pane'].keys}", "app.focus_next", "Next pane"),
         Binding("s", "switch", "Switch the pass off or on"),
         Binding("t", "target", "Next target"),
         Binding("v", "stack", "Side by side, or stacked"),
         Binding("enter", "edit", "Edit this place"),
-        Binding("f1", "help", "Help"),
-        Binding("escape,f7", "close", "Back to the workbench"),
+        Binding(COMMANDS["help"].keys, "help", "Help"),
+        Binding(f"escape,{COMMANDS['phases'].keys}", "close", "Back to the workbench"),
     ]
 
     def __init__(self, bench: "Workbench") -> None:

@@ -12,6 +12,7 @@ from tui.viewer.scene import DUG, Material
 # How much of the paper shows through the layer beneath, and through plain terrain.
 FADE, TERRAIN_FADE = 0.72, 0.5
 GLOW = 0.3
+SHADES = ".:=+%#"
 
 
 class Symbols(NamedTuple):
@@ -36,6 +37,8 @@ class Symbols(NamedTuple):
     lower_half: str = "▄"
     separator: str = " · "
     times: str = "×"
+    # From dark to light. If there are any, pictures are drawn with these and not in half blocks.
+    shades: str = ""
 
 
 @dataclass(frozen=True)
@@ -79,14 +82,18 @@ class Ink:
         return _faded(colour, self.paper, FADE)
 
 
-def letter_colour(background: Color) -> Color:
-    """Black or white, whichever has the higher contrast ratio. That is always over 4.5."""
+def luminance(colour: Color) -> float:
     red, green, blue = (
         part / 12.92 if part <= 0.04045 else ((part + 0.055) / 1.055) ** 2.4
-        for part in background.normalized
+        for part in colour.normalized
     )
-    luminance = 0.2126 * red + 0.7152 * green + 0.0722 * blue
-    return BLACK if (luminance + 0.05) / 0.05 > 1.05 / (luminance + 0.05) else WHITE
+    return 0.2126 * red + 0.7152 * green + 0.0722 * blue
+
+
+def letter_colour(background: Color) -> Color:
+    """Black or white, whichever has the higher contrast ratio. That is always over 4.5."""
+    light = luminance(background) + 0.05
+    return BLACK if light / 0.05 > 1.05 / light else WHITE
 
 
 @lru_cache(maxsize=2048)

@@ -1,5 +1,6 @@
 """A grid of characters that the parts of the viewer write on."""
 
+from bisect import bisect_left
 from collections.abc import Sequence
 from functools import lru_cache
 from itertools import groupby, zip_longest
@@ -10,9 +11,12 @@ from textual.color import Color
 from textual.geometry import Region, Size
 from textual.strip import Strip
 
-from tui.viewer.ink import Ink
+from tui.viewer.ink import Ink, letter_colour
 
 Pixels = Sequence[Sequence[Color | None]]
+
+# Thin strokes in a block's own colour could vanish against the paper.
+_SHADE_LIFT = 0.25
 
 
 class Sheet:
@@ -37,6 +41,9 @@ class Sheet:
     def paint(self, x: int, y: int, pixels: Pixels) -> None:
         """Draw a picture, two square pixels to a character. None lets the paper through."""
         symbols = self.ink.symbols
+        if symbols.shades:
+            self._shade(x, y, pixels)
+            return
         for row, (uppers, lowers) in enumerate(
             zip_longest(pixels[::2], pixels[1::2], fillvalue=()), y
         ):
@@ -46,6 +53,20 @@ class Sheet:
                     self.write(column, row, half, _two_pixels(upper, lower))
                 elif lower:
                     self.write(column, row, symbols.lower_half, _two_pixels(lower, None))
+
+    def _shade(self, x: int, y: int, pixels: Pixels) -> None:
+        """The picture's own range is spread over all the shades, so that faces differ."""
+        shades, paper = self.ink.symbols.shades, self.ink.paper
+        levels = sorted(pixel.brightness for row in pixels for pixel in row if pixel)
+        for row, (uppers, lowers) in enumerate(
+            zip_longest(pixels[::2], pixels[1::2], fillvalue=()), y
+        ):
+            for column, (upper, lower) in enumerate(zip_longest(uppers, lowers), x):
+                if colour := upper or lower:
+                    rank = bisect_left(levels, colour.brightness) / len(levels)
+                    shade = shades[int(rank * len(shades))]
+                    ink = colour.blend(letter_colour(paper), _SHADE_LIFT)
+                    self.write(column, row, shade, _two_pixels(ink, None))
 
     def strips(self) -> list[Strip]:
         return [

@@ -12,8 +12,9 @@ from textual.widget import Widget
 
 from compiler.geometry import Cell
 from compiler.source import NOWHERE, Span
+from tui.display import shows_pixels
 from tui.viewer.camera import OrbitCamera, SliceCamera
-from tui.viewer.ink import Ink, Symbols
+from tui.viewer.ink import SHADES, Ink, Symbols
 from tui.viewer.layout import Layout, arrange
 from tui.viewer.legend import Entry, draw_legend, legend_entries
 from tui.viewer.neighbours import draw_neighbours
@@ -71,7 +72,7 @@ class WorldView(Widget):
         self.whole_build = False
         self.by_box = False
         self.tally: Tally | None = None
-        self.symbols = Symbols()
+        self.symbols = Symbols(shades="" if shows_pixels(self.app) else SHADES)
         self._legend_page = 0
         self._built: Scene | None = None
         self._goal: Blueprint | None = None
