@@ -1,5 +1,7 @@
 """The main screen. It holds the panes; the controllers in `tui.controllers` do the work."""
 
+from collections.abc import Awaitable
+
 from textual import on
 from textual.app import ComposeResult
 from textual.containers import Container, Grid, Vertical
