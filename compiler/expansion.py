@@ -7,6 +7,7 @@ from itertools import accumulate
 
 from compiler.parsing.tokens import Token
 from compiler.source import Source, Span
+from compiler.tidying import Tidied
 
 # A piece that is no part of the source.
 LINE_BREAK = Span(-1, 0)
@@ -20,6 +21,13 @@ class Expansion:
         self._pieces = [piece for piece in pieces if piece.end > piece.start]
         # The stretches of source that asked for the rewriting.
         self._groups = groups
+        self._tidied = Tidied("")
+
+    def after(self, tidied: Tidied) -> "Expansion":
+        """The same text, if its source was `tidied`: now spans lead back past that step too."""
+        whole = Expansion(self._source, self._pieces, [*map(tidied.as_typed, self._groups)])
+        whole._tidied = tidied
+        return whole
 
     @cached_property
     def text(self) -> str:
@@ -34,9 +42,8 @@ class Expansion:
     def as_typed(self, span: Span) -> Span:
         """Where a span of the new text came from."""
         start = self._origin(span.start)
-        return Span(
-            start, max(start, self._origin(span.end - 1) + 1) if span.end > span.start else start
-        )
+        end = max(start, self._origin(span.end - 1) + 1) if span.end > span.start else start
+        return self._tidied.as_typed(Span(start, end))
 
     def _origin(self, offset: int) -> int:
         index = min(bisect_right(self._starts, offset), len(self._pieces)) - 1
@@ -45,7 +52,7 @@ class Expansion:
         return self._pieces[index].start + offset - self._starts[index]
 
     def tokens_as_typed(self, tokens: list[Token]) -> list[Token]:
-        if not self._groups:
+        if not self._groups and not self._tidied.moves_text:
             return tokens
         return [
             Token(token.kind, token.text, self.as_typed(token.span), copy)

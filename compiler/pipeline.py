@@ -18,6 +18,7 @@ from compiler.diagnostics import Diagnostic, error, has_errors
 from compiler.directives import check_world, find_world
 from compiler.expansion import Expansion
 from compiler.language import Language
+from compiler.parsing.capitals import blame_capitals, recased, recasings
 from compiler.parsing.lexer import tokenize
 from compiler.parsing.parser import Parse, parse
 from compiler.parsing.tokens import COMMENT, NAME, Token
@@ -79,10 +80,19 @@ class Compilation:
         if numbers := find_line_numbers(self.source):
             return Parse(None, [numbers])
         parsed = parse(self.source, self.tokens, self.language.grammar)
-        slips = [each.span for each in parsed.diagnostics]
-        if slips and (numbers := find_line_numbers(self.source, slips)):
+        return self._with_root_cause(parsed) if parsed.diagnostics else parsed
+
+    def _with_root_cause(self, broken: Parse) -> Parse:
+        """Some slips spoil a whole stretch of text. Name those, in place of what they led to."""
+        if numbers := find_line_numbers(self.source, [each.span for each in broken.diagnostics]):
             return Parse(None, [numbers])
-        return parsed
+        if not (puzzles := _puzzles(broken)):
+            return broken
+        for capitals in recasings(self.source, self.tokens, self.language.grammar):
+            mended = Compilation(recased(self.source, capitals), self.language).parse
+            if _puzzles(mended) < puzzles:
+                return mended._replace(diagnostics=[*capitals, *mended.diagnostics])
+        return broken
 
     @cached_property
     @collector_paused()
@@ -97,6 +107,7 @@ class Compilation:
         found = self.analysis.diagnostics if self.analysis else []
         if self.parse.diagnostics:
             found = [*self.parse.diagnostics, *self._without_echoes(found)]
+        found = [blame_capitals(each, self.source, self.language.grammar) for each in found]
         found = [*found, *check_world(find_world(self.tokens))]
         # A line that was expanded has the same mistake in each copy.
         found = [self._with_safe_fix(each) for each in dict.fromkeys(found)]
@@ -214,3 +225,8 @@ class Compilation:
             and line_of(each.span.start) not in mended
             and self.source[each.span] not in doubtful
         ]
+
+
+def _puzzles(parsed: Parse) -> int:
+    """How many syntax errors are more than a matter of spelling."""
+    return sum(each.code != "misspelled-word" for each in parsed.diagnostics)

@@ -7,6 +7,8 @@ from itertools import accumulate
 from pathlib import Path
 from typing import NamedTuple
 
+from compiler import limits
+
 
 class Span(NamedTuple):
     """The characters from `start` up to, but not including, `end`."""
@@ -36,6 +38,12 @@ class Location(NamedTuple):
 
     line: int
     column: int
+
+
+def fits_size_limit(text: str) -> bool:
+    """The size is that of the text in UTF-8, so it does not depend on how a file was saved."""
+    most = limits.SOURCE_SIZE
+    return len(text) <= most and len(text.encode(errors="surrogatepass")) <= most
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,8 @@
 """Turns a file's bytes into text and back, the way the file had them."""
 
 import codecs
+import errno
+import re
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -16,6 +18,20 @@ _MARKS = {
     codecs.BOM_UTF16_LE: "utf-16-le",
     codecs.BOM_UTF16_BE: "utf-16-be",
 }
+# How the files of word processors begin.
+_DOCUMENTS = {
+    b"{\\rtf": "a Rich Text document",
+    b"%PDF-": "a PDF document",
+    b"\xd0\xcf\x11\xe0": "a Word document",
+}
+_ZIPPED_DOCUMENT = re.compile(rb"PK\x03\x04.*?(word/|opendocument\.text)", re.DOTALL)
+_CONTROLS = re.compile(r"[\x01-\x08\x0e-\x19\x1c-\x1f]")
+
+# Python refuses the five bytes that Windows-1252 leaves undefined. Windows lets them through.
+_WINDOWS = "cp1252"
+_WINDOWS_CHARACTERS = "".join(
+    bytes([byte]).decode(_WINDOWS, "ignore") or chr(byte) for byte in range(256)
+)
 
 
 class UnreadableError(Exception):
@@ -27,9 +43,17 @@ class TextFormat:
     encoding: str = "utf-8"
     mark: bytes = b""
     newline: str = "\n"
+    # False if reading stopped before the end of the file.
+    is_whole: bool = True
 
     def encode(self, text: str) -> bytes:
-        return self.mark + text.replace("\n", self.newline).encode(self.encoding)
+        if not self.is_whole:
+            raise OSError(errno.EFBIG, "only the start of this huge file was read")
+        text = text.replace("\n", self.newline)
+        if self.encoding == _WINDOWS:
+            table = codecs.charmap_build(_WINDOWS_CHARACTERS)
+            return codecs.charmap_encode(text, "strict", table)[0]
+        return self.mark + text.encode(self.encoding)
 
 
 def read_text(path: Path) -> tuple[str, TextFormat]:
@@ -46,15 +70,17 @@ def read_text(path: Path) -> tuple[str, TextFormat]:
 
 def decode(data: bytes, name: str) -> tuple[str, TextFormat]:
     """The text with `\\n` line ends, and the format that turns it back into such bytes."""
+    if document := _kind_of_document(data):
+        raise UnreadableError(f"{name} is {document}, not a text file. Save it as plain text.")
     mark = next((mark for mark in _MARKS if data.startswith(mark)), b"")
+    is_whole = len(data) < LARGEST_FILE
     for encoding in [_MARKS[mark]] if mark else _likely_encodings(data):
         try:
-            text = data[len(mark) :].decode(encoding)
+            text = _characters(data[len(mark) :], encoding, is_whole)
         except UnicodeDecodeError:
             continue
-        if "\0" not in text:
-            newline = next((end for end in ("\r\n", "\r") if end in text), "\n")
-            return unify_newlines(text), TextFormat(encoding, mark, newline)
+        if not _is_binary(text):
+            return unify_newlines(text), TextFormat(encoding, mark, _usual_newline(text), is_whole)
     raise UnreadableError(f"{name} is not a text file, so it cannot be a program.")
 
 
@@ -62,9 +88,33 @@ def unify_newlines(text: str) -> str:
     return text.replace("\r\n", "\n").replace("\r", "\n")
 
 
+def _kind_of_document(data: bytes) -> str | None:
+    if _ZIPPED_DOCUMENT.match(data):
+        return "a word processor's document"
+    return next((kind for start, kind in _DOCUMENTS.items() if data.startswith(start)), None)
+
+
 def _likely_encodings(data: bytes) -> list[str]:
-    # Programs are mostly ASCII, so in UTF-16 nearly every second byte is zero.
-    for encoding, high_bytes in (("utf-16-le", data[1::2]), ("utf-16-be", data[::2])):
-        if high_bytes.count(0) > 0.7 * len(high_bytes):
-            return [encoding]
-    return ["utf-8", "cp1252"]
+    # Programs have much ASCII, which in UTF-16 has a zero as every second byte.
+    even, odd = data[::2].count(0), data[1::2].count(0)
+    if max(even, odd) > len(data) / 8:
+        return ["utf-16-le" if odd > even else "utf-16-be"]
+    return ["utf-8", _WINDOWS]
+
+
+def _characters(data: bytes, encoding: str, is_whole: bool) -> str:
+    if encoding == _WINDOWS:
+        return data.decode("latin-1").translate(_WINDOWS_CHARACTERS)
+    # Reading may have stopped in the middle of a character.
+    return codecs.getincrementaldecoder(encoding)().decode(data, final=is_whole)
+
+
+def _is_binary(text: str) -> bool:
+    start = text[:4096]
+    return "\0" in text or len(_CONTROLS.findall(start)) > 3 + len(start) / 20
+
+
+def _usual_newline(text: str) -> str:
+    both = text.count("\r\n")
+    counts = {"\n": text.count("\n") - both, "\r\n": both, "\r": text.count("\r") - both}
+    return max(counts, key=counts.__getitem__)

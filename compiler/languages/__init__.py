@@ -4,6 +4,7 @@ from importlib import import_module
 from pathlib import PurePath
 
 from compiler.language import Language
+from compiler.pasting import as_plain_text, find_line_numbers
 from compiler.pipeline import Compilation
 from compiler.source import Source
 
@@ -30,7 +31,9 @@ def language_of(source: Source) -> Language:
     for name, endings in ENDINGS.items():
         if ending in endings:
             return language_named(name)
-    sample = Source(source.text[:_SAMPLE_SIZE])
+    sample = Source(as_plain_text(source.text[:_SAMPLE_SIZE]))
+    if (numbers := find_line_numbers(sample)) and numbers.fix:
+        sample = Source(numbers.fix.applied_to(sample.text))
     return min(map(language_named, ENDINGS), key=lambda language: _misfit(sample, language))
 
 

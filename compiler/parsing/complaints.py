@@ -3,6 +3,7 @@
 import unicodedata
 
 from compiler.diagnostics import Diagnostic, Fix, Note, change_to, change_to_word, error
+from compiler.parsing.capitals import wrong_case
 from compiler.parsing.edits import Edit, Situation, Slip
 from compiler.parsing.mistakes import recognize
 from compiler.parsing.tokens import END_OF_TEXT, NAME, NUMBER, STRAY, Token
@@ -47,8 +48,8 @@ def _describe(here: Situation, edit: Edit) -> Diagnostic:
 def _misspelled(source: Source, meant: str, span: Span) -> Diagnostic:
     typed = source[span]
     if typed.lower() == meant.lower():
-        message = f"Capital letters matter: '{typed}' has to be written '{meant}'."
-    elif len(typed) == 1 and not typed.isascii():
+        return wrong_case(typed, meant, span)
+    if len(typed) == 1 and not typed.isascii():
         message = f"{_character(typed)} is not the same as '{meant}'."
     else:
         message = f"I don't know '{typed}' here."

@@ -6,8 +6,9 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from compiler.parsing.grammar import Grammar
-from compiler.parsing.tokens import END_OF_TEXT, NAME, NUMBER, Token
+from compiler.parsing.tokens import END_OF_TEXT, NAME, NUMBER, STRAY, Token
 from compiler.parsing.trial import Stack, Trial
+from compiler.pasting import LOOKALIKES, as_plain_text
 from compiler.source import Source
 from compiler.wording import nearest
 
@@ -15,12 +16,7 @@ from compiler.wording import nearest
 _LOOK_BACK = 400
 _MOST_RIVAL_SYMBOLS = 6
 
-# What a word processor makes of plain symbols.
-_LOOKALIKES = {
-    "–": "-", "—": "-", "−": "-", "‐": "-", "‑": "-", "×": "*", "·": "*", "÷": "/",
-    "≤": "<=", "≥": ">=", "=<": "<=", "=>": ">=", "≠": "!=", "…": "...",
-    "（": "(", "）": ")", "，": ",", "；": ";",
-}  # fmt: skip
+_BACKWARDS = {"=<": "<=", "=>": ">="}
 
 
 class Slip(IntEnum):
@@ -81,6 +77,16 @@ class Situation:
     def recent(self, how_many: int) -> range:
         """The indexes from the rejected token backwards."""
         return range(self.stuck_at, max(self.settled, self.stuck_at - how_many) - 1, -1)
+
+
+def plain_sign(here: Situation) -> Edit | None:
+    """A sign such as `≤` leaves no doubt, however much else is wrong after it."""
+    at, token = here.stuck_at, here.tokens[here.stuck_at]
+    if token.kind == STRAY and token.text in LOOKALIKES:
+        for kind in _kinds_meant_by(token.text, here.grammar):
+            if here.trial.imagine(here.stacks[at], [kind]):
+                return Edit(Slip.MISSPELLED, at, 1, (kind,))
+    return None
 
 
 def small_edits(here: Situation) -> Iterator[Edit]:
@@ -146,9 +152,9 @@ def _respellings(here: Situation) -> Iterator[Edit]:
 
 @lru_cache(maxsize=4096)
 def _kinds_meant_by(typed: str, grammar: Grammar) -> list[str]:
-    plain = _LOOKALIKES.get(typed, typed)
-    meant = grammar.habits.get(plain.lower(), plain)
-    if exact := [kind for kind, text in grammar.fixed.items() if text.lower() == meant.lower()]:
+    plain = _BACKWARDS.get(typed) or as_plain_text(typed)
+    meant = {plain.lower(), grammar.habits.get(plain.lower(), plain).lower()}
+    if exact := [kind for kind, text in grammar.fixed.items() if text.lower() in meant]:
         return exact
     if "\n" in typed or not (typed[0].isalpha() and typed[-1].isalnum()):
         return []

@@ -72,6 +72,9 @@ class Grammar:
     modes: Mapping[str, LexerMode] = field(default_factory=dict)
     # Keywords that are plain names unless one of the given kinds comes next.
     soft_keywords: Mapping[str, Sequence[str]] = field(default_factory=dict)
+    # Where words open and close strings or comments: a pattern whose groups find those words
+    # in any case.
+    delimiters: str = ""
     # Has the last word on the kinds of the tokens, where one token of lookahead is too little.
     retag: Callable[[list[Token]], list[Token]] = list
 

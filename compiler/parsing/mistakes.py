@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from compiler.diagnostics import Diagnostic, Fix, change_to, error
 from compiler.source import Source, Span
+from compiler.tidying import with_plain_spaces
 
 _LONGEST_LINE = 500
 
@@ -70,7 +71,7 @@ def recognize(
     What stands inside one of the `strings` is text, and no mistake.
     """
     line = source.line_of(place.start)
-    text, start = source.lines[line - 1][:_LONGEST_LINE], source.offset_of(line)
+    text, start = with_plain_spaces(source.lines[line - 1][:_LONGEST_LINE]), source.offset_of(line)
     for mistake in mistakes:
         if mistake.only_before and not could_come(mistake.only_before):
             continue

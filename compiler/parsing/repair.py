@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from compiler.diagnostics import Diagnostic
 from compiler.parsing.complaints import complain
-from compiler.parsing.edits import Edit, Situation, Slip, small_edits
+from compiler.parsing.edits import Edit, Situation, Slip, plain_sign, small_edits
 from compiler.parsing.grammar import Grammar
 from compiler.parsing.tokens import NUMBER, STRAY, Token
 from compiler.source import Source, Span
@@ -40,7 +40,7 @@ def repair(source: Source, tokens: list[Token], grammar: Grammar) -> Repaired:
         if edits_made > _MOST_EDITS:
             edit = _give_up(here)
         else:
-            edit = _best(here, small_edits(here)) or _resynchronize(here)
+            edit = plain_sign(here) or _best(here, small_edits(here)) or _resynchronize(here)
         diagnostic = complain(here, edit)
         by_line.setdefault(source.line_of(diagnostic.span.start), diagnostic)
         dropped += here.tokens[edit.at : edit.at + edit.removed]

@@ -12,6 +12,7 @@ from compiler.parsing.lexer import tokenize
 from compiler.parsing.tokens import COMMENT, Token
 from compiler.source import Source, Span
 from compiler.symbols import Symbol
+from compiler.tidying import Tidied
 
 
 def check(program: tree.Program, source: Source) -> Analysis:
@@ -77,7 +78,7 @@ class _MoccaChecker(ExpressionChecker):
 
     def _is_written_empty(self, block: tree.Command) -> bool:
         """Mending a syntax error can empty a block too, and that has been reported."""
-        tokens = tokenize(self.source[block.span], GRAMMAR)
+        tokens = tokenize(Tidied(self.source[block.span]).text, GRAMMAR)
         return [token.kind for token in tokens if token.kind != COMMENT] == ["BEGIN", "END"]
 
     def _let(self, let: tree.Let) -> None:

@@ -24,7 +24,8 @@ EQUALITIES = ("IS", "IS_NOT", "DIFFERS_FROM")
 
 # The operator that each sign stands for.
 SIGNS = {
-    "+": "ADD", "-": "SUBTRACT", "−": "SUBTRACT", "*": "MULTIPLY", "×": "MULTIPLY",
+    "+": "ADD", "-": "SUBTRACT", "−": "SUBTRACT", "–": "SUBTRACT", "—": "SUBTRACT",
+    "*": "MULTIPLY", "×": "MULTIPLY",
     "/": "DIVIDE", "÷": "DIVIDE", "%": "MODULO",
     ">": "GREATER_THAN", ">=": "GREATER_OR_EQUAL", "≥": "GREATER_OR_EQUAL",
     "<": "LESS_THAN", "<=": "LESS_OR_EQUAL", "≤": "LESS_OR_EQUAL",

@@ -110,6 +110,13 @@ _MISTAKES = [
     ),
 ]
 
+# A string may well say End, so that only counts where a command could stop.
+_DELIMITERS = r"""(?aisx)
+    \b(comment)\b .*? (?: \b(endcomment)\b | \Z )
+  | \b(string) \s+ (begin)\b .*?
+    (?: \b( (?-i:end)\b | end (?= [ \t]* (?:\n|followed\b|begin\b) | \s+end\s*\Z ) ) | \Z )
+"""
+
 GRAMMAR = Grammar(
     path=Path(__file__).with_name("grammar.lark"),
     builder=tree_builder(
@@ -180,4 +187,5 @@ GRAMMAR = Grammar(
         "say": "print",
     },
     mistakes=_MISTAKES,
+    delimiters=_DELIMITERS,
 )

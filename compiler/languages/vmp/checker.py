@@ -10,7 +10,13 @@ from compiler.blocks import find_block
 from compiler.checking import Analysis, Checker
 from compiler.diagnostics import Note, change_to, error, warning
 from compiler.languages.vmp import tree
-from compiler.languages.vmp.drawings import ORIENTATIONS, Cell, cells_of
+from compiler.languages.vmp.drawings import (
+    FANCY_DASHES,
+    ORIENTATIONS,
+    Cell,
+    cells_of,
+    complain_of_dashes,
+)
 from compiler.languages.vmp.shapes import SHAPES
 from compiler.languages.vmp.syntax import DIRECTIONS
 from compiler.parsing.tokens import Token
@@ -38,6 +44,7 @@ class VmpAnalysis(Analysis):
     literals: dict[tree.Expression, int | str] = field(default_factory=dict)
     # For each drawing that has one.
     scales: dict[tree.Drawing, int] = field(default_factory=dict)
+    cells: dict[tree.Drawing, list[Cell]] = field(default_factory=dict)
 
 
 def check(program: tree.Program, source: Source) -> VmpAnalysis:
@@ -54,6 +61,7 @@ class _VmpChecker(Checker):
         self._functions: dict[Symbol, tree.Function] = {}
         self._literals: dict[tree.Expression, int | str] = {}
         self._scales: dict[tree.Drawing, int] = {}
+        self._cells: dict[tree.Drawing, list[Cell]] = {}
         self._swatches: list[Swatch] = []
         # The block last given to each variable, where that is plain to see.
         self._holds: dict[Symbol, str | None] = {}
@@ -77,6 +85,7 @@ class _VmpChecker(Checker):
             self._swatches,
             literals=self._literals,
             scales=self._scales,
+            cells=self._cells,
         )
 
     def _body(self, body: list[tree.Statement], inside: str | None) -> None:
@@ -168,8 +177,10 @@ class _VmpChecker(Checker):
             hint, fix = did_you_mean(guess, word.span, "Choose front, top or side.")
             message = f"A drawing is seen from the front, top or side, not '{shorten(word.text)}'."
             self.report(error("unknown-orientation", message, word.span, hint, fix))
-        cells = cells_of(drawing)
-        strays: set[str] = set()
+        cells = self._cells[drawing] = cells_of(drawing, self.source)
+        if dashes := [name for _, _, name in cells if name.text in FANCY_DASHES]:
+            self.report(complain_of_dashes(dashes, self.source))
+        strays = set(FANCY_DASHES)
         for _, _, name in cells:
             if symbol := self.find(name):
                 self._add_swatch(symbol, name)

@@ -3,16 +3,19 @@
 import re
 from typing import NamedTuple
 
+from compiler.diagnostics import Diagnostic, Fix, error
 from compiler.languages.vmp import tree
 from compiler.parsing.tokens import COMMENT, NAME, Token
-from compiler.source import Span
+from compiler.source import Source, Span
+from compiler.tidying import Tidied
 from compiler.wording import nearest
 
 ORIENTATIONS = ("front", "top", "side")
 SKIPPED = "-_"
+# What a word processor makes of skipped cells, or of dots that were meant as such.
+FANCY_DASHES = {**dict.fromkeys("–—−‐‑", "-"), "…": "---"}
 
-_WIDTHLESS = "\u200b-\u200d\u2060\ufeff"
-_CELL = re.compile(rf"[^\s{_WIDTHLESS}]")
+_CELL = re.compile(r"[^\s\u200c\u200d]")
 # A drawing stops at its end, however that is spelt, or at the first line that is plainly code.
 _STOP = re.compile(
     r"""(?i: \bend[\s_-]* (?:build|function|repeat|if|else) \b ) | end\s+build\b
@@ -105,12 +108,28 @@ def _in_order(tokens: list[Token]) -> list[Token]:
     return sorted(tokens, key=lambda token: token.span)
 
 
-def cells_of(drawing: tree.Drawing) -> list[Cell]:
+def cells_of(drawing: tree.Drawing, source: Source) -> list[Cell]:
     """The cells that place something, in reading order."""
     cells = []
     for height, row in zip(range(len(drawing.rows) - 1, -1, -1), drawing.rows, strict=True):
+        at, typed = row.cells.span.start, Tidied(source[row.cells.span])
         for column, mark in enumerate(_CELL.finditer(row.cells.text)):
             if mark[0] not in SKIPPED:
-                start = row.cells.span.start + mark.start()
-                cells.append(Cell(column, height, Token(NAME, mark[0], Span(start, start + 1))))
+                start, end = typed.as_typed(Span(*mark.span()))
+                cells.append(Cell(column, height, Token(NAME, mark[0], Span(at + start, at + end))))
     return cells
+
+
+def complain_of_dashes(dashes: list[Token], source: Source) -> Diagnostic:
+    """They are not simply taken as `-`, because one long dash may once have been two short."""
+    first, span = dashes[0], dashes[0].span.join(dashes[-1].span)
+    cuts = [0, *(at - span.start for dash in dashes for at in dash.span)]
+    typed = source[span]
+    plain = "".join(
+        typed[start:end] + FANCY_DASHES[dash.text]
+        for start, end, dash in zip(cuts[::2], cuts[1::2], dashes, strict=False)
+    )
+    message = f"'{first.text}' is a word processor's sign. A skipped cell is a plain dash: -"
+    hint = "Use plain dashes, and then check that each row has as many cells as it should."
+    fix = Fix("Change to plain dashes", span, plain)
+    return error("unknown-character", message, first.span, hint, fix)

@@ -8,7 +8,7 @@ from compiler.ir.building import Names, builtin, constants, move_by
 from compiler.ir.primitives import Primitive
 from compiler.languages.vmp import tree
 from compiler.languages.vmp.checker import VmpAnalysis
-from compiler.languages.vmp.drawings import Cell, cells_of
+from compiler.languages.vmp.drawings import Cell
 from compiler.parsing.tokens import Token
 from compiler.source import Span
 
@@ -71,7 +71,7 @@ class _Lowering:
         return self._drawing(statement)
 
     def _drawing(self, drawing: tree.Drawing) -> list[ir.Statement]:
-        cells = cells_of(drawing)
+        cells = self._analysis.cells[drawing]
         start = next(cell for cell in cells if cell.name.text in "!&")
         end = next(cell for cell in cells if cell.name.text in "?&")
 
