@@ -95,7 +95,7 @@ def _keys(table: Mapping[str, object], complaints: list[str]) -> Iterator[tuple[
     for command, value in table.items():
         keys = value if isinstance(value, list) else [value]
         if keys and all(isinstance(key, str) for key in keys):
-            yield command, ",".join(keys)
+            yield command, ",".join(map(str, keys))
         else:
             complaints.append(f'{shorten(command)} needs a key such as "f5", or a list of keys.')
 

@@ -1,6 +1,7 @@
 """Names keys for people, and finds the keys that the panes bind for themselves."""
 
 from collections.abc import Callable, Iterable, Iterator
+from functools import partial
 from typing import NamedTuple
 
 from textual.actions import parse
@@ -61,6 +62,13 @@ def pane_actions(root: Widget) -> Iterator[PaneAction]:
         if (group := widget.BINDING_GROUP_TITLE) and (widget is root or widget.display):
             for binding in own_bindings(widget):
                 yield PaneAction(group, widget, binding)
+
+
+def actions_of(screen: Widget) -> Iterator[Action]:
+    """A screen's own keys, for its palette."""
+    for binding in own_bindings(screen):
+        run = partial(screen.run_action, binding.action)
+        yield Action("", binding.description, binding.tooltip, key_names(binding.key), run)
 
 
 def own_bindings(widget: Widget) -> list[Binding]:

@@ -171,6 +171,14 @@ async def test_each_action_has_a_plain_key_and_a_palette_entry():
             assert any(re.fullmatch(r"Ctrl\+(Space|[^HIJM])|Shift\+Tab|\w+|.", n) for n in names)
 
 
+async def test_the_stepper_has_a_palette_too():
+    async with workbench() as user:
+        await user.press("f7")
+        stepper = user.app.screen
+        await user.run_from_palette("Next phase")
+        await user.until(lambda: stepper.phase == "parse")
+
+
 def test_the_sequences_of_putty_are_understood():
     numbers = (11, 12, 13, 14, 15, 17, 18, 19, 20, 21, 23, 24)
     keys = {f"\x1b[{number}~": f"f{at}" for at, number in enumerate(numbers, 1)}

@@ -83,14 +83,14 @@ async def test_an_added_theme_needs_only_what_differs():
 async def test_the_step_limit_holds_in_the_workbench():
     write("limits.max-steps = 3")
     async with workbench(LONG_LOOP) as user:
-        assert user.bench.builds.latest.run.failure.code == "too-many-steps"
+        assert user.bench.builds.latest.run.failure.code == "step-limit"
 
 
 def test_the_step_limit_holds_in_commands_unless_a_flag_says_otherwise(capsys):
     write("limits.max-steps = 3\ncolour = 1")
     assert main(["run", str(LONG_LOOP)]) == 1
     errors = capsys.readouterr().err
-    assert "too-many-steps" in errors
+    assert "step-limit" in errors
     assert "no setting 'colour'" in errors
     assert main(["run", str(LONG_LOOP), "--max-steps", "1000000"]) == 0
 

@@ -29,7 +29,7 @@ def palette_of(actions: Sequence[Action]) -> CommandPalette:
 
 
 def _title(action: Action) -> str:
-    return action.title if action.group == "Workbench" else f"{action.group}: {action.title}"
+    return action.title if action.group in ("", "Workbench") else f"{action.group}: {action.title}"
 
 
 def _entry(title: Content, action: Action) -> Content:

@@ -19,7 +19,7 @@ from compiler.steps.catalogue import PHASES, Status
 from compiler.steps.model import Step, placed
 from tui.build import Wishes
 from tui.commands import COMMANDS
-from tui.keys import own_bindings
+from tui.keys import actions_of, own_bindings
 from tui.panes.key_bar import Hint, KeyBar
 from tui.stepper.board import Board, scene_of
 from tui.stepper.captions import PhaseBar, StepCard
@@ -62,6 +62,7 @@ class Stepper(Screen[None]):
         Binding("v", "stack", "Side by side, or stacked"),
         Binding("enter", "edit", "Edit this place"),
         Binding(COMMANDS["help"].keys, "help", "Help"),
+        Binding(COMMANDS["palette"].keys, "palette", "Find a command"),
         Binding(f"escape,{COMMANDS['phases'].keys}", "close", "Back to the workbench"),
     ]
 
@@ -262,6 +263,11 @@ class Stepper(Screen[None]):
         # A key that is held down can ask again before the screen has gone.
         if self.is_active:
             self.dismiss()
+
+    def action_palette(self) -> None:
+        from tui.dialogs.palette import palette_of
+
+        self.app.push_screen(palette_of(list(actions_of(self))))
 
     def action_help(self) -> None:
         self._pause()
