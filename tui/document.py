@@ -1,17 +1,18 @@
 """The program that is open: where it came from, and what was last saved."""
 
 import errno
+import hashlib
 import os
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from compiler.language import Language
 from compiler.languages import ENDINGS, language_named, language_of
 from compiler.saving import write_whole
 from compiler.source import Source
 from compiler.structures import formats
-from compiler.textfile import TextFormat, read_text
+from compiler.textfile import TextFormat, UnreadableError, read_text
 from tui.resources import EXAMPLES
 
 if TYPE_CHECKING:
@@ -49,6 +50,8 @@ class Document:
     format: TextFormat = field(default_factory=TextFormat)
     # The file of blocks that was opened. It is never the `path`, so saving cannot reach it.
     viewed: Viewed | None = None
+    # The fingerprint of what we last saw at `path`. None if there was no file.
+    on_disk: str | None = None
 
     @classmethod
     def new(cls, language: Language) -> "Document":
@@ -62,7 +65,8 @@ class Document:
         text, format = read_text(path)
         language = _choose_language(language_name, Source(text, path.name))
         is_example = path.resolve().is_relative_to(EXAMPLES.resolve())
-        return cls(path.name, language, text, None if is_example else path, path.parent, format)
+        copy = cls(path.name, language, text, None, path.parent, format)
+        return copy if is_example else replace(copy, path=path, on_disk=fingerprint(text))
 
     @classmethod
     def _viewing(cls, path: Path) -> "Document":
@@ -82,6 +86,18 @@ class Document:
     def source(self, text: str) -> Source:
         return Source(text, self.name, self.folder)
 
+    def change_on_disk(self) -> Literal["changed", "deleted"] | None:
+        """What someone else has done to the file since it was opened or saved."""
+        if self.path and _is_missing(self.path):
+            return "deleted" if self.on_disk else None
+        if not (self.path and os.path.isfile(self.path)):
+            return None
+        try:
+            text, _ = read_text(self.path)
+        except UnreadableError:
+            return "changed"
+        return None if fingerprint(text) == self.on_disk else "changed"
+
     def save(self, text: str, path: Path) -> "Document":
         """Write the text, and give the document that it now is. Raises `OSError`."""
         if is_structure(Path(os.path.realpath(path))):
@@ -97,7 +113,11 @@ class Document:
         saved = replace(self, name=path.name, text=text, path=path, folder=path.parent)
         if path.suffix != Path(self.name).suffix and is_program(path):
             saved = replace(saved, language=language_of(saved.source(text)))
-        return replace(saved, format=format, viewed=None)
+        return replace(saved, format=format, viewed=None, on_disk=fingerprint(text))
+
+
+def fingerprint(text: str) -> str:
+    return hashlib.sha256(text.encode(errors="surrogatepass")).hexdigest()
 
 
 def is_program(path: Path) -> bool:

@@ -6,6 +6,7 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from typing import BinaryIO
 
 from platformdirs import user_state_path
 
@@ -16,6 +17,26 @@ _PATIENCE_SECONDS = 2
 def state_folder() -> Path:
     """For what is remembered without being asked for. It follows XDG_STATE_HOME."""
     return user_state_path(_NAME, appauthor=False)
+
+
+def make_private_folder(folder: Path) -> None:
+    """`folder` is the state folder or one within it. Raises `OSError`."""
+    for each in (state_folder(), folder):
+        each.mkdir(mode=0o700, parents=True, exist_ok=True)
+    if folder.stat().st_mode & 0o077:
+        folder.chmod(0o700)
+
+
+def try_lock(path: Path) -> BinaryIO:
+    """The lock lasts until the file is closed. Raises `BlockingIOError` if it is taken."""
+    lock = os.fdopen(os.open(path, os.O_RDWR | os.O_CREAT, 0o600), "r+b", buffering=0)
+    try:
+        if not _take(lock.fileno()):
+            raise BlockingIOError(0, "another workbench is holding it")
+    except OSError:
+        lock.close()
+        raise
+    return lock
 
 
 @contextmanager

@@ -14,11 +14,13 @@ Result = TypeVar("Result")
 Post = Callable[[Callable[[], None]], object]
 
 
-def start_thread(work: Callable[[], None], name: str) -> None:
+def start_thread(work: Callable[[], None], name: str) -> threading.Thread:
     """The thread has room for a program's deepest recursion, and never holds up quitting."""
     usual = threading.stack_size(limits.THREAD_STACK_BYTES)
-    threading.Thread(target=work, name=name, daemon=True).start()
+    thread = threading.Thread(target=work, name=name, daemon=True)
+    thread.start()
     threading.stack_size(usual)
+    return thread
 
 
 @dataclass(eq=False)
@@ -51,8 +53,11 @@ class Job:
 class Worker:
     """Keeps only the newest job of each lane. With nothing to do it sleeps, without polling."""
 
-    def __init__(self, post: Post) -> None:
-        self._post = post
+    def __init__(self, post: Post, on_fault: Callable[[Exception], None]) -> None:
+        """`on_fault` hears, on the UI thread, of an error in a job or in showing its result."""
+        self._post_unguarded = post
+        self._on_fault = on_fault
+        self._thread: threading.Thread | None = None
         self._changed = threading.Condition()
         self._waiting: list[Job] = []
         self._newest: dict[str, Job] = {}
@@ -64,7 +69,7 @@ class Worker:
         return not self._newest
 
     def start(self) -> None:
-        start_thread(self._serve, "compiler")
+        self._thread = start_thread(self._serve, "compiler")
 
     def stop(self) -> None:
         with self._changed:
@@ -72,6 +77,11 @@ class Worker:
             for job in self._newest.values():
                 job.cancelled = True
             self._changed.notify()
+
+    def join(self, seconds: float) -> None:
+        """After `stop`, this gives the last job time to end any process that it started."""
+        if self._thread:
+            self._thread.join(seconds)
 
     def submit(
         self, lane: str, work: Callable[[Job], None], delay: float = 0, urgent: bool = False
@@ -97,6 +107,15 @@ class Worker:
             for job in urgent:
                 self._do(job)
 
+    def _post(self, call: Callable[[], None]) -> None:
+        def guarded() -> None:
+            try:
+                call()
+            except Exception as problem:
+                self._on_fault(problem)
+
+        self._post_unguarded(guarded)
+
     def _serve(self) -> None:
         while job := self._next_job():
             self._do(job)
@@ -118,9 +137,5 @@ class Worker:
             pass
         except Exception as problem:
             # Left here, it would end this thread and nobody would hear of it.
-            job.deliver(_raise, problem)
+            job.deliver(self._on_fault, problem)
         job.deliver(self._newest.pop, job.lane)
-
-
-def _raise(problem: Exception) -> None:
-    raise problem

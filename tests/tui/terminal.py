@@ -12,8 +12,16 @@ PROJECT = Path(__file__).parents[2]
 PATIENCE_SECONDS = 60
 
 
+def eventually(condition):
+    deadline = time.monotonic() + PATIENCE_SECONDS
+    while not condition():
+        assert time.monotonic() < deadline, "Gave up waiting."
+        time.sleep(0.02)
+
+
 class Terminal:
-    def __init__(self, *arguments, folder, size=(80, 24), environment=None):
+    def __init__(self, *arguments, folder, size=(80, 24), environment=None, prelude=None):
+        """`prelude` is Python that runs first, in the same process."""
         columns, rows = size
         self.received = 0
         self._screen = pyte.Screen(columns, rows)
@@ -24,9 +32,11 @@ class Terminal:
             if name not in ("COLUMNS", "LINES", "NO_COLOR")
         }
         ours = {"TERM": "xterm-256color", "LANG": "C.UTF-8", "PYTHONPATH": str(PROJECT)}
+        script = f"{prelude}\nimport runpy; runpy.run_module('tui.cli', run_name='__main__')"
+        start = ["-c", script] if prelude else ["-m", "tui.cli"]
         self.process = pexpect.spawn(
             sys.executable,
-            ["-m", "tui.cli", *map(str, arguments)],
+            [*start, *map(str, arguments)],
             cwd=folder,
             env=inherited | ours | (environment or {}),
             dimensions=(rows, columns),
@@ -45,6 +55,16 @@ class Terminal:
 
     def send(self, keys):
         self.process.send(keys)
+
+    def hang_up(self):
+        """Close our end, as a dropped connection does. Nothing can be read after this."""
+        with open(os.devnull, "rb") as nothing:
+            os.dup2(nothing.fileno(), self.process.child_fd)
+
+    def wait_for_end(self):
+        """For a process that has lost its terminal. Gives None if a signal ended it."""
+        eventually(lambda: not self.process.isalive())
+        return self.process.exitstatus
 
     def resize(self, columns, rows):
         self._screen.resize(rows, columns)

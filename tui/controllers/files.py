@@ -72,13 +72,30 @@ class Files(Controller):
                     self.replace(document)
             except UnreadableError as problem:
                 self.bench.say(str(problem), "error")
+            else:
+                await self.bench.recovery.offer()
 
     def replace(self, document: Document) -> None:
         self.bench.call_bar.clear()
         self.load(document)
 
     async def save(self) -> bool:
-        return self._write(self.document.path) if self.document.path else await self.save_as()
+        path = self.document.path
+        if path is None:
+            return await self.save_as()
+        change = self.document.change_on_disk()
+        if change is None:
+            return self._write(path)
+        # The first answer is the one that loses nobody's work.
+        if change == "deleted":
+            answers = {"write": "Save it again", "elsewhere": "Save under another name"}
+        else:
+            answers = {"elsewhere": "Save mine under another name", "write": "Replace it with mine"}
+        question = f"{path.name} has been {change} by someone else, or in another window."
+        answer = await self._ask(question, answers | {"cancel": "Cancel"})
+        if answer == "elsewhere":
+            return await self.save_as()
+        return answer == "write" and self._write(path)
 
     async def save_as(self) -> bool:
         from tui.dialogs.files import SaveDialog
@@ -88,7 +105,8 @@ class Files(Controller):
         path = await self.bench.app.push_screen_wait(dialog)
         if path is None:
             return False
-        return (path == self.document.path or await self.may_write(path)) and self._write(path)
+        is_ours = path == self.document.path and not self.document.change_on_disk()
+        return (is_ours or await self.may_write(path)) and self._write(path)
 
     async def may_write(self, path: Path) -> bool:
         if not os.path.exists(path):
@@ -98,16 +116,19 @@ class Files(Controller):
 
     async def quit(self) -> None:
         if await self.may_drop_text():
+            self.bench.recovery.discard()
             self.bench.app.exit()
 
     def _write(self, path: Path) -> bool:
         before = self.document
+        self.bench.recovery.catch_up()  # Not every file can be written in one step.
         try:
             self.document = before.save(self.bench.editor.text, path)
         except OSError as problem:
             reason = f"I can't save {path}: {problem.strerror}. Your text is still here."
             self.bench.say(reason, "error")
             return False
+        self.bench.recovery.catch_up()
         recoded = self.document.format != before.format
         how = " as UTF-8, to keep every letter" if recoded else ""
         self.bench.say(f"Saved {path.name}{how}.")

@@ -157,6 +157,12 @@ class Attempt:
             self._store()
             self._count_as_saved(self._kept_text)
 
+    def rescue(self) -> bool:
+        """Store the very last keys, and say if that worked. It touches no widget."""
+        self._text = self.bench.editor.text
+        self._store()
+        return self._text == self._kept_text
+
     def _store(self) -> None:
         if self._text != self._kept_text:
             self._can_keep = self._progress.remember(self._key, text=self._text)

@@ -75,9 +75,11 @@ class Course:
     async def _begin(self, path: Path) -> None:
         bench = self.bench
         grader = await self._prepare(path)
-        if isinstance(grader, Exception):
+        if isinstance(grader, LessonError | UnreadableError):
             bench.say(str(grader), "error")
             return
+        if isinstance(grader, Exception):
+            raise grader
         if not await bench.files.may_drop_text():
             return
         bench.lessons.leave()
@@ -102,7 +104,7 @@ class Course:
         def work(job: Job) -> None:
             try:
                 job.deliver(arrive, Grader(read_lesson(path)))
-            except (LessonError, UnreadableError) as problem:
+            except Exception as problem:
                 job.deliver(arrive, problem)
 
         self.bench.worker.submit("lesson", work, urgent=True)
