@@ -7,6 +7,8 @@ NESTING = 64
 EXPRESSION_LENGTH = 5_000
 CALL_DEPTH = 10_000
 STEPS = 20_000_000
+# Of processor time, for those steps. It stops a loop whose every step is huge.
+SECONDS = 60
 ITEMS = 10_000_000
 DIGITS = 100_000
 OUTPUT_SIZE = 16 * 1024 * 1024

@@ -123,10 +123,11 @@ class SymbolTable:
         if self.watch and type:
             self.watch(Event("type", self.current, expression, text=type))
 
-    def visible(self, namespace: str = "") -> list[Symbol]:
-        return [
+    def visible(self, namespace: str = "") -> Iterator[Symbol]:
+        """Innermost first. Lazy, as there may be very many, and the asker may want none."""
+        return (
             symbol
             for scope in self.current.outwards()
             for (space, _), symbol in scope.symbols.items()
             if space == namespace
-        ]
+        )

@@ -3,11 +3,14 @@
 import re
 from collections.abc import Iterable, Sequence
 from difflib import get_close_matches
+from itertools import islice
 
 from compiler.diagnostics import Fix, change_to
 from compiler.source import Span
 
 _LONGEST_QUOTE = 40
+# Comparing words is slow, and a program may have a hundred thousand names.
+_MOST_COMPARED = 2_000
 
 
 def count(number: int, noun: str) -> str:
@@ -31,7 +34,7 @@ def shorten(text: str) -> str:
 
 def nearest(word: str, known: Iterable[str], cutoff: float = 0.65) -> str | None:
     """The known word that `word` is most likely a slip for, if any is close."""
-    by_folded = {name.casefold(): name for name in known}
+    by_folded = {name.casefold(): name for name in islice(known, _MOST_COMPARED)}
     matches = get_close_matches(word[:_LONGEST_QUOTE].casefold(), by_folded, n=1, cutoff=cutoff)
     return by_folded[matches[0]] if matches else None
 

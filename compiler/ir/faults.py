@@ -28,6 +28,11 @@ TOO_MANY_STEPS = Fault(
     "I stopped the program: it went past the limit of %s steps.",
     "Is there a loop that never ends? If it just needs longer, raise --max-steps.",
 )
+TOO_SLOW = Fault(
+    "step-limit",
+    "I stopped the program: its steps went past the limit of %s seconds of computing.",
+    TOO_MANY_STEPS.hint,
+)
 TOO_LONG_TO_RECORD = Fault(
     "recording-limit",
     f"The recording stops here: the debugger's limit is {limits.RECORDED_STEPS:,} steps.",

@@ -1,9 +1,10 @@
-"""Counts a run's steps, watches its memory, and notices when it is no longer wanted."""
+"""Counts a run's steps, watches its time and memory, and notices when it is no longer wanted."""
 
 import resource
 import sys
 from collections.abc import Callable
 from pathlib import Path
+from time import monotonic, thread_time
 
 from compiler import limits
 from compiler.ir import faults
@@ -12,6 +13,7 @@ from compiler.simulator.errors import Cancelled, RunError
 _BATCH = 256  # CPython keeps numbers up to this ready-made, so counting down allocates nothing.
 _WORD_BYTES = 8
 _ITEMS_BETWEEN_CHECKS = 100_000
+_SECONDS_BETWEEN_CHECKS = 0.1
 
 
 class Meter:
@@ -20,9 +22,8 @@ class Meter:
     def __init__(self, max_steps: int, is_cancelled: Callable[[], bool]) -> None:
         self._max_steps = max_steps
         self._is_cancelled = is_cancelled
-        self._left = max_steps
-        # The batch that the running code has. It may not have used any of it yet.
-        self._lent = 0
+        self._max_seconds = limits.SECONDS * max(1, -(-max_steps // limits.STEPS))
+        self.start_afresh()
         self._items_made = 0
         self._memory_ceiling = _memory_in_use() + limits.MEMORY
 
@@ -42,7 +43,11 @@ class Meter:
 
     def start_afresh(self) -> None:
         """The running code has to drop what is left of its batch, too."""
-        self._left, self._lent = self._max_steps, 0
+        self._left = self._max_steps
+        # The batch that the running code has. It may not have used any of it yet.
+        self._lent = 0
+        self._started = thread_time()
+        self._next_time_check = 0.0
 
     def descend(self, depth: int) -> None:
         """Call before looking into a list that lies this deep inside others."""
@@ -66,6 +71,11 @@ class Meter:
     def poll(self) -> None:
         if self._is_cancelled():
             raise Cancelled
+        # Only processor time counts, so a busy machine costs nothing. But it is slow to read.
+        if (now := monotonic()) > self._next_time_check:
+            self._next_time_check = now + _SECONDS_BETWEEN_CHECKS
+            if thread_time() - self._started > self._max_seconds:
+                raise RunError(faults.TOO_SLOW, f"{self._max_seconds:,}")
 
 
 def _memory_in_use() -> int:

@@ -1,12 +1,15 @@
 """Input just within a limit works; input past it gets a diagnostic that names the limit."""
 
 import threading
+from itertools import count
 
 import pytest
 
 from compiler import limits
 from compiler.phases import LISTINGS
+from compiler.simulator import meter
 from compiler.simulator.errors import Cancelled
+from tests import extremes
 from tests.support import blocks_of, codes, compile_text, run_of
 
 
@@ -89,3 +92,27 @@ def test_a_run_can_be_cancelled():
     unwanted.set()
     with pytest.raises(Cancelled):
         run_of(compile_text(main("repeat(19000000) end repeat")), is_cancelled=unwanted.is_set)
+
+
+@pytest.mark.parametrize(
+    ("text", "language"),
+    [
+        (extremes.ml8('do 19000000 times place 9000 "stone" up. origin. enddo'), "ml8"),
+        (f"a = {'9' * 9000} while true {{ b = a * a / a }}", "gameparser"),
+        ('a = "x" * 90000 b = "x" * 90000 while a == b { }', "gameparser"),
+    ],
+    ids=["fills", "numbers", "strings"],
+)
+def test_slow_steps_run_out_of_time(text, language, monkeypatch):
+    # A clock that gains ten seconds whenever it is read.
+    monkeypatch.setattr(meter, "thread_time", count(step=10).__next__)
+    monkeypatch.setattr(meter, "monotonic", count().__next__)
+    failure = run_of(compile_text(text, language)).failure
+    assert failure.code == "step-limit"
+    assert "60 seconds" in failure.message
+
+
+def test_hundreds_of_functions_can_call_each_other():
+    chain = "".join(f"def f{n}() {{ 1 + f{n + 1}() }}\n" for n in range(450))
+    text = f"{chain}def f450() {{ 0 }}\nwrite(f0())"
+    assert run_of(compile_text(text, "gameparser")).output == "450\n"

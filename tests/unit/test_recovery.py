@@ -5,12 +5,17 @@ import re
 
 import pytest
 
+from compiler.exporting import fitting_targets
 from compiler.languages import ENDINGS
 from compiler.phases import LISTINGS
+from compiler.pipeline import Compilation
+from compiler.source import Source
+from tests.every_phase import through_every_phase
 from tests.support import compile_file, compile_text
 from tui.examples import all_examples
 
 EXAMPLES = [pytest.param(each, id=f"{each.language}/{each.path.name}") for each in all_examples()]
+NUMBERS = ["0", "1", "2", "17", "29999999", "2147483647", "9007199254740991"]
 JUNK = [
     "(",
     ")",
@@ -62,6 +67,36 @@ def test_mutated_examples_get_plain_diagnostics_and_a_tree(example):
             assert 0 <= diagnostic.span.start <= diagnostic.span.end <= len(text)
             leak = internal.search(f"{diagnostic.message} {diagnostic.hint}")
             assert not leak or leak[0] in text, diagnostic
+
+
+def mutate_gently(compilation, chance):
+    """Swap tokens for others of their sort, and drop or copy a line. Often it still compiles."""
+    text, tokens = compilation.source.text, compilation.tokens
+    category = compilation.language.grammar.category
+    for token in sorted(chance.sample(tokens, chance.randint(1, 3)), key=lambda t: -t.span.start):
+        alike = [each.text for each in tokens if category(each.kind) == category(token.kind)]
+        new = chance.choice(NUMBERS if token.text.isdigit() else alike)
+        text = text[: token.span.start] + new + text[token.span.end :]
+    lines = text.split("\n")
+    at = chance.randrange(len(lines))
+    lines[at : at + 1] = chance.choice([[], [lines[at]], [lines[at], chance.choice(lines)]])
+    return "\n".join(lines)
+
+
+def compiling_mutants(example, chance):
+    original = compile_file(example.path)
+    while True:
+        source = Source(mutate_gently(original, chance), example.path.name, example.path.parent)
+        mutant = Compilation(source, original.language)
+        if mutant.ok:
+            yield mutant
+
+
+@pytest.mark.parametrize("example", EXAMPLES)
+def test_mutants_that_compile_can_be_run_stepped_and_exported(example):
+    mutant = next(compiling_mutants(example, random.Random(example.path.name)))
+    outputs = through_every_phase(mutant, max_steps=2_000)
+    assert list(outputs) == [target.name for target in fitting_targets(mutant.language)]
 
 
 def test_a_broken_program_keeps_the_functions_around_the_slip():

@@ -127,6 +127,8 @@ class ExpressionChecker(Checker):
             if prop := self._resolve(call, call.of.name, PROP):
                 self._count(call, call.of.name, self.signatures[prop], call.arguments)
                 self.exits.append(prop)
+        elif name.text.lower() == "new" and self._is_prop(call.of):
+            self.doom(call, _unknown_method(call))
         else:
             self.expression(call.of)
             if name.text in METHODS:
@@ -134,6 +136,9 @@ class ExpressionChecker(Checker):
             else:
                 self.doom(call, _unknown_method(call))
         self._each(call.arguments)
+
+    def _is_prop(self, named: tree.Expression) -> bool:
+        return isinstance(named, tree.Variable) and bool(self.symbols.find(named.name.text, PROP))
 
     def _count(
         self, call: Node, name: Token, signature: Signature, arguments: list[tree.Expression]
@@ -150,6 +155,8 @@ class ExpressionChecker(Checker):
         guess = None
         if advice is None and self._worth_suggesting():
             guess = nearest(name.text, (each.name for each in self.symbols.visible(namespace)))
+        if not name.text.islower() and name.text.lower() in ("true", "false", "break", "not"):
+            guess = name.text.lower()
         advice = advice or _HOW_TO_DEFINE[namespace].replace("NAME", shorten(name.text))
         hint, fix = did_you_mean(guess, name.span, advice)
         what = "an event" if namespace == EVENT else f"a {namespace or 'variable'}"
@@ -165,6 +172,7 @@ def _unknown_method(call: tree.MethodCall) -> Diagnostic:
         fix = Fix("Remove the brackets", Span(name.span.end, call.span.end), "")
         return warning("unknown-function", "len takes no brackets.", name.span, "Write .len", fix)
     advice = "A list has append, insert and remove, and the name of a prop has new."
-    hint, guess = did_you_mean(nearest(name.text, METHODS), name.span, advice)
+    known = ["new"] if name.text in ("New", "NEW") else METHODS
+    hint, guess = did_you_mean(nearest(name.text, known), name.span, advice)
     message = f"I don't know a method called {shorten(name.text)} here."
     return warning("unknown-function", message, name.span, hint, guess)

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Iterator
 from itertools import pairwise, product
-from math import prod
 
 from compiler import limits
 from compiler.expansion import LINE_BREAK, Expansion
@@ -31,7 +30,12 @@ def expand(source: Source) -> Expansion | None:
 
 
 def _expanded_size(line: Span, groups: list[_Group]) -> int:
-    copies = prod(len(items) for _, items in groups)
+    copies = 1
+    for _, items in groups:
+        copies *= len(items)
+        # An empty item makes no text, but copying it is work all the same.
+        if copies * len(groups) > limits.SOURCE_SIZE:
+            return copies * len(groups) + line.end - line.start
     fixed = line.end - line.start - sum(whole.end - whole.start for whole, _ in groups)
     varying = sum(
         copies // len(items) * (end - start) for _, items in groups for start, end in items

@@ -1,6 +1,7 @@
 """Checks Komet's expressions. `checker.py` builds on this with the statements."""
 
 from collections.abc import Iterator
+from itertools import chain
 
 from compiler import limits
 from compiler.blocks import find_block
@@ -89,7 +90,9 @@ class ExpressionChecker(Checker):
             hint = f"Define it before it is used: define {name.text} := 0;"
             if name.text in DIRECTIONS or find_block(name.text):
                 hint += f" If you mean the word itself, write {quoted(name.text)}."
-            self.report_unknown(name, "variable", hint, [*self._names_in(""), "true", "false"])
+            self.report_unknown(
+                name, "variable", hint, chain(["true", "false"], self._names_in(""))
+            )
         return symbol
 
     def prop(self, name: Token) -> Symbol | None:
@@ -114,7 +117,7 @@ class ExpressionChecker(Checker):
     def _unknown_function(self, name: Token) -> None:
         if name.text not in ROBOT:
             hint = "A function has to be defined above the place where it is called."
-            self.report_unknown(name, "function", hint, [*self._names_in(FUNCTIONS), *ROBOT])
+            self.report_unknown(name, "function", hint, chain(ROBOT, self._names_in(FUNCTIONS)))
         elif name.text not in self._asked_to_import:
             self._asked_to_import.add(name.text)
             line = import_line(name.text)

@@ -1,7 +1,9 @@
 """Works out the type of each ML8 expression, and checks it against the type that is wanted."""
 
 from bisect import bisect_left
+from collections.abc import Iterable
 from functools import cached_property
+from itertools import chain
 
 from compiler import limits
 from compiler.blocks import suggest_block
@@ -144,10 +146,10 @@ class ExpressionChecker(Checker):
         return [token for token in tokenize(self.source.text, GRAMMAR) if token.kind != COMMENT]
 
     def report_unknown_variable(self, name: Token, wanted: Type | None) -> None:
-        known = [symbol.name for symbol in self.symbols.visible()]
-        known += _WORDS.get(wanted, []) if wanted else []
+        words = [*_WORDS.get(wanted, [])] if wanted else []
         if wanted is Type.BLOCK and self._worth_suggesting():
-            known += [quoted(block) for block in (suggest_block(name.text), *ALIASES) if block]
+            words += [quoted(block) for block in (suggest_block(name.text), *ALIASES) if block]
+        known: Iterable[str] = chain(words, (symbol.name for symbol in self.symbols.visible()))
         hint = f"Declare it first: {wanted or Type.INT} {shorten(name.text)}."
         if self.symbols.find(name.text, FUNCTIONS):
             known, hint = [], f"To use the function, write: call {shorten(name.text)}"

@@ -1,5 +1,7 @@
 """Checks MOCCA's expressions: their names, their calls, and where comparisons stand."""
 
+from collections.abc import Iterator
+
 from compiler.checking import Checker
 from compiler.diagnostics import Fix, Note, change_to, change_to_word, error, warning
 from compiler.ir.nodes import INTEGERS_32
@@ -143,9 +145,9 @@ class ExpressionChecker(Checker):
             hint = "The program will stop if it gets here."
             self.report(warning("wrong-type", message, string.span, hint))
 
-    def _visible(self, *, functions: bool) -> list[str]:
+    def _visible(self, *, functions: bool) -> Iterator[str]:
         visible = self.symbols.visible()
-        return [symbol.name for symbol in visible if (symbol in self.functions) == functions]
+        return (symbol.name for symbol in visible if (symbol in self.functions) == functions)
 
 
 def declared(symbol: Symbol) -> Note:

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from enum import StrEnum
+from itertools import chain
 from math import isqrt
 
 from compiler import limits
@@ -165,7 +166,7 @@ class _VmpChecker(Checker):
         if symbol := self.find(function, FUNCTIONS):
             return [each.name.text for each in self._functions[symbol].parameters]
         own = (each.name for each in self._functions)
-        known = [*own, *SHAPES, *DIRECTIONS, "repeat", "build", "if"]
+        known = chain(SHAPES, DIRECTIONS, ["repeat", "build", "if"], own)
         hint = f"To make one, write: function {function.text}() ... end function"
         self.report_unknown(function, "function", hint, known)
         return None
