@@ -3,6 +3,7 @@
 from importlib import import_module
 from pathlib import PurePath
 
+from compiler.diagnostics import Fix
 from compiler.language import Language
 from compiler.pasting import as_plain_text, find_line_numbers
 from compiler.pipeline import Compilation
@@ -37,9 +38,17 @@ def language_of(source: Source) -> Language:
     return min(map(language_named, ENDINGS), key=lambda language: _misfit(sample, language))
 
 
-def _misfit(sample: Source, language: Language) -> int:
+def _misfit(sample: Source, language: Language) -> float:
     compilation = Compilation(sample, language)
     parsed, analysis = compilation.parse, compilation.analysis
+    # A word that lacks only the right capitals still speaks for its language.
+    recased = {each.span for each in parsed.diagnostics if _only_recases(each.fix, sample)}
+    slips = [*(each.span for each in parsed.diagnostics), *(each.span for each in parsed.dropped)]
     # A grammar without separators takes any row of words, but then knows none of them.
-    doubts = sum(each.code == "unknown-name" for each in analysis.diagnostics) if analysis else 0
-    return len(parsed.diagnostics) + len(parsed.dropped) + doubts
+    found = analysis.diagnostics if analysis else []
+    doubts = sum(each.code in ("unknown-name", "unknown-function") for each in found)
+    return sum(span not in recased for span in slips) + len(recased) / 10 + doubts
+
+
+def _only_recases(fix: Fix | None, sample: Source) -> bool:
+    return fix is not None and fix.replacement.lower() == sample[fix.span].lower()

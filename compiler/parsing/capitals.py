@@ -25,7 +25,9 @@ def blame_capitals(found: Diagnostic, source: Source, grammar: Grammar) -> Diagn
         return found
     typed = source[found.span]
     meant = next((word for word in grammar.keywords if word.lower() == typed.lower()), typed)
-    return found if meant == typed else wrong_case(typed, meant, found.span)
+    if meant == typed:
+        return found
+    return replace(wrong_case(typed, meant, found.span), severity=found.severity)
 
 
 def recasings(source: Source, tokens: list[Token], grammar: Grammar) -> Iterator[list[Diagnostic]]:

@@ -106,7 +106,9 @@ def outcome(text, language):
 def mended(text, language):
     """The text after taking each first fix, and the diagnostics that offered them."""
     taken = []
-    while errors := [d for d in compile_text(text, language).diagnostics if d.severity == "error"]:
+    while errors := [
+        d for d in compile_text(text, language).diagnostics if d.code != "unused-variable"
+    ]:
         assert errors[0].fix and len(taken) < 40, (errors[0], text)
         taken.append(errors[0])
         text = errors[0].fix.applied_to(text)
@@ -216,6 +218,7 @@ def test_all_keywords_in_the_wrong_case(language, recase):
     ("language", "text"),
     [
         ("gameparser", 'Write("hi")'),
+        ("gameparser", "prop key { init() { } } write(key.New())"),
         ("komet", 'Print("hi");'),
         ("vmp", "function main() block & = STONE build(Front)\n&\nend build end function"),
     ],
@@ -247,6 +250,10 @@ def test_a_built_in_word_in_the_wrong_case(language, text):
 )
 def test_the_language_of_a_short_program(language, text):
     assert language_of(Source(text, "it.txt")).name == language
+
+
+def test_a_name_like_a_keyword_only_fails_if_it_is_reached():
+    assert outcome("if false { write(True) } write(1)", "gameparser")[0] == "1\n"
 
 
 def test_a_pasted_call(craftbench):
