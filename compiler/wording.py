@@ -10,7 +10,7 @@ from compiler.source import Span
 
 _LONGEST_QUOTE = 40
 # Comparing words is slow, and a program may have a hundred thousand names.
-_MOST_COMPARED = 2_000
+_MOST_COMPARED = 5_000
 
 
 def count(number: int, noun: str) -> str:
