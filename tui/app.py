@@ -26,8 +26,6 @@ from tui.keys import add_bindings
 from tui.screen import Workbench
 from tui.themes import all_themes, chosen_theme
 
-# How long a running program may keep the interpreter while a key press waits for it.
-_SWITCH_SECONDS = 0.001
 _MISTAKES_SHOWN, _MISTAKE_SECONDS = 4, 20
 
 
@@ -120,7 +118,6 @@ def run_workbench(
     if not terminal.ascii and isinstance(sys.__stderr__, io.TextIOWrapper):
         sys.__stderr__.reconfigure(encoding="utf-8", errors="replace")
     app = WorkbenchApp(document, call, terminal)
-    sys.setswitchinterval(_SWITCH_SECONDS)
     app.run()
     with suppress(OSError):  # The terminal may be gone.
         for mistake in app.mistakes:

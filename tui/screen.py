@@ -39,6 +39,7 @@ from tui.panes.output import OutputPane
 from tui.panes.problems import ProblemsPane
 from tui.panes.tab_bar import TabBar
 from tui.recovery.controller import Recovery
+from tui.tuning import after_first_paint
 from tui.viewer import WorldPane
 from tui.worker import Worker
 
@@ -97,6 +98,7 @@ class Workbench(Screen[None]):
         if isinstance(driver := self.app._driver, SturdyDriver):
             driver.rescue = self.recovery.rescue
         self.call_after_refresh(lambda: self._converse(self.recovery.offer_at_start()))
+        self.call_after_refresh(after_first_paint)
         # The parser's table and numpy load on the worker, where they cannot delay the first paint.
         self.call_after_refresh(self.worker.start)
         self.call_after_refresh(self.merger.start)

@@ -4,6 +4,7 @@ import sys
 from argparse import Namespace
 from pathlib import Path
 
+from tui import tuning
 from tui.cli.reporting import UsageError
 
 
@@ -13,6 +14,7 @@ def main(options: Namespace) -> int:
             "The workbench needs a terminal (over SSH, try ssh -t). "
             "Without one, use 'craftbench run FILE' or 'craftbench check FILE'."
         )
+    tuning.before_start()
     from tui.app import run_workbench
 
     return run_workbench(

@@ -18,7 +18,7 @@ from tui.worker import Job
 if TYPE_CHECKING:
     from tui.screen import Workbench
 
-_DEBOUNCE_SECONDS = 0.08
+_DEBOUNCE_SECONDS = 0.06
 
 
 class Builds(Controller):
