@@ -21,6 +21,8 @@ _NUMBERED = re.compile(
     r"(?P<gap>[^\S\n]*+)(?P<code>.*)",
     re.MULTILINE,
 )
+# A word or a comment. Not an operator: `1 + x` is a sum.
+_STATEMENT = re.compile(r"(?!(and|or)\b)[^\W\d]|[#$]|/[/*]")
 _SHORTEST_EXCERPT = 3
 
 _Run = list[re.Match[str]]
@@ -44,9 +46,9 @@ def find_line_numbers(source: Source, slips: Sequence[Span] = ()) -> Diagnostic 
     numbered: list[Span] = []
     for run in _counting_lines(text):
         line = source.line_of(tidied.as_typed(Span(*run[0].span())).start)
-        is_whole = run[0].start() <= top and (len(run) > 1 or not text[run[0].end() :].strip())
+        is_whole = run[0].start() <= top and (len(run) > 1 or _is_only_line(run[0]))
         is_excerpt = len(run) >= _SHORTEST_EXCERPT and (numbered or slipped & {line - 1, line})
-        if (is_whole or is_excerpt) and any(re.search(r"[^\W\d]", each["code"]) for each in run):
+        if (is_whole or is_excerpt) and any(_STATEMENT.match(each["code"]) for each in run):
             numbered += map(tidied.as_typed, _margins(run))
     if not numbered:
         return None
@@ -70,6 +72,12 @@ def _counting_lines(text: str) -> Iterator[_Run]:
         run.append(found)
     if run:
         yield run
+
+
+def _is_only_line(line: re.Match[str]) -> bool:
+    """With nothing to count, it takes more than one space to set a number apart."""
+    margin = line.string[line.end("number") : line.start("code")]
+    return margin != " " and not line.string[line.end() :].strip()
 
 
 def _margins(run: _Run) -> Iterator[Span]:

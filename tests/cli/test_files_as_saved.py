@@ -173,6 +173,11 @@ def test_line_numbers_in_a_pasted_excerpt():
     assert (text, codes(taken)) == (f"function main()\n{body}end function", ["line-numbers"])
 
 
+@pytest.mark.parametrize("text", ["1 + x", "1 + x\n2 + x", "1\n2\n3\nwrite(1)"])
+def test_sums_are_not_line_numbers(text):
+    assert compile_text(text, "gameparser").ok
+
+
 def test_a_numbered_menu_is_only_text():
     menu = "Choose:\n1. Run\n2. Hide\n3. Fight\n"
     assert outcome(f'write("{menu}")', "gameparser")[0] == menu
