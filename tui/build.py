@@ -157,7 +157,7 @@ def _with_run(
 
     terrain = starting_world(world)
     settings, transcript = (
-        Settings(current_config().max_steps, is_cancelled, terrain=terrain),
+        Settings(max_steps=current_config().max_steps, is_cancelled=is_cancelled, terrain=terrain),
         Transcript(),
     )
     builds = build.compilation.language.builds

@@ -95,7 +95,7 @@ def test_a_real_terminal_shrinks_to_one_cell_and_grows_back(tmp_path):
     ("example", "openings"),
     [
         ("vmp/welcome.vmp", "f1 ctrl+p ctrl+o ctrl+n f12 ctrl+k ctrl+u ctrl+l f7 f5 ctrl+w,i"),
-        ("gameparser/dragon_island.game", "ctrl+w f3"),
+        ("gameparser/dragon_island.game", "ctrl+w f3 ),ctrl+e"),
     ],
 )
 async def test_every_screen_survives_any_size(example, openings):

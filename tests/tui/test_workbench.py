@@ -1,7 +1,6 @@
 """Typing, problems, the call bar and the layout, as a user meets them."""
 
 import threading
-from functools import partial
 
 import pytest
 
@@ -9,6 +8,7 @@ from compiler.languages import ENDINGS, language_named
 from compiler.pipeline import Compilation
 from tests.tui.driving import LARGE, SMALL, workbench
 from tui.commands import commands_for
+from tui.config import current_config
 from tui.examples import WELCOME
 
 TOWER = """\
@@ -107,9 +107,7 @@ async def test_a_failed_run_is_a_problem_and_leaves_the_good_world(tower):
 async def test_an_endless_run_holds_up_neither_problems_nor_tabs_nor_the_next_edit(
     tower, monkeypatch
 ):
-    from compiler.simulator import settings
-
-    monkeypatch.setattr(settings, "Settings", partial(settings.Settings, max_steps=10**15))
+    monkeypatch.setattr(current_config(), "max_steps", 10**15)
     async with workbench(tower) as user:
         await user.replace_text(ENDLESS.replace("  repeat", "  int idle = 1\n  repeat"))
         await user.until(lambda: "1 warning" in user.screen)

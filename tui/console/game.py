@@ -96,7 +96,9 @@ class Game(Transcript):
             raise Cancelled
 
     def _play(self) -> None:
-        settings = Settings(current_config().max_steps, lambda: self._stopped, terminal=self)
+        settings = Settings(
+            max_steps=current_config().max_steps, is_cancelled=lambda: self._stopped, terminal=self
+        )
         try:
             run = self.compilation.run(self._entry, settings)
             self.diagnostics, failure, state = run.diagnostics, run.failure, State.after(run)

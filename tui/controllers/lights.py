@@ -66,7 +66,9 @@ def _light_of_calls(build: Build, statement: Span, job: Job) -> "Light | None":
 
     assert build.entry and build.scene
     settings = Settings(
-        current_config().max_steps, lambda: job.cancelled, terrain=build.scene.world.terrain
+        max_steps=current_config().max_steps,
+        is_cancelled=lambda: job.cancelled,
+        terrain=build.scene.world.terrain,
     )
     try:
         twin = build.compilation.world_blaming(build.entry, settings, statement)

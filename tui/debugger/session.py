@@ -53,7 +53,9 @@ class Session:
         from tui.viewer import Scene
 
         terrain = starting_world(script.world)
-        settings = Settings(current_config().max_steps, is_cancelled, terrain=terrain)
+        settings = Settings(
+            max_steps=current_config().max_steps, is_cancelled=is_cancelled, terrain=terrain
+        )
         builds = script.compilation.language.builds
         if not builds:
             settings = replace(settings, terminal=ScriptedTerminal(script.typed, more_to_come=True))

@@ -21,6 +21,7 @@ from tui.editor.indentation import (
     one_step_out,
 )
 from tui.editor.view import CodeView
+from tui.keymap import PORTABLE_KEYS
 
 # The pane binds these, with descriptions.
 _PANE_ACTIONS = {"undo", "redo", "cut", "copy", "paste", "select_all", "select_line"}
@@ -40,7 +41,8 @@ class CodeArea(CodeView, inherit_bindings=False):
     BINDINGS: ClassVar[list[BindingType]] = [
         binding
         for binding in Binding.make_bindings(TextArea.BINDINGS)
-        if binding.action not in _PANE_ACTIONS and binding.key not in ("ctrl+a", "ctrl+k", "ctrl+u")
+        # Any of the portable keys may be a command's, and must then not delete text.
+        if binding.action not in _PANE_ACTIONS and binding.key not in PORTABLE_KEYS
     ]
 
     def __init__(self, claim_key: Callable[[str], bool]) -> None:

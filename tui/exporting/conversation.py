@@ -75,7 +75,9 @@ def _produce(
         bake=wanted.format.bake,
         file_name=wanted.path.name,
         settings=Settings(
-            current_config().max_steps, progress.is_cancelled, terrain=starting_world(wishes.world)
+            max_steps=current_config().max_steps,
+            is_cancelled=progress.is_cancelled,
+            terrain=starting_world(wishes.world),
         ),
         progress=progress.report,
         minecraft=wanted.minecraft,
