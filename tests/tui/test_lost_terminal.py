@@ -67,6 +67,21 @@ def test_sigterm_waits_for_keys_that_are_still_on_their_way(tmp_path):
     assert kept()[0].startswith(line)
 
 
+def test_a_terminal_that_takes_no_output_cannot_hold_up_the_end(tmp_path):
+    line = "// " + "typed blind " * 10
+    stall = (
+        "import signal, termios\n"
+        "signal.signal(signal.SIGUSR1, lambda *_: termios.tcflow(0, termios.TCOOFF))"
+    )
+    with Terminal("a.vmp", folder=tmp_path, prelude=NO_TIMER + stall) as terminal:
+        terminal.wait_for("1 block")
+        terminal.process.kill(signal.SIGUSR1)
+        terminal.send(line)
+        terminal.process.kill(signal.SIGTERM)
+        assert terminal.wait_for_end() == 128 + signal.SIGTERM
+    assert kept()[0].startswith(line)
+
+
 def test_a_hang_up_keeps_the_text_of_a_lesson(tmp_path):
     slow = "import tui.lessons.attempt as a; a._SAVE_SECONDS = 3600"
     with Terminal("a.vmp", folder=tmp_path, prelude=slow) as terminal:
