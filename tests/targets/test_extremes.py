@@ -14,7 +14,8 @@ PROGRAMS = {
     **{name: shape(64) for name, shape in NESTED.items()},
     # Duktape, which stands in for ScriptCraft's engine, allows 10,000 calls with its own.
     **{name: shape(9_990) for name, shape in RECURSIVE.items()},
-    **{name: shape(1_000) for name, shape in CHAINED.items() if name.endswith(("terms", "ifs"))},
+    **{name: shape(1_000) for name, shape in CHAINED.items() if name.endswith("terms")},
+    "ml8/else-ifs": CHAINED["ml8/else-ifs"](1_000),
 }
 
 

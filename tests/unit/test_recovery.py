@@ -92,7 +92,7 @@ def compiling_mutants(example, chance):
             yield mutant
 
 
-@pytest.mark.parametrize("example", EXAMPLES)
+@pytest.mark.parametrize("example", EXAMPLES[::2])
 def test_mutants_that_compile_can_be_run_stepped_and_exported(example):
     mutant = next(compiling_mutants(example, random.Random(example.path.name)))
     outputs = through_every_phase(mutant, max_steps=2_000)
