@@ -4,10 +4,10 @@ from collections.abc import Callable
 from enum import StrEnum
 from typing import NamedTuple
 
-from compiler import limits
 from compiler.diagnostics import has_errors
 from compiler.expansion import unchanged
 from compiler.pipeline import Compilation
+from compiler.source import fits_size_limit
 from compiler.steps.checking import symbol_steps
 from compiler.steps.lexing import token_steps
 from compiler.steps.listings import expand_steps, ir_steps, output_steps, source_steps, tree_steps
@@ -104,7 +104,7 @@ def statuses(compilation: Compilation) -> dict[str, Status]:
 
 def _stopping_phase(compilation: Compilation) -> str | None:
     if compilation.expansion is None:
-        return "source" if len(compilation.source.text) > limits.SOURCE_SIZE else "expand"
+        return "expand" if fits_size_limit(compilation.source.text) else "source"
     if has_errors(compilation.parse.diagnostics):
         return "parse"
     return None if compilation.ok else "symbols"
