@@ -10,7 +10,7 @@ from tests.benchmarks.sessions import BARE_APP, CRAFTBENCH, Session, new_user
 from tests.support import ROOT
 
 DOWN, RIGHT, END, BACKSPACE, ESCAPE = "\x1b[B", "\x1b[C", "\x1b[F", "\x7f", "\x1b"
-F1, F5, F7, CTRL_A, CTRL_F = "\x1bOP", "\x1b[15~", "\x1b[18~", "\x01", "\x06"
+F1, F5, F7, CTRL_A, CTRL_F, CTRL_P = "\x1bOP", "\x1b[15~", "\x1b[18~", "\x01", "\x06", "\x10"
 # Each app, and its key for selecting everything.
 APPS = (CRAFTBENCH, CTRL_A), (BARE_APP, F7)
 # A quick typist. Each pause outlasts the debounce, so the next key meets a running compile.
@@ -20,8 +20,12 @@ DETOURS = {
     "help": (F1, "Fix the problem", ESCAPE),
     "the debugger": (F5, "Debugger", ESCAPE),
     "the stepper": (F7, "Next phase", ESCAPE),
-    "a focus in the search field": (CTRL_F, "Find", ""),
+    "an edit": ("// zzz\r", "// zzz", ""),
+    "the search field": (CTRL_F, "Find", ""),
+    "the open palette": (CTRL_P, "Enlarge the pane", ""),
 }
+# A lone Escape takes a moment to be believed, and an edit to reach the recovery file.
+AFTERMATH_SECONDS = 1
 IDLE_SECONDS = 1
 
 
@@ -53,7 +57,7 @@ def type_at_end(app, file, keys, user):
             # A space, or text that was on the screen already, has no echo to look for.
             if not keys[index].isspace() and line not in screen:
                 delays.append(session.moment_of(line) - moment)
-                screen = session.screen
+        assert min(delays) > 0, "Something else on the screen was taken for an echo."
         session.settle()
         return delays, (session.received - before) / len(keys)
 
@@ -126,7 +130,7 @@ def idle(user):
             session.press(opening)
             session.moment_of(sign)
             session.press(closing)
-            session.listen(0.2)  # A lone Escape takes a moment to be believed.
+            session.listen(AFTERMATH_SECONDS)
             rests.append(resting(session))
         later_memory = session.peak_megabytes
     share, sent, threads = map(max, zip(*rests, strict=True))

@@ -3,6 +3,8 @@
 import time
 from contextlib import asynccontextmanager
 
+from textual.command import CommandPalette
+
 from tui.app import WorkbenchApp
 from tui.console.transcript import Moment, State
 from tui.document import Document
@@ -73,7 +75,7 @@ class Driver:
         options = self.app.screen.query_one("CommandList")
         await self.until(lambda: title in str(getattr(options.highlighted_option, "prompt", "")))
         await self.pilot.press("enter")
-        await self.until(lambda: type(self.app.screen).__name__ != "CommandPalette")
+        await self.until(lambda: not isinstance(self.app.screen, CommandPalette))
         await self.settle()
 
     @property

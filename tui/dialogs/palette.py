@@ -2,12 +2,18 @@
 
 from collections.abc import Sequence
 
-from textual.command import CommandPalette, DiscoveryHit, Hit, Hits, Provider
+from textual.command import CommandInput, CommandPalette, DiscoveryHit, Hit, Hits, Provider
 from textual.content import Content
 
 from tui.keys import Action
 
 _TITLE_WIDTH = 50
+
+
+class SteadyPalette(CommandPalette):
+    def on_mount(self) -> None:
+        # A blinking cursor would keep the processor and the connection busy.
+        self.query_one(CommandInput).cursor_blink = False
 
 
 def palette_of(actions: Sequence[Action]) -> CommandPalette:
@@ -25,7 +31,7 @@ def palette_of(actions: Sequence[Action]) -> CommandPalette:
                 if score:
                     yield Hit(score, _entry(matcher.highlight(title), action), action.run)
 
-    return CommandPalette([Actions], placeholder="Type what you want to do")
+    return SteadyPalette([Actions], placeholder="Type what you want to do")
 
 
 def _title(action: Action) -> str:
