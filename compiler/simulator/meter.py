@@ -45,7 +45,7 @@ class Meter:
         """The running code has to drop what is left of its batch, too."""
         self._left = self._max_steps
         # The batch that the running code has. It may not have used any of it yet.
-        self._lent = 0
+        self._lent: int = 0
         self._started = thread_time()
         self._next_time_check = 0.0
 
