@@ -23,7 +23,11 @@ class Meter:
         self._max_steps = max_steps
         self._is_cancelled = is_cancelled
         self._max_seconds = limits.SECONDS * max(1, -(-max_steps // limits.STEPS))
-        self.start_afresh()
+        self._left = max_steps
+        # The batch that the running code has. It may not have used any of it yet.
+        self._lent = 0
+        self._started = thread_time()
+        self._next_time_check = 0.0
         self._items_made = 0
         self._memory_ceiling = _memory_in_use() + limits.MEMORY
 
@@ -43,11 +47,8 @@ class Meter:
 
     def start_afresh(self) -> None:
         """The running code has to drop what is left of its batch, too."""
-        self._left = self._max_steps
-        # The batch that the running code has. It may not have used any of it yet.
-        self._lent: int = 0
+        self._left, self._lent = self._max_steps, 0
         self._started = thread_time()
-        self._next_time_check = 0.0
 
     def descend(self, depth: int) -> None:
         """Call before looking into a list that lies this deep inside others."""

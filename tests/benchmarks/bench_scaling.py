@@ -8,7 +8,7 @@ from tests.extremes import LONG, language_in
 from tests.support import compile_text, run_of
 
 PIECES = 100
-ROUNDS = 3
+ROUNDS = 5
 
 
 def processor_seconds(text, language):
