@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from textual.command import CommandInput, CommandPalette, DiscoveryHit, Hit, Hits, Provider
 from textual.content import Content
+from textual.widgets import LoadingIndicator
 
 from tui.keys import Action
 
@@ -12,8 +13,9 @@ _TITLE_WIDTH = 50
 
 class SteadyPalette(CommandPalette):
     def on_mount(self) -> None:
-        # A blinking cursor would keep the processor and the connection busy.
+        # A blinking cursor and a hidden spinner would keep the processor busy.
         self.query_one(CommandInput).cursor_blink = False
+        self.query_one(LoadingIndicator).auto_refresh = None
 
 
 def palette_of(actions: Sequence[Action]) -> CommandPalette:
