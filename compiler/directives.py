@@ -14,7 +14,7 @@ class Directive(NamedTuple):
     span: Span
 
 
-def find_directive(word: str, tokens: list[Token], value: str = r".*?") -> Directive | None:
+def _find_directive(word: str, tokens: list[Token], value: str) -> Directive | None:
     """The first comment that consists of `word`, a colon, and text of the pattern `value`."""
     pattern = re.compile(
         rf"(?:\W+|comment\s+){word}\s*:\s*(?P<value>{value})\s*(?:\*/|endcomment)?",
@@ -26,9 +26,17 @@ def find_directive(word: str, tokens: list[Token], value: str = r".*?") -> Direc
     return None
 
 
+def find_call(tokens: list[Token]) -> Directive | None:
+    """`// call: the wall first` is an ordinary comment. Words may follow a call's brackets."""
+    found = _find_directive("call", tokens, r"(?:call\s+)?\w+(?:\s*\(.*?|\s*[.;])?")
+    if found is None or ")" not in found.value:
+        return found
+    return found._replace(value=found.value[: found.value.rindex(")") + 1])
+
+
 def find_world(tokens: list[Token]) -> Directive | None:
     """A world's name is one word, so `// world: a hill with a hut` is an ordinary comment."""
-    return find_directive("world", tokens, r"[^\s:]+?(?::\s*\S*?)?")
+    return _find_directive("world", tokens, r"[^\s:]+?(?::\s*\S*?)?")
 
 
 def check_world(world: Directive | None) -> list[Diagnostic]:

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from compiler.checking import wrong_argument_count
 from compiler.diagnostics import Diagnostic, error
-from compiler.directives import find_directive
+from compiler.directives import find_call
 from compiler.ir import nodes as ir
 from compiler.ir.walking import descendants
 from compiler.language import Language
@@ -27,7 +27,7 @@ def choose_entry(
         return ir.Entry(program.main, (), "")
     if call:
         return _read_call(call, NOWHERE, program, language)
-    if comment := find_directive("call", tokens):
+    if comment := find_call(tokens):
         return _read_call(comment.value, comment.span, program, language)
     if function := _likeliest(program):
         return ir.Entry(function.name, (), example_call(function, language))

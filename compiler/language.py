@@ -1,16 +1,15 @@
 """Everything that the pipeline and the workbench need to know about a language."""
 
-import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from pkgutil import resolve_name
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from compiler import limits
 from compiler.checking import Analysis
 from compiler.expansion import Expansion, unchanged
 from compiler.parsing.grammar import Grammar
 from compiler.source import Source
+from compiler.whole_numbers import read_whole_number
 
 if TYPE_CHECKING:
     from pygments.lexer import Lexer
@@ -27,14 +26,7 @@ class ArgumentType(NamedTuple):
     read: Callable[[str], "Value | None"]
 
 
-def _read_whole_number(text: str) -> int | None:
-    if not re.fullmatch(r"[-+]?\s*[0-9]{1,30}", text):
-        return None
-    number = int("".join(text.split()))
-    return number if abs(number) <= limits.SAFE_INTEGER else None
-
-
-WHOLE_NUMBER = ArgumentType("a whole number", "5", _read_whole_number)
+WHOLE_NUMBER = ArgumentType("a whole number", "5", read_whole_number)
 
 
 @dataclass(frozen=True, eq=False)

@@ -12,8 +12,8 @@ SMALL_FILES = {
     "VMP": EXAMPLES / "vmp/stair.vmp",
     "ML8": EXAMPLES / "ml8/pyramid.ml8",
     "Komet": EXAMPLES / "komet/strip_mine.komet",
-    "Mocca": EXAMPLES / "mocca/fibonacci.mocca",
-    "GameParser": EXAMPLES / "gameparser/quiz.game",
+    "MOCCA": EXAMPLES / "mocca/fibonacci.mocca",
+    "Gameparser": EXAMPLES / "gameparser/quiz.game",
 }
 
 

@@ -91,7 +91,7 @@ end
         "",
         'func row() do for n in 1..1\ndo place("down", "glass"); move("up"); end end\n',
     ),
-    "Mocca": Pattern(
+    "MOCCA": Pattern(
         ".mocca",
         "comment a big one endcomment",
         "let\n",
@@ -111,7 +111,7 @@ end
         "  size\nin begin\n  size assignment 10 followed by\n",
         "  print size\nend\n",
     ),
-    "GameParser": Pattern(
+    "Gameparser": Pattern(
         ".game",
         "# a tall one\rwrite(str(6 * 7))",
         "# A long program.\n",

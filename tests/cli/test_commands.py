@@ -81,7 +81,10 @@ def test_run_as_json(craftbench):
         (["tower.vmp", "--call", "tower(STONE)"], 1, "bad-call"),
         (["tower.vmp", "--call", "tower"], 1, "wrong-argument-count"),
         (["tower.vmp", "--call", "tower(50)", "--max-steps", "10"], 1, "step-limit"),
+        (["tower.vmp", "--call", "tower(2 ** 3)"], 1, "bad-call"),
+        (["tower.vmp", "--call", "tower(1 / 0)"], 1, "bad-call"),
         (["absent.vmp"], 2, "wrong-usage"),
+        (["tower.vmp", "--max-steps", "0"], 2, "wrong-usage"),
     ],
 )
 def test_run_prints_an_object_on_failure_too(craftbench, arguments, status, code):

@@ -1,5 +1,6 @@
 """The command line's grammar and its help."""
 
+import json
 from argparse import (
     ArgumentParser,
     ArgumentTypeError,
@@ -8,12 +9,14 @@ from argparse import (
     RawDescriptionHelpFormatter,
 )
 from collections.abc import Sequence
+from typing import NoReturn
 
 from compiler import __version__, limits
 from compiler.languages import ENDINGS
 from compiler.targets import TARGETS
 from compiler.targets.releases import DEFAULT_MINECRAFT, RELEASES
 from compiler.wording import nearest
+from tui.cli.reporting import JSON_FORMAT, UsageError, usage_error_as_json
 
 PHASES = (
     "source",
@@ -44,10 +47,21 @@ exit status: 0 done (also with warnings), 1 the program has an error or failed
 while running, 2 wrong usage or an unreadable file."""
 
 
+class _JsonParser(ArgumentParser):
+    """A script that asks for JSON gets an object, even if its other options are wrong."""
+
+    def error(self, message: str) -> NoReturn:
+        found = usage_error_as_json(UsageError(message), "")
+        nothing_run = {"output": "", "blocks": [], "position": [0, 0, 0]}
+        extra = nothing_run if self.prog.endswith(" run") else {}
+        print(json.dumps({"format": JSON_FORMAT, "ok": False, **extra, "diagnostics": found}))
+        super().error(message)
+
+
 def parse_arguments(arguments: Sequence[str]) -> Namespace:
     if arguments and arguments[0] in _SUMMARIES:
         command, *rest = arguments
-        parser = ArgumentParser(
+        parser: ArgumentParser = (_JsonParser if "--json" in rest else ArgumentParser)(
             prog=f"craftbench {command}",
             description=f"{_SUMMARIES[command].capitalize()}.",
             formatter_class=RawDescriptionHelpFormatter,
