@@ -68,7 +68,11 @@ NO_VALUE = Fault(
 UNASSIGNED = Fault("unassigned-variable", "%s has not been given a value yet.")
 
 MISSING_KEY = Fault("missing-key", "This list has nothing under the key %s.")
-KEY_COUNT = Fault("key-count", "This list has %s keys but %s values.", "Each value needs one key.")
+KEY_COUNT = Fault(
+    "key-count",
+    "The keys and values of this list differ in number: %s and %s.",
+    "Each value needs one key.",
+)
 ZERO_STEP = Fault("zero-step", "A range cannot count in steps of 0.")
 ENDLESS_LIST = Fault("endless-list", "This list holds itself, so printing it would never end.")
 
@@ -106,6 +110,12 @@ TEXT_AND_NUMBER = Fault(
 )
 BAD_INDEX = Fault(
     "bad-index", "There is nothing at index %s: the length is %s.", "The first index is 0."
+)
+NOTHING_TO_REMOVE = Fault(
+    "bad-index", "There is nothing to remove: the list is empty.", "Check its length first."
+)
+LENGTH_IN_CAPITALS = Fault(
+    "missing-field", "Capital letters matter: '%s' has to be written 'len'.", "Did you mean len?"
 )
 MISSING_FIELD = Fault("missing-field", "This %s has no field called %s.")
 END_OF_INPUT = Fault("end-of-input", "The program asks for a line, but the input has ended.")

@@ -35,6 +35,8 @@ class Name:
     span: Span
     # Made up by the compiler, so the debugger does not show it.
     is_hidden: bool = False
+    # Whether "no value" can be assigned to it. If not, holding that means it is unassigned.
+    takes_no_value: bool = False
 
 
 @operation

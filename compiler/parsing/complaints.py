@@ -16,7 +16,7 @@ _SYMBOL_NAMES = {".": "a full stop", ",": "a comma", ";": "a semicolon"}
 
 def complain(here: Situation, edit: Edit) -> Diagnostic:
     plain = _describe(here, edit)
-    if edit.slip is Slip.MISSPELLED:
+    if edit.slip in (Slip.MISSPELLED, Slip.NESTED_DEFINITION, Slip.STRING_CUT_SHORT):
         return plain
 
     def could_come(kind: str) -> bool:
@@ -40,6 +40,15 @@ def _describe(here: Situation, edit: Edit) -> Diagnostic:
                 f"'{removed[0].text}' is one of the language's own words, so it cannot be a name."
             )
             return error("reserved-word", message, span, "Choose another name.")
+        case Slip.NESTED_DEFINITION:
+            message = "A definition has to stand at the top level, outside all blocks."
+            heading = removed[0].span.join(removed[1].span)
+            return error("common-mistake", message, heading, "Move it out of this block.")
+        case Slip.STRING_CUT_SHORT:
+            word, string = removed[-1].text, here.tokens[edit.at - 1]
+            message = f"A string stops at the first word '{word}'."
+            hint = f"Inside a string, write {word.capitalize()} or choose another word."
+            return error("common-mistake", message, string.span.join(span), hint)
         case Slip.WRONG_TOKEN:
             return _wrong_token(here, edit)
     return _unexpected(here, edit)

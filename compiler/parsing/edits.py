@@ -23,6 +23,8 @@ class Slip(IntEnum):
     """Among edits that work equally well, the earlier kind is the likelier."""
 
     MISSPELLED = auto()
+    NESTED_DEFINITION = auto()
+    STRING_CUT_SHORT = auto()
     NOTHING_TO_JOIN = auto()
     FIRST_WORD_LEFT_OUT = auto()
     LEFT_OUT_AT_LINE_END = auto()
@@ -106,7 +108,10 @@ def small_edits(here: Situation) -> Iterator[Edit]:
             continue
         if here.starts_line(at):
             yield from (Edit(Slip.FIRST_WORD_LEFT_OUT, at, 0, (kind,)) for kind in grammar.starters)
-        if token.text in grammar.keywords and token.kind not in (NAME, *grammar.pairs):
+        # A closer is mostly meant as one, unless it is stuck in the middle of a line.
+        is_amid = at == here.stuck_at and not (here.starts_line(at) or here.starts_line(at + 1))
+        may_be_name = token.kind != NAME and (is_amid or token.kind not in grammar.pairs)
+        if token.text in grammar.keywords and may_be_name:
             yield Edit(Slip.RESERVED_WORD, at, 1, (NAME,))
         doubled = at > 0 and here.tokens[at - 1].text == token.text and token.kind != NUMBER
         # A token that did close something, or did end its line, is not the spare one.

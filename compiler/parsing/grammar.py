@@ -55,6 +55,8 @@ class Grammar:
     separators: Sequence[str] = ()
     # Keywords that are easily left out at the start of a statement.
     starters: Sequence[str] = ()
+    # Keywords that start a definition for the top level only, each with the closer that ends it.
+    definers: Mapping[str, str] = field(default_factory=dict)
     # How to write the fixed tokens that the grammar gives as regular expressions.
     spellings: Mapping[str, str] = field(default_factory=dict)
     # What to call the other regular-expression tokens in a message.

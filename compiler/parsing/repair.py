@@ -7,13 +7,14 @@ Each edit is reported once, so one slip gives one diagnostic.
 """
 
 from collections.abc import Iterable, Iterator
-from itertools import islice, product, takewhile
+from itertools import chain, islice, product, takewhile
 from typing import NamedTuple
 
 from compiler.diagnostics import Diagnostic
 from compiler.parsing.complaints import complain
 from compiler.parsing.edits import Edit, Situation, Slip, plain_sign, small_edits
 from compiler.parsing.grammar import Grammar
+from compiler.parsing.stretches import stretch_edits
 from compiler.parsing.tokens import NUMBER, STRAY, Token
 from compiler.source import Source, Span
 
@@ -40,7 +41,8 @@ def repair(source: Source, tokens: list[Token], grammar: Grammar) -> Repaired:
         if edits_made > _MOST_EDITS:
             edit = _give_up(here)
         else:
-            edit = plain_sign(here) or _best(here, small_edits(here)) or _resynchronize(here)
+            edits = chain(stretch_edits(here), small_edits(here))
+            edit = plain_sign(here) or _best(here, edits) or _resynchronize(here)
         diagnostic = complain(here, edit)
         by_line.setdefault(source.line_of(diagnostic.span.start), diagnostic)
         dropped += here.tokens[edit.at : edit.at + edit.removed]

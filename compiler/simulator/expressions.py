@@ -81,9 +81,9 @@ class Expressions:
         raise NotImplementedError(type(expression))
 
     def _expect(self, expect: ir.Expect) -> ast.expr:
-        """`value if type(value := ...) is int else unexpected(value, "a number", None)`."""
+        """`value if type(value := ...) is int else unexpected(value, "a number")`."""
         tested = value = self.translate(expect.operand)
-        variable = expect.operand.variable.text if isinstance(expect.operand, ir.Load) else None
+        variable = expect.operand.variable if isinstance(expect.operand, ir.Load) else None
         if variable is None:
             tested, value = py.remember("value", value), py.load("value")
         if expect.kind is ir.Kind.ANY:
@@ -92,7 +92,8 @@ class Expressions:
             fits = py.compare(
                 py.call("type", tested), ast.Is(), py.load(TYPES[expect.kind].__name__)
             )
-        details = py.constant(expect.kind.value), py.constant(variable)
+        origin = (variable.text, variable.takes_no_value) if variable else ()
+        details = [py.constant(detail) for detail in (expect.kind.value, *origin)]
         return ast.IfExp(fits, value, py.call("unexpected", value, *details))
 
     def _arithmetic(self, sum_: ir.Arithmetic) -> ast.expr:

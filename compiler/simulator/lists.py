@@ -51,7 +51,9 @@ def insert(meter: Meter, items: Any, index: object, value: object) -> object:
 
 
 def remove(meter: Meter, items: Any, index: object) -> object:
-    position = _position(index, len(checked(items)))
+    if not checked(items):
+        raise RunError(faults.NOTHING_TO_REMOVE)
+    position = _position(index, len(items))
     meter.make_room(len(items) - position)
     return items.pop(position)
 

@@ -31,7 +31,7 @@ def text_of(meter: Meter, value: object) -> str:
         if type(element) is str:
             add(f'"{element.translate(_ESCAPES)}"')
         elif type(element) is not list:
-            add("nil" if element is None else as_text(element))
+            add(as_text(element))
         elif id(element) in around:
             add("[...]")
         else:

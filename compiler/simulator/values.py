@@ -34,9 +34,11 @@ def wrong_type(wanted: str, value: object) -> RunError:
     return RunError(faults.WRONG_TYPE, wanted, kind_of(value))
 
 
-def unexpected(value: object, wanted: str, variable: str | None) -> NoReturn:
+def unexpected(
+    value: object, wanted: str, variable: str | None = None, takes_no_value: bool = False
+) -> NoReturn:
     """Fail an `Expect`. `variable` is the name, if the value was read from one."""
-    if value is not None:
+    if value is not None or takes_no_value:
         raise wrong_type(wanted, value)
     raise RunError(faults.UNASSIGNED, variable) if variable else RunError(faults.NO_VALUE)
 
@@ -51,6 +53,8 @@ def is_among(value: object, *names: str) -> bool:
 
 def get_field(record: object, field: str) -> object:
     if type(record) is not Record:
+        if type(record) in (list, str) and field.lower() == "len":
+            raise RunError(faults.LENGTH_IN_CAPITALS, field)
         raise wrong_type("an object", record)
     if field not in record.fields:
         raise RunError(faults.MISSING_FIELD, record.type_name, field)

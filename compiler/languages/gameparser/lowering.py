@@ -45,7 +45,7 @@ class _Lowering(ExpressionLowering):
 
     def _introduce(self, symbols: list[Symbol], prefix: str = "") -> list[ir.Name]:
         for symbol in symbols:
-            self.names[symbol] = ir.Name(prefix + symbol.name, "", symbol.span)
+            self.names[symbol] = ir.Name(prefix + symbol.name, "", symbol.span, takes_no_value=True)
         return [self.names[symbol] for symbol in symbols]
 
     def _parameters(self, names: list[Token]) -> list[ir.Name]:

@@ -63,6 +63,7 @@ GRAMMAR = Grammar(
     fillers=["LBRACE", "RUN", "INIT", "IN", "CASE", "NUMBER", "NAME", "LPAR", "ELSE", "IF"],
     separators=["COMMA"],
     starters=["IF", "DEF", "EVENT", "PROP", "FOR", "CASE", "SWITCH", "ELSE"],
+    definers={"DEF": "RBRACE", "EVENT": "RBRACE", "PROP": "RBRACE"},
     descriptions={"STRING": "a string", "GLOBAL": "a global"},
     habits={
         "=": "==",
@@ -79,6 +80,11 @@ GRAMMAR = Grammar(
     },
     mistakes=[
         _CURLY_QUOTES,
+        Mistake(
+            r'(?<!\\)"(?:[^"\\]|\\.)*\\"(?=(?:[^"\\]|\\.)*$)',
+            r'This string is never closed: \" is an escape, which puts a " into the string.',
+            r"To end on a backslash, use single quotes, as in '/\\'. Or add a closing quote.",
+        ),
         _UNCLOSED_STRING,
         Mistake(
             r"(?<!\w)'(?=[^'\"]*$)", "This string is never closed.", "Add a ' where it should end."
@@ -102,12 +108,6 @@ GRAMMAR = Grammar(
             r"\bdefault\b",
             "A switch has no default.",
             "Use if and else when something has to happen for every other value.",
-        ),
-        Mistake(
-            r"(?<=\s)(def|event|prop) +\w+(?= *[({])",
-            "A definition has to stand at the top level, outside all braces.",
-            "Move it out, or close the block above it with }.",
-            only_before="RBRACE",
         ),
     ],
     retag=free_names,

@@ -4,6 +4,7 @@ from pathlib import Path
 from typing import Any
 
 from compiler.languages.komet import tree
+from compiler.languages.komet.keys import free_keys
 from compiler.parsing.builder import tree_builder
 from compiler.parsing.grammar import Grammar
 from compiler.parsing.mistakes import (
@@ -165,4 +166,5 @@ GRAMMAR = Grammar(
         ),
     ],
     soft_keywords={"CHANGES": ["NAME"], "PROP": ["NAME"]},
+    retag=free_keys,
 )
