@@ -39,4 +39,4 @@ def _copy_to(folder: Path) -> None:
         copy.parent.mkdir(parents=True, exist_ok=True)
         shutil.copyfile(original, copy)
         copied += 1
-    print(f"Copied {count(copied, 'file')} to {folder}.")
+    print(f"Copied {count(copied, 'file')} into {folder.resolve()}")
