@@ -49,7 +49,8 @@ class Machine:
     def namespace(self) -> dict[str, Any]:
         """All that the generated code can reach. Python's own built-ins are not among it."""
         return {
-            "__builtins__": {},
+            # No generated code names this, but CPython looks it up here to divide huge numbers.
+            "__builtins__": {"__import__": __import__},
             "type": type,
             **{python_type.__name__: python_type for python_type in values.TYPES.values()},
             "range": range,
