@@ -1,9 +1,11 @@
 """Takes the pictures in docs/images from the real workbench: python -m tests.screenshots"""
 
 import asyncio
+import os
 import re
-from contextlib import chdir
+from contextlib import asynccontextmanager, chdir
 from tempfile import TemporaryDirectory
+from unittest.mock import patch
 
 from tests.support import ROOT
 from tests.tui.driving import LARGE, workbench
@@ -11,6 +13,16 @@ from tests.tui.test_lessons import begin
 from tui.resources import EXAMPLES
 
 IMAGES = ROOT / "docs" / "images"
+
+
+@asynccontextmanager
+async def new_user(*arguments):
+    """No config, progress or unsaved work: neither yours, nor that of the picture before."""
+    with TemporaryDirectory() as home:
+        folders = {f"XDG_{kind}_HOME": home for kind in ("CONFIG", "DATA", "STATE")}
+        with patch.dict(os.environ, folders):
+            async with workbench(*arguments) as user:
+                yield user
 
 
 def save(user, name):
@@ -23,17 +35,17 @@ def save(user, name):
 
 
 async def main():
-    async with workbench(EXAMPLES / "vmp" / "castle.vmp", LARGE) as user:
+    async with new_user(EXAMPLES / "vmp" / "castle.vmp", LARGE) as user:
         await user.press("ctrl+w", "i", "escape", "f3")
         await user.move_to("tower(")
         save(user, "workbench.svg")
-    async with workbench() as user:
+    async with new_user() as user:
         await user.move_to("SS\n")
         await user.press("delete")
         save(user, "small.svg")
-    async with workbench(EXAMPLES / "komet" / "strip_mine.komet", LARGE) as user:
+    async with new_user(EXAMPLES / "komet" / "strip_mine.komet", LARGE) as user:
         save(user, "robot.svg")
-    async with workbench(EXAMPLES / "gameparser" / "dragon_island.game", LARGE) as user:
+    async with new_user(EXAMPLES / "gameparser" / "dragon_island.game", LARGE) as user:
         await user.move_to("event jungle")
         await user.press("ctrl+w")
         await user.answer("1", "2", "1")
@@ -43,7 +55,7 @@ async def main():
 
 
 async def take_export():
-    async with workbench() as user:
+    async with new_user() as user:
         await user.press("ctrl+w", "c")
         save(user, "boxes.svg")
         await user.press("c", "ctrl+backslash", *"copper", "space", *"stairs")
@@ -58,19 +70,19 @@ async def take_export():
 
 
 async def take_tour():
-    async with workbench(EXAMPLES / "vmp" / "stair.vmp") as user:
+    async with new_user(EXAMPLES / "vmp" / "stair.vmp") as user:
         await user.press("f7", "4", *["right"] * 9)
         save(user, "parsing.svg")
-    async with workbench(EXAMPLES / "vmp" / "stair.vmp", LARGE) as user:
+    async with new_user(EXAMPLES / "vmp" / "stair.vmp", LARGE) as user:
         await user.press("f7", "9", *["right"] * 4)
         save(user, "bands.svg")
-    async with workbench() as user:
+    async with new_user() as user:
         await user.press("f7", "8", *["right"] * 4)
         save(user, "passes.svg")
-    async with workbench() as user:
+    async with new_user() as user:
         await user.press("f5", "pagedown", "pagedown", "pagedown", "right")
         save(user, "debugger.svg")
-    async with workbench() as user:
+    async with new_user() as user:
         await begin(user, "mistakes")
         await user.move_to("right(1)")
         save(user, "lesson.svg")

@@ -299,3 +299,9 @@ def test_screen(scene, program, snap_compare, monkeypatch):
         await user.press(*keys)
 
     assert snap_compare(app_for(program(text, ending)), terminal_size=size, run_before=play)
+
+
+async def test_the_first_example_keeps_its_size_above_the_debugger():
+    async with workbench() as user:
+        await user.press("f5", "end")
+        assert "Debugger" in user.screen and "zoom" not in user.screen

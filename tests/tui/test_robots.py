@@ -13,6 +13,7 @@ from compiler.source import NOWHERE
 from tests.tui.driving import LARGE, SMALL, workbench
 from tui.examples import all_examples
 from tui.printout import Printout
+from tui.resources import EXAMPLES
 
 DIGGER = """\
 ff ["robot"] move(direction, n);
@@ -191,3 +192,12 @@ async def test_keys_in_a_burst_behind_the_one_that_closes_the_bar_reach_the_text
             user.app.post_message(events.Key(key, key if len(key) == 1 else None))
         await user.until(lambda: user.bench.editor.text.split("\n")[2].startswith(start))
         assert not user.bench.editor.bar.display
+
+
+async def test_tunnels_that_do_not_fit_are_shown_close_up_until_f_is_pressed():
+    async with workbench(EXAMPLES / "komet" / "strip_mine.komet") as user:
+        assert "f shows all" in user.screen and "zoom" not in user.screen
+        await user.press("ctrl+w", "f")
+        assert "zoom 1:4" in user.screen and "f shows all" not in user.screen
+        await user.press("escape", "enter")
+        assert "zoom 1:4" in user.screen

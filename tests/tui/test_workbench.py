@@ -229,3 +229,20 @@ def test_commands_have_keys_of_their_own_that_every_terminal_sends(language):
     assert len(set(keys)) == len(keys)
     unsent = ("ctrl+h", "ctrl+i", "ctrl+m", "ctrl+enter", "f11")
     assert [key for key in keys if key in unsent or "shift" in key or "alt" in key] == []
+
+
+async def test_a_notice_does_not_follow_into_the_stepper():
+    async with workbench() as user:
+        user.bench.say("Old news.", "error")
+        await user.until(lambda: "Old news." in user.screen)
+        await user.press("f7")
+        assert "Old news." not in user.screen
+
+
+@pytest.mark.parametrize("size", [SMALL, LARGE])
+async def test_the_active_tabs_colour_stops_short_of_its_neighbours(size):
+    async with workbench(size=size) as user:
+        await user.press("f3", "f3")
+        bar = user.bench.query_one("TabBar").render()
+        [lit] = [span for span in bar.spans if "reverse" in str(span.style)]
+        assert bar.plain[lit.start - 1] == bar.plain[lit.end] == " "

@@ -42,6 +42,7 @@ class Guide(Controller):
             hints["debug"] = hints["debug"]._replace(label="Debug the error", rank=0)
         if bench.imports.viewed:
             hints["export"] = hints["export"]._replace(label="Use this build", rank=0)
+            del hints["debug"], hints["phases"]  # there is no program to step through yet
         if bench.focused is bench.console.answer:
             hints.pop("console", None)
         if in_editor:

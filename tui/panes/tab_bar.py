@@ -43,7 +43,7 @@ class TabBar(Widget):
         return self._draw(titles, "")
 
     def _draw(self, titles: dict[str, str], gap: str) -> Content:
-        """Neighbours share the space between them, and the active tab's colour covers it."""
+        """The active tab's colour spreads into a `gap`, but never up to its neighbour's name."""
         bar = Content("".join(f"{gap} {title}" for title in titles.values()) + " ")
         start = 0
         for tab, title in titles.items():
@@ -51,7 +51,7 @@ class TabBar(Widget):
             end = start + len(title)
             bar = bar.stylize(Style.from_meta({"@click": f"choose({tab!r})"}), start, end)
             if tab == self._active:
-                bar = bar.stylize("bold reverse $primary", start - 1, end + 1)
+                bar = bar.stylize("bold reverse $primary", start - len(gap), end + len(gap))
             start = end
         return bar
 

@@ -12,6 +12,7 @@ def _open_stepper(bench: "Workbench") -> None:
     from tui.stepper.screen import Stepper  # not needed for the first paint
 
     if bench.app.screen is bench:
+        bench.app.clear_notifications()  # they would cover the explanation of the step
         bench.app.push_screen(Stepper(bench))
 
 

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from textual.geometry import Size, clamp
+from textual.geometry import Region, Size, clamp
 
 from compiler import limits
 from compiler.geometry import Box, Cell
@@ -19,8 +19,10 @@ class SliceCamera:
     steered: bool = False  # whether the user has chosen a plane, a layer or a cell
     pinned: Window | None = None  # set by panning and zooming; None follows the build
     settled: bool = False  # whether a build has chosen the view
+    fitted: bool = False  # whether the user has asked to see the whole build
     following: bool = False  # whether the view stays with the builder, until it is steered away
     held: tuple[Box, Box] | None = None  # the bounds and reach to frame, in place of the scene's
+    close_to: Cell | None = None  # stay near this cell, rather than zoom out to fit the build
 
     @property
     def layer(self) -> int:
@@ -41,6 +43,8 @@ class SliceCamera:
             self._aim_at_fullest_layer(scene)
         elif not self.plane.outline(scene.bounds).contains(*self.plane.place(self.cursor)):
             self._aim_at_nearest_block(scene)
+        # From afar, a robot's narrow tunnels would run together into one hole.
+        self.close_to = self.cursor if scene.trail and scene.dug and not self.fitted else None
 
     def hold(self, before: Scene, scene: Scene) -> None:
         """Take in another moment of the same build, and go on framing what was framed."""
@@ -67,8 +71,15 @@ class SliceCamera:
             return Window(left, top, size.width, size.height, step)
         bounds, reach = self.held or (scene.bounds, scene.reach)
         blocks = Window.around(self.plane.outline(bounds), *size)
+        if self.close_to and blocks.step > 1:
+            return _close_up(self.plane.outline(bounds), self.plane.place(self.close_to), size)
         with_builder = Window.around(self.plane.outline(reach), *size)
         return with_builder if with_builder.step == blocks.step else blocks
+
+    def shows_a_part(self, scene: Scene, size: Size) -> bool:
+        """Whether the view has left some of the build out, without being asked to."""
+        whole = Window.around(self.plane.outline(scene.bounds), *size)
+        return bool(self.close_to) and not self.pinned and whole.step > 1
 
     def face(self, plane: Plane, scene: Scene) -> None:
         """Slice another way: through the user's cursor, or else where there is most to see."""
@@ -77,7 +88,7 @@ class SliceCamera:
             self._catch_up(scene)
         elif not self.steered or not scene.populations[plane][self.layer]:
             self._aim_at_fullest_layer(scene)
-        self.steered = True
+        self.steered, self.close_to = True, self.close_to and self.cursor
 
     def step_layer(self, direction: int, scene: Scene) -> None:
         """Go one layer on. From an empty layer, leap over the rest of the gap."""
@@ -138,6 +149,7 @@ class SliceCamera:
     def fit(self, scene: Scene, size: Size) -> None:
         """Keep the whole build in view again, on a layer that has something to show."""
         self.pinned, self.following, self.held = None, False, None
+        self.fitted, self.close_to = True, None
         if not scene.populations[self.plane][self.layer]:
             self._aim_at_fullest_layer(scene)
         self._bring_cursor_into_sight(scene, size)
@@ -184,6 +196,15 @@ class OrbitCamera:
 
     def fit(self) -> None:
         self.magnification, self.shift, self.held = 1, (0, 0), None
+
+
+def _close_up(area: Region, place: tuple[int, int], size: Size) -> Window:
+    """A square for each cell, as near the middle of `area` as keeps `place` in sight."""
+    left, top = (
+        clamp(start + (length - room) // 2, at - max(room - 1, 0), at)
+        for start, length, room, at in zip(area.offset, area.size, size, place, strict=True)
+    )
+    return Window(left, top, size.width, size.height, 1)
 
 
 def _shifted(window: Window, columns: int, rows: int) -> Window:

@@ -42,7 +42,7 @@ def arrange(size: Size, scene: Scene, *, has_goal: bool = False) -> Layout:
         strip = Region(legend.x, legend.bottom + 1, side, body - legend.bottom - 1)
     else:
         rows = ROWS_WITH_GOAL if has_goal else rows_needed(scene, width, as_table=False)
-        rows = min(rows, max(height // 4, 1) if height > 3 else 0)
+        rows = min(rows, max((height - 1) // 4, 1) if height > 3 else 0)
         picture = Region(0, 0, width, body - rows)
         legend, strip = Region(0, picture.bottom, width, rows), NOWHERE
     ruler = _ruler_width(scene)

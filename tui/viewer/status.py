@@ -1,6 +1,6 @@
 """The words around the picture: title, subtitle and status line."""
 
-from textual.geometry import Region
+from textual.geometry import Region, Size
 
 from compiler.geometry import Cell
 from compiler.wording import count
@@ -20,8 +20,11 @@ def world_title(scene: Scene | None) -> str:
     return "World"
 
 
-def slice_title(camera: SliceCamera, step: int) -> list[str]:
+def slice_title(camera: SliceCamera, scene: Scene, size: Size) -> list[str]:
+    step = camera.window(scene, size).step
     zoom = [f"zoom 1:{step:,}"] if step > 1 else []
+    if camera.shows_a_part(scene, size):
+        zoom = ["f shows all"]
     return [f"{camera.plane.name} {camera.plane.layer_name(camera.layer)}", *zoom]
 
 

@@ -230,8 +230,7 @@ class WorldView(Widget):
             if self.whole_build:
                 title += overview_title(self.orbit)
             else:
-                step = self.camera.window(self.scene, self._grid_size(self.scene)).step
-                title += slice_title(self.camera, step)
+                title += slice_title(self.camera, self.scene, self._grid_size(self.scene))
         if len(self.symbols.separator.join(title)) > self.size.width - TITLE_MARGIN:
             title[0] = title[0].removeprefix("World ")
         above, below = (Content(self.symbols.separator.join(each)) for each in (title, subtitle))
