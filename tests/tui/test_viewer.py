@@ -44,10 +44,10 @@ def rainbow():
 class Host(App):
     def __init__(self):
         super().__init__()
-        self.pane = WorldPane()
         self.chosen = []
 
     def compose(self):
+        self.pane = WorldPane()
         yield self.pane
 
     def on_world_pane_cell_chosen(self, message):

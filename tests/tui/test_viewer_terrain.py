@@ -9,6 +9,7 @@ from compiler.simulator.terrain.choices import terrain_named
 from compiler.simulator.world import World
 from tests.tui.test_viewer import S, lines, scene, text, viewing
 from tui.viewer import Scene, WorldPane
+from tui.viewer.ink import Symbols
 from tui.viewer.planes import FRONT, PLANES, SIDE, TOP, Window
 
 TUNNEL = [(x, -20, 0) for x in range(5)]
@@ -56,7 +57,7 @@ async def test_a_robot_that_changed_nothing_is_seen_with_its_trail():
 
 
 def test_a_heading_points_the_way_that_the_plane_lies():
-    arrows = WorldPane().symbols.arrows
+    arrows = Symbols().arrows
     for plane, expected in {TOP: "↑→↓←", FRONT: "×→o←", SIDE: "→o←×"}.items():
         assert "".join(arrows[plane.direction(heading)] for heading in range(4)) == expected
 
