@@ -12,6 +12,8 @@ from tui.examples import WELCOME
 
 SMALL, LARGE = (80, 24), (160, 48)
 PATIENCE_SECONDS = 60
+# An app that is playing something never stops drawing.
+MOST_REDRAWS = 20
 
 
 class Driver:
@@ -32,6 +34,18 @@ class Driver:
         await self.pilot.pause()
         await self.until(self._is_settled)
         await self.pilot.pause()
+        # The pilot takes an unused processor for an idle app, which misleads on a busy machine.
+        for _ in range(MOST_REDRAWS):
+            if self._is_drawn():
+                break
+            await self.pilot.pause(0.01)
+
+    def _is_drawn(self):
+        if not self.app.is_running or not self.app.screen_stack:
+            return True
+        screen = self.app.screen
+        is_due = screen._layout_required or screen._dirty_widgets or screen._callbacks
+        return not is_due and not any(each.message_queue_size for each in screen.query("*"))
 
     def _is_settled(self):
         build = self.bench.builds.latest

@@ -106,7 +106,7 @@ async def test_every_screen_survives_any_size(example, openings):
             for size in [(1, 1), (9, 4), (80, 24)]:
                 await user.pilot.resize_terminal(*size)
             assert user.app.screen is screen
-            assert len(user.screen.split()) > 10
+            await user.until(lambda: len(user.screen.split()) > 10)
             await user.press("escape")
 
 

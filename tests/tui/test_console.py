@@ -164,8 +164,8 @@ async def test_the_map_marks_events_and_leads_to_them(game):
 
 async def test_a_program_that_only_prints_needs_no_playing():
     async with workbench(min((EXAMPLES / "mocca").iterdir())) as user:
+        await user.until(lambda: "Console · finished" in user.screen)
         assert said(user) == user.bench.builds.latest.run.output.splitlines()
-        assert "Console · finished" in user.screen
         assert not user.bench.output.display
 
 
