@@ -131,6 +131,12 @@ def test_a_million_blocks_go_in_pieces_that_fit():
     ]
 
 
+def test_recursion_past_the_engines_stack_names_that_limit():
+    server = server_for(main("if (nn > 0) up(1) main(nn - 1) end if", "nn"))
+    with pytest.raises(JSRuntimeError, match="limit is the server's stack size"):
+        server.chat("main(50000)")
+
+
 def test_an_absurd_box_stops_instead_of_hanging_the_server():
     server = server_for(main("repeat(nn) build b up(1) end repeat", "nn"))
     with pytest.raises(JSRuntimeError, match="too big"):

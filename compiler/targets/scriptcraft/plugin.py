@@ -8,6 +8,7 @@ from compiler.diagnostics import Diagnostic
 from compiler.ir import nodes as ir
 from compiler.listing import Line
 from compiler.targets import Job, Output
+from compiler.targets.call_graph import callees, has_cycle
 from compiler.targets.naming import Scope
 from compiler.targets.runtime import Runtime
 from compiler.targets.scriptcraft.commands import choose_commands
@@ -30,6 +31,7 @@ def generate(job: Job) -> Output:
 class _Plugin:
     def __init__(self, job: Job) -> None:
         self._job = job
+        self._is_recursive = has_cycle({each.name: callees(each) for each in job.program.functions})
         self._functions = {function.name: function for function in job.program.functions}
         code = Template(_RUNTIME_FILE.read_text("ascii")).substitute(vars(limits))
         self._runtime = Runtime(code, definition=r"^function (\w+)")
@@ -70,7 +72,12 @@ class _Plugin:
         parameters = ", ".join(scope[name] for name in function.parameters)
         writer = Writer()
         with writer.block(f"Drone.extend({command}, function ({parameters}) {{", "});", span):
-            writer.line(f"{scope[function.name]}({', '.join(arguments)});", span)
+            call = f"{scope[function.name]}({', '.join(arguments)});"
+            if self._is_recursive:
+                call = (
+                    self._runtime.call("withinStack", f"function () {{ {call} }}.bind(this)") + ";"
+                )
+            writer.line(call, span)
         return writer.lines
 
     def _instructions(self) -> list[str]:

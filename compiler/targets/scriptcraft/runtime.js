@@ -124,3 +124,15 @@ function askedBlock(value, name) {
   }
   return BLOCK_NAMES[spelling];
 }
+
+// Runs a function that calls itself. Engines differ in how deep that may go, and in what they throw.
+function withinStack(work) {
+  try {
+    work();
+  } catch (problem) {
+    if (problem instanceof RangeError || /StackOverflow/.test(problem)) {
+      throw new Error("Too many calls are waiting to finish: the limit is the server's stack size.");
+    }
+    throw problem;
+  }
+}
