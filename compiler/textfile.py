@@ -57,9 +57,13 @@ class TextFormat:
 
 
 def read_text(path: Path) -> tuple[str, TextFormat]:
+    return decode(read_bytes(path, LARGEST_FILE), str(path))
+
+
+def read_bytes(path: Path, most: int) -> bytes:
     try:
         with path.open("rb") as file:
-            return decode(file.read(LARGEST_FILE), str(path))
+            return file.read(most)
     except FileNotFoundError:
         raise UnreadableError(f"There is no file called {path}.") from None
     except IsADirectoryError:

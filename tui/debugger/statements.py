@@ -29,6 +29,8 @@ class Statements:
         """The innermost statement; but among the rows of a drawing, only that row."""
         span, line_of = self._around(offset), self._source.line_of
         line = line_of(offset)
+        if span not in self._steps:
+            return None  # A function's heading. Files open there, and all would be lit.
         if span and span in self._drawings and line_of(span.start) < line < line_of(span.end - 1):
             return Span(self._source.offset_of(line), self._source.offset_of(line + 1))
         return span

@@ -3,7 +3,7 @@
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from compiler.textfile import UnreadableError
+from compiler.textfile import UnreadableError, read_bytes
 
 if TYPE_CHECKING:
     from compiler.structures.structure import Structure
@@ -18,8 +18,7 @@ def read_structure(path: Path) -> "Structure":
     from compiler.structures.formats.tags import MOST_BYTES, RefusedError, unpack
 
     try:
-        with path.open("rb") as file:
-            root = unpack(file.read(MOST_BYTES + 1))
+        root = unpack(read_bytes(path, MOST_BYTES + 1))
         for module in (litematic, sponge, vanilla):
             if module.recognises(root):
                 structure: Structure = module.read(root)
@@ -27,9 +26,3 @@ def read_structure(path: Path) -> "Structure":
         raise RefusedError("it holds Minecraft data, but no schematic or structure")
     except RefusedError as problem:
         raise UnreadableError(f"I can't use {path}: {problem}.") from None
-    except FileNotFoundError:
-        raise UnreadableError(f"There is no file called {path}.") from None
-    except IsADirectoryError:
-        raise UnreadableError(f"{path} is a folder. Name a file inside it.") from None
-    except OSError as problem:
-        raise UnreadableError(f"I can't read {path}: {problem.strerror}.") from None
