@@ -1,7 +1,7 @@
 """From a finished build back to a program. The command line and the workbench both use it."""
 
 from collections import Counter
-from pathlib import Path, PurePath
+from pathlib import PurePath
 from pkgutil import resolve_name
 from typing import NamedTuple
 
@@ -11,7 +11,6 @@ from compiler import limits
 from compiler.blocks import name_for
 from compiler.language import Language
 from compiler.languages import ENDINGS, language_named
-from compiler.structures.formats import read_structure
 from compiler.structures.structure import Structure, block_of
 from compiler.textfile import UnreadableError
 from compiler.wording import count, listing, printable, shorten
@@ -26,10 +25,6 @@ class Imported(NamedTuple):
     blocks: int
     # What the file had and the program lacks, a sentence for each.
     losses: list[str]
-
-
-def import_file(path: Path) -> Imported:
-    return import_structure(read_structure(path), path.name)
 
 
 def import_structure(structure: Structure, name: str) -> Imported:
