@@ -16,12 +16,13 @@ from compiler.checking import Analysis
 from compiler.collector import collector_paused
 from compiler.diagnostics import Diagnostic, error, has_errors
 from compiler.directives import check_world, find_world
+from compiler.echoes import without_echoes
 from compiler.expansion import Expansion
 from compiler.language import Language
 from compiler.parsing.capitals import blame_capitals, recased, recasings
 from compiler.parsing.lexer import tokenize
 from compiler.parsing.parser import Parse, parse
-from compiler.parsing.tokens import COMMENT, NAME, Token
+from compiler.parsing.tokens import COMMENT, Token
 from compiler.pasting import as_plain_text, find_line_numbers
 from compiler.source import NOWHERE, Source, Span, fits_size_limit
 from compiler.tidying import Tidied
@@ -106,7 +107,8 @@ class Compilation:
         """All that is wrong with the text itself, in the order of the text."""
         found = self.analysis.diagnostics if self.analysis else []
         if self.parse.diagnostics:
-            found = [*self.parse.diagnostics, *self._without_echoes(found)]
+            found = without_echoes(found, self.source, self.tokens, self.parse)
+            found = [*self.parse.diagnostics, *found]
         found = [blame_capitals(each, self.source, self.language.grammar) for each in found]
         found = [*found, *check_world(find_world(self.tokens))]
         # A line that was expanded has the same mistake in each copy.
@@ -201,30 +203,6 @@ class Compilation:
         if diagnostic.fix and self.expansion and not self.expansion.can_edit(diagnostic.fix.span):
             return replace(diagnostic, fix=None)
         return diagnostic
-
-    def _without_echoes(self, found: list[Diagnostic]) -> list[Diagnostic]:
-        """Leave out what the checker says only because of how a syntax error was mended."""
-        line_of = self.source.line_of
-        slips = [
-            *(each.span for each in self.parse.diagnostics if each.code != "missing-end"),
-            *(token.span for token in self.parse.dropped),
-        ]
-        mended = {line_of(span.start) for span in slips}
-        # A name on a broken line may have been on its way to being declared.
-        doubtful = {token.text for token in self.tokens if line_of(token.span.start) in mended}
-        # Any unknown name might be the one that was left out.
-        lacks_name = any(
-            each.kind == NAME and not self.source[each.span] for each in self.parse.tokens
-        )
-        return [
-            each
-            for each in found
-            if each.severity == "error"
-            and each.code != "missing-return"
-            and not (lacks_name and each.code in ("unknown-name", "unknown-function"))
-            and line_of(each.span.start) not in mended
-            and self.source[each.span] not in doubtful
-        ]
 
 
 def _puzzles(parsed: Parse) -> int:

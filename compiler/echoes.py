@@ -1,0 +1,31 @@
+"""Keeps one syntax slip from also showing up as errors of the checker."""
+
+from compiler.diagnostics import Diagnostic
+from compiler.parsing.parser import Parse
+from compiler.parsing.tokens import NAME, Token
+from compiler.source import Source
+
+
+def without_echoes(
+    found: list[Diagnostic], source: Source, tokens: list[Token], parse: Parse
+) -> list[Diagnostic]:
+    """Leave out what the checker says only because of how a syntax error was mended."""
+    line_of = source.line_of
+    slips = [
+        *(each.span for each in parse.diagnostics if each.code != "missing-end"),
+        *(token.span for token in parse.dropped),
+    ]
+    mended = {line_of(span.start) for span in slips}
+    # A name on a broken line may have been on its way to being declared.
+    doubtful = {token.text for token in tokens if line_of(token.span.start) in mended}
+    # Any unknown name might be the one that was left out.
+    lacks_name = any(each.kind == NAME and not source[each.span] for each in parse.tokens)
+    return [
+        each
+        for each in found
+        if each.severity == "error"
+        and each.code != "missing-return"
+        and not (lacks_name and each.code in ("unknown-name", "unknown-function"))
+        and line_of(each.span.start) not in mended
+        and source[each.span] not in doubtful
+    ]
