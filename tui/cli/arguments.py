@@ -1,6 +1,5 @@
 """The command line's grammar and its help."""
 
-import json
 from argparse import (
     ArgumentParser,
     ArgumentTypeError,
@@ -16,7 +15,7 @@ from compiler.languages import ENDINGS
 from compiler.targets import TARGETS
 from compiler.targets.releases import DEFAULT_MINECRAFT, RELEASES
 from compiler.wording import nearest
-from tui.cli.reporting import JSON_FORMAT, UsageError, usage_error_as_json
+from tui.cli.reporting import UsageError, print_usage_error_as_json
 
 PHASES = (
     "source",
@@ -51,10 +50,9 @@ class _JsonParser(ArgumentParser):
     """A script that asks for JSON gets an object, even if its other options are wrong."""
 
     def error(self, message: str) -> NoReturn:
-        found = usage_error_as_json(UsageError(message), "")
         nothing_run = {"output": "", "blocks": [], "position": [0, 0, 0]}
         extra = nothing_run if self.prog.endswith(" run") else {}
-        print(json.dumps({"format": JSON_FORMAT, "ok": False, **extra, "diagnostics": found}))
+        print_usage_error_as_json(UsageError(message), "", **extra)
         super().error(message)
 
 

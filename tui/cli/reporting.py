@@ -1,5 +1,6 @@
 """How the commands tell of problems: as text on standard error, or as JSON."""
 
+import json
 import os
 import sys
 import unicodedata
@@ -104,3 +105,8 @@ def usage_error_as_json(problem: Exception, file: str) -> list[dict[str, object]
     """With `--json` even this is a diagnostic, so that a script always has an object to read."""
     diagnostic = Diagnostic("error", "wrong-usage", str(problem), Span(0, 0))
     return as_json([diagnostic], Source("", file))
+
+
+def print_usage_error_as_json(problem: Exception, file: str, **more: object) -> None:
+    found = usage_error_as_json(problem, file)
+    print(json.dumps({"format": JSON_FORMAT, "ok": False, **more, "diagnostics": found}))

@@ -20,7 +20,14 @@ from compiler.targets import UnfitTargetError
 from compiler.textfile import UnreadableError
 from compiler.wording import listing, printable
 from tui.cli.loading import load
-from tui.cli.reporting import JSON_FORMAT, Exit, UsageError, as_json, report, usage_error_as_json
+from tui.cli.reporting import (
+    JSON_FORMAT,
+    Exit,
+    UsageError,
+    as_json,
+    print_usage_error_as_json,
+    report,
+)
 
 _TREES = {"ast": list_tree, "parse": list_parse_tree}
 
@@ -32,8 +39,7 @@ def main(options: Namespace) -> Exit:
         diagnostics = _show(compilation.skipping(frozenset(options.skip)), options)
     except (UnreadableError, UnfitTargetError, UsageError) as problem:
         if options.json:
-            found = usage_error_as_json(problem, options.file)
-            print(json.dumps({"format": JSON_FORMAT, "ok": False, "diagnostics": found}))
+            print_usage_error_as_json(problem, options.file)
         raise
     if not options.json:
         report(diagnostics, compilation.source)
