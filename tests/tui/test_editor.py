@@ -300,3 +300,16 @@ async def test_random_keys_keep_the_screen_true_and_can_all_be_undone():
         while area.history.undo_stack:
             area.undo()
         assert app.pane.text == HOUSE * 2
+
+
+async def test_cursor_and_completions_stay_in_view_when_the_editor_shrinks():
+    """It does so by itself, whenever the list of problems below it grows."""
+    async with editing("\n" * 13) as app:
+        app.pane.jump_to(Span(13, 13))
+        await app.type("rep\t")
+        await app.pilot.resize_terminal(38, 8)
+        await app.settle()
+        assert app.line(7) == " 14 rep"
+        assert app.pane.popup.region.bottom == 7
+        await app.type("\t")
+        assert app.pane.text.strip() == "repeat"

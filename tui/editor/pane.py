@@ -162,7 +162,7 @@ class EditorPane(Widget):
         self.popup.close()
 
     def on_resize(self) -> None:
-        self.popup.close()
+        self.call_after_refresh(self.popup.place)
 
     def _offers(self) -> list[Completion]:
         language = self.area.code_language

@@ -41,13 +41,17 @@ class CompletionPopup(OptionList, can_focus=False):
         self._area = area
         self._find_offers = find_offers
         self._made_for = ("", 0)
+        self._width = 0
 
     def open(self, offers: list[Completion]) -> None:
         self._made_for = (self._area.text, self._area.cursor_offset)
         self.offers = offers[:_MOST_OFFERS]
         self.display = bool(offers)
         if offers:
-            self._lay_out()
+            words = max(cell_len(offer.text) for offer in self.offers)
+            self._width = words + max(len(offer.kind) for offer in self.offers) + 5
+            self.set_options(_label(offer, words) for offer in self.offers)
+            self.place()
             self.highlighted = 0
 
     def close(self) -> None:
@@ -88,13 +92,12 @@ class CompletionPopup(OptionList, can_focus=False):
             self._area.insert_word(offer.span, offer.text)
         return is_new
 
-    def _lay_out(self) -> None:
+    def place(self) -> None:
         """Under the word, or above it where there is more room."""
+        if not self.offers:
+            return
         area = self._area
-        kinds = max(len(offer.kind) for offer in self.offers)
-        words = max(cell_len(offer.text) for offer in self.offers)
-        width = min(words + kinds + 5, area.size.width)
-        self.set_options(_label(offer, words) for offer in self.offers)
+        width = min(self._width, area.size.width)
         row, column = area.document.location_of(self.offers[0].span.start)
         x = area.gutter_width + area.get_column_width(row, column) - area.scroll_offset.x - 2
         above = row - area.scroll_offset.y

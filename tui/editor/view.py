@@ -120,6 +120,9 @@ class CodeView(TextArea):
             self.reveal((row, 0 if self._step.is_empty else column))
 
     def on_resize(self) -> None:
+        # A growing list of problems must not cover the line that is being typed.
+        if self.has_focus and not self._step:
+            self.scroll_cursor_visible()
         self.call_after_refresh(self.reveal_step)
 
     def on_click(self, event: events.Click) -> None:
