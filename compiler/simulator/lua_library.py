@@ -21,8 +21,9 @@ from compiler.ir.nodes import Library
 from compiler.simulator import lua_sandbox
 from compiler.simulator.console import Console
 from compiler.simulator.errors import RunError
-from compiler.simulator.lua_sandbox.packing import pack, unpack
+from compiler.simulator.lua_sandbox.packing import Packed, pack, unpack
 from compiler.simulator.meter import Meter
+from compiler.simulator.tables import Table
 
 _STEPS_PER_CALL = 20
 # Time is a last resort, for work that steps do not count. It grows with the step limit.
@@ -48,7 +49,8 @@ class LuaLibraries:
         self._place = ""
 
     def call(self, library: str, function: str, *arguments: object) -> object:
-        packed = pack(dict(enumerate(arguments)), dict.items, id)
+        sent: list[Table] = [dict(enumerate(arguments))]
+        packed = pack(sent, dict.items, id)
         self._meter.spend(_STEPS_PER_CALL + sum(map(len, packed)))
         cells = (cell for table in packed for pair in table for cell in pair)
         # A string is copied each time it is used, so a small list can hold a lot of text.
@@ -61,7 +63,7 @@ class LuaLibraries:
                     items = sum(map(len, result))
                     self._meter.spend(items)
                     self._meter.make_room(items)
-                    return unpack(result, dict).get(1)
+                    return _take_back(result, sent)
                 case ["print", line]:
                     self._meter.spend(_STEPS_PER_CALL)
                     self._console.print_line(line)
@@ -98,6 +100,18 @@ class LuaLibraries:
                 limit = f"the time limit of {self._seconds} s"
                 return RunError(faults.LIBRARY_STOPPED, library, self._place, limit)
         return RunError(faults.LIBRARY_FAILED, library, "Lua itself stopped unexpectedly.")
+
+
+def _take_back(packed: Packed, sent: list[Table]) -> object:
+    """A list is a reference, so each one that was sent becomes what the library made of it.
+
+    The first table, which held the arguments, now holds the result.
+    """
+    for table, pairs in zip(sent, packed, strict=False):
+        for removed in table.keys() - {key for key, _ in pairs}:
+            del table[removed]
+    unpack(packed, [*sent, *({} for _ in packed[len(sent) :])])
+    return sent[0].get(1)
 
 
 class _Process:

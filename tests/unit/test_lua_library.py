@@ -5,6 +5,7 @@ import itertools
 import pytest
 
 from compiler.simulator.errors import Cancelled
+from compiler.simulator.settings import Settings
 from tests.support import compile_file, run_of
 
 SLOW_MATCH = 'return (("a"):rep(60)):find(("a*"):rep(40) .. "b")'
@@ -31,7 +32,7 @@ def run(tmp_path):
         ("return 6 / 2", "print(f());", ["3"]),
         ("return not x", "print(f(true), f(false));", ["false", "true"]),
         ("return x .. #x", 'print(f("æ\\"));', ["æ\\3"]),
-        ("x[0] = 9 return x[0] + x[1]", "define l := [1, 2]; print(f(l), l[0]);", ["11", "1"]),
+        ("x[0] = 9 return x[0] + x[1]", "define l := [1, 2]; print(f(l), l[0]);", ["11", "9"]),
         (
             "return {b=1, a=2, [10]=3, [-1]=4}",
             "print(f());",
@@ -40,7 +41,7 @@ def run(tmp_path):
         (
             "return x",
             "define l := []; l[0] := l; define m := f(l); print(m[0] = m, m = l);",
-            ["true", "false"],
+            ["true", "true"],
         ),
         ("local t = {} for i = 1, 50000 do t = {t} end return t", "print(size(f()));", ["1"]),
         ("n = (n or 0) + 1 print(n, nil)", "f(); f();", ["1\tnil", "2\tnil"]),
@@ -119,3 +120,12 @@ def test_a_busy_library_can_be_cancelled(run, body):
     polls = itertools.count()
     with pytest.raises(Cancelled):
         run(body, is_cancelled=lambda: next(polls) > 15)
+
+
+def test_the_debugger_sees_what_a_library_does_to_a_list(tmp_path):
+    (tmp_path / "lib.lua").write_text("function f(x) x[0] = 9 end")
+    (path := tmp_path / "main.komet").write_text('ff ["lib"] f(x); define l := [1]; f(l); print();')
+    compilation = compile_file(path)
+    recording = compilation.record(compilation.entry(), Settings())
+    moments = map(recording.moment, (recording.last - 2, recording.last - 1))
+    assert [next(each.stack()).variables[0].value for each in moments] == ["[1]", "[9]"]

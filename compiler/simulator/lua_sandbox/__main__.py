@@ -32,7 +32,8 @@ class _Sandbox:
         )
 
     def answer(self, library: str, text: str | None, function: str, arguments: Packed) -> None:
-        values = unpack(arguments, self._lua.table, _to_lua)
+        values, *lists = tables = [self._lua.table() for _ in arguments]
+        unpack(arguments, tables, _to_lua)
         names = map(_to_lua, (library, text, function))
         self._lua.set_max_memory(MEMORY)
         # Nothing handles this timer's signal, so it ends the process even in the midst of C.
@@ -50,7 +51,8 @@ class _Sandbox:
         else:
             self._text_left = limits.OUTPUT_SIZE
             try:
-                _send(outcome, pack(result, self._pairs_of, self._identity))
+                # The lists go back under the numbers they came with, changed or not.
+                _send(outcome, pack([result, *lists], self._pairs_of, self._identity))
             except _BadValueError as problem:
                 _send("bad value", str(problem))
 

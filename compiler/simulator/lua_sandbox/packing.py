@@ -10,12 +10,12 @@ Packed = list[list[list[Any]]]
 
 
 def pack(
-    root: Any,
+    tables: list[Any],
     pairs_of: Callable[[Any], Iterable[tuple[Any, Any]]],
     identity: Callable[[Any], int],
 ) -> Packed:
-    """`root` and every table inside it. Whatever is not a plain value counts as a table."""
-    tables, numbers = [root], {identity(root): 0}
+    """Adds to `tables` every table inside them. Whatever is not a plain value counts as one."""
+    numbers = {identity(table): number for number, table in enumerate(tables)}
 
     def packed(value: Any) -> Any:
         if isinstance(value, int | str):
@@ -30,10 +30,9 @@ def pack(
 
 
 def unpack(
-    packed: Packed, new_table: Callable[[], Any], plain: Callable[[Any], Any] = lambda each: each
-) -> Any:
-    tables = [new_table() for _ in packed]
+    packed: Packed, tables: list[Any], plain: Callable[[Any], Any] = lambda each: each
+) -> None:
+    """Fills `tables`, one for each that is packed."""
     for table, pairs in zip(tables, packed, strict=True):
         for key, value in pairs:
             table[plain(key)] = tables[value[0]] if isinstance(value, list) else plain(value)
-    return tables[0]

@@ -106,6 +106,7 @@ class Recorder(Machine):
         plain = super().namespace()
         hooks = {"enter": self._enter, "step": self._step, "assigned": self._assigned}
         changing = {each.name: self._noting_change(plain[each.name]) for each in _CHANGING}
+        changing["foreign"] = self._call_library
         return plain | hooks | changing | {"globals": self.globals}
 
     def _enter(self, function: ir.Function, outer: Frame, depth: int, *arguments: object) -> Frame:
@@ -170,3 +171,9 @@ class Recorder(Machine):
             return result
 
         return change
+
+    def _call_library(self, library: str, function: str, *arguments: object) -> object:
+        result = self.lua.call(library, function, *arguments)
+        for argument in arguments:
+            self._glimpses.take(argument, len(self.spans))
+        return result

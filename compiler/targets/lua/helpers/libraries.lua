@@ -1,4 +1,4 @@
--- Users' Lua libraries. Values are copied on their way in and out.
+-- Users' Lua libraries. Lists are copied in, and copied back after the call.
 
 loadedLibraries = {}
 
@@ -31,8 +31,10 @@ function orderedPairs(plain)
 end
 
 -- Copies tables inside tables, however deep or circular. `copyInto` copies one level.
-function deepCopy(root, newCopy, copyInto)
-  local copies, waiting = {}, {}
+-- `copies` gathers the copy of each table. Those that it starts with are brought up to date.
+function deepCopy(root, copies, newCopy, copyInto)
+  local waiting = {}
+  for original in pairs(copies) do waiting[#waiting + 1] = original end
   local function copyOf(value)
     if type(value) ~= "table" then return value end
     if not copies[value] then copies[value], waiting[#waiting + 1] = newCopy(), value end
@@ -47,8 +49,10 @@ function deepCopy(root, newCopy, copyInto)
   return result
 end
 
-function toLibrary(list)
-  return deepCopy(list, function() return {} end, function(plain, original, copyOf)
+-- Notes in `lists` which list each plain table stands for.
+function toLibrary(list, lists)
+  return deepCopy(list, {}, function() return {} end, function(plain, original, copyOf)
+    lists[plain] = original
     -- Lua 5.2 has a -0 as well.
     for key, value in pairs(original.values) do
       plain[key == 0 and 0 or key] = value == 0 and 0 or copyOf(value)
@@ -56,7 +60,7 @@ function toLibrary(list)
   end)
 end
 
-function fromLibrary(result, library, line)
+function fromLibrary(result, lists, library, line)
   local function refuse(what) fail(line, LIBRARY_BAD_VALUE, library, what) end
   local function held(value)
     if type(value) == "number" then
@@ -67,12 +71,17 @@ function fromLibrary(result, library, line)
     if value ~= nil and not KINDS[type(value)] then refuse("a function or a coroutine") end
     return value
   end
-  return deepCopy(held(result), newList, function(list, plain, copyOf)
+  return deepCopy(held(result), lists, newList, function(list, plain, copyOf)
     local values = {}
     for key, value in next, plain do
       if type(key) == "table" then refuse("a table with a table as a key") end
       values[asKey(held(key))] = held(value)
     end
+    local kept = {}
+    for _, key in ipairs(list.keys) do
+      if values[key] == nil then list.values[key] = nil else kept[#kept + 1] = key end
+    end
+    list.keys = kept
     for _, key in ipairs(sortedKeys(values)) do putItem(list, key, copyOf(values[key])) end
   end)
 end
@@ -113,6 +122,7 @@ function callLibrary(library, name, arguments, line)
   loadedLibraries[library] = loaded
   local found = loaded.returned[name] or rawget(loaded.globals, name)
   if type(found) ~= "function" then fail(line, LIBRARY_LACKS_FUNCTION, library, name) end
-  local result = runLibraryCode(library, line, found, toLibrary(listOf(arguments)), #arguments)
-  return fromLibrary(result, library, line)
+  local lists = {}
+  local plain = toLibrary(listOf(arguments), lists)
+  return fromLibrary(runLibraryCode(library, line, found, plain, #arguments), lists, library, line)
 end

@@ -69,15 +69,15 @@ end
 
 -- Goes through the values as they are now. With names for keys, it gives entries instead.
 function itemsOf(list)
-  local values, hasNames, index = {}, false, 0
-  for place, key in ipairs(list.keys) do
+  local keys, values, hasNames, index = list.keys, {}, false, 0
+  for place, key in ipairs(keys) do
     values[place] = list.values[key]
     hasNames = hasNames or type(key) == "string"
   end
   return function()
     index = index + 1
     if not hasNames or values[index] == nil then return values[index] end
-    return {keys = {"key", "value"}, values = {key = list.keys[index], value = values[index]}}
+    return {keys = {"key", "value"}, values = {key = keys[index], value = values[index]}}
   end
 end
 
