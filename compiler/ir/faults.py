@@ -117,6 +117,7 @@ NOTHING_TO_REMOVE = Fault(
 LENGTH_IN_CAPITALS = Fault(
     "missing-field", "Capital letters matter: '%s' has to be written 'len'.", "Did you mean len?"
 )
+ONLY_A_LENGTH = WRONG_TYPE._replace(hint="A list or a string has no fields, only its length: .len")
 MISSING_FIELD = Fault("missing-field", "This %s has no field called %s.")
 END_OF_INPUT = Fault("end-of-input", "The program asks for a line, but the input has ended.")
 MISSING_PICTURE = Fault(

@@ -53,9 +53,11 @@ def is_among(value: object, *names: str) -> bool:
 
 def get_field(record: object, field: str) -> object:
     if type(record) is not Record:
-        if type(record) in (list, str) and field.lower() == "len":
+        if type(record) not in (list, str):
+            raise wrong_type("an object", record)
+        if field.lower() == "len":
             raise RunError(faults.LENGTH_IN_CAPITALS, field)
-        raise wrong_type("an object", record)
+        raise RunError(faults.ONLY_A_LENGTH, "an object", kind_of(record))
     if field not in record.fields:
         raise RunError(faults.MISSING_FIELD, record.type_name, field)
     return record.fields[field]

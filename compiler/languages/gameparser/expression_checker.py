@@ -32,6 +32,11 @@ _HOW_TO_DEFINE = {
     PROP: "Define it with prop NAME { init() { ... } }",
     "": "Give it a value first. Only $globals are shared between events and functions.",
 }
+_HOW_TO_USE = {
+    FUNCTION: "NAME is a function. Call it with brackets: NAME(...)",
+    EVENT: "NAME is an event. Go there with load(NAME)",
+    PROP: "NAME is a prop. Make an object with NAME.new(...)",
+}
 _FOREIGN_WORDS = {
     "return": "There is no return: a function gives the value of its last statement.",
     "print": "Print with write(...).",
@@ -151,7 +156,7 @@ class ExpressionChecker(Checker):
     def _resolve(self, user: Node, name: Token, namespace: str) -> Symbol | None:
         if symbol := self.find(name, namespace):
             return symbol
-        advice = _FOREIGN_WORDS.get(name.text)
+        advice = _FOREIGN_WORDS.get(name.text) or self._other_meaning(name.text)
         guess = None
         if advice is None and self._worth_suggesting():
             guess = nearest(name.text, (each.name for each in self.symbols.visible(namespace)))
@@ -163,6 +168,13 @@ class ExpressionChecker(Checker):
         code = "unknown-function" if namespace == FUNCTION else "unknown-name"
         message = f"I don't know {what} called {shorten(name.text)}."
         self.doom(user, warning(code, message, name.span, hint, fix))
+        return None
+
+    def _other_meaning(self, name: str) -> str | None:
+        """How to use a name that is known, but as another kind of thing."""
+        for kind, how in _HOW_TO_USE.items():
+            if self.symbols.find(name, kind):
+                return how.replace("NAME", shorten(name))
         return None
 
 

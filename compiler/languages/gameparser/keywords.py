@@ -14,6 +14,7 @@ _DEFINERS = ("EVENT", "PROP")
 _SECTIONS = ("INIT", "RUN")
 _SOFT = (*_DEFINERS, *_SECTIONS, "CASE")
 _WORDS = (NAME, *_SOFT)
+_CONDITION_STARTS = (NAME, NUMBER, "GLOBAL", "STRING", "TRUE", "FALSE", "NOT")
 # After one of these, a new statement can start.
 _ENDINGS = {
     *(NAME, NUMBER, "STRING", "GLOBAL", "TRUE", "FALSE", "BREAK"),
@@ -60,7 +61,7 @@ class _Reader:
         return self._kinds
 
     def continues_an_if(self, at: int) -> bool:
-        has_condition = self._kind(at + 1) in (NAME, "GLOBAL", "NOT") or self._heads_a_block(at)
+        has_condition = self._kind(at + 1) in _CONDITION_STARTS or self._heads_a_block(at)
         return self._kind(at - 1) == "RBRACE" and has_condition
 
     def _is_keyword(self, at: int) -> bool:

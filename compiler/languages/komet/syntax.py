@@ -139,6 +139,11 @@ GRAMMAR = Grammar(
             better=r'\1["\2"]',
         ),
         Mistake(
+            r'\bprop +\w+ *:= *\{[^}]*"',
+            "The members of a prop are plain names, with no quotes.",
+            "For example: prop Ore := {coal_ore, iron_ore};",
+        ),
+        Mistake(
             r"(?<=:=) *\{([^{}]*)\}",
             "A list stands in square brackets.",
             r"Write [\1]",
@@ -153,6 +158,31 @@ GRAMMAR = Grammar(
             "A range cannot be an argument.",
             r"Make a list of it: [\1]",
             better=r"[\1]",
+        ),
+        Mistake(
+            r"(?<=\bin )\(([^()]*\.\.[^()]*)\)(?! *\[)",
+            "A range takes no round brackets.",
+            r"Write \1",
+            better=r"\1",
+        ),
+        Mistake(
+            r"\b\w+\([^()]*\)(?=\[)",
+            "Only a variable can be read with square brackets.",
+            "Keep the result of the call in a variable first, with define.",
+        ),
+        Mistake(
+            r"\bdefine +(\w+) *;",
+            "A variable gets its first value where it is defined.",
+            r"Write define \1 := 0;",
+            better=r"define \1 := 0;",
+        ),
+        Mistake(r"\belse +do\b", "No do follows else.", "Take it away.", better="else"),
+        Mistake(r'\bis +"', "The name of a prop follows is.", "To compare with a string, use =."),
+        Mistake(
+            r"(\w+) +is +not +(\w+)",
+            "The not goes before the whole test.",
+            r"Write not \1 is \2",
+            better=r"not \1 is \2",
         ),
         Mistake(
             r"^\s*while\b.*",
