@@ -58,8 +58,14 @@ def choose_target(
 
 def produce(compilation: Compilation, order: Order) -> Output:
     """The output, with the diagnostics of every phase on the way to it."""
-    output = _produce(compilation, order) if compilation.ok else Output([])
-    return replace(output, diagnostics=[*compilation.diagnostics, *output.diagnostics])
+    given = PurePath(order.file_name or compilation.source.name)
+    name = given.stem + order.target.ending
+    output = _produce(compilation, replace(order, file_name=name)) if compilation.ok else Output([])
+    steps = output.instructions
+    if steps and order.file_name not in ("", name):
+        steps = [f"Rename {given} to {name}, as its ending tells what kind of file it is.", *steps]
+    diagnostics = [*compilation.diagnostics, *output.diagnostics]
+    return replace(output, diagnostics=diagnostics, instructions=steps)
 
 
 def _produce(compilation: Compilation, order: Order) -> Output:
@@ -81,10 +87,9 @@ def _produce(compilation: Compilation, order: Order) -> Output:
     structure = Structure.of(run.world)
     if structure.bounds is None:
         message = "This program sets no blocks, so there is nothing to export."
-        return Output([], [error("nothing-built", message, NOWHERE)])
-    file_name = order.file_name or PurePath(compilation.source.name).stem + order.target.ending
+        return Output([], [*run.diagnostics, error("nothing-built", message, NOWHERE)])
     export = Export(
-        structure, run.world, file_name, order.minecraft, compilation.optimize, order.progress
+        structure, run.world, order.file_name, order.minecraft, compilation.optimize, order.progress
     )
     output = order.target.export(export)
     return replace(output, diagnostics=[*run.diagnostics, *output.diagnostics])

@@ -5,8 +5,6 @@ from pathlib import PurePath
 from pkgutil import resolve_name
 from typing import NamedTuple
 
-import numpy as np
-
 from compiler import limits
 from compiler.blocks import name_for
 from compiler.language import Language
@@ -51,10 +49,7 @@ def writable_language() -> Language:
 
 def _with_known_blocks_only(structure: Structure) -> Structure:
     blocks = [block if name_for(block) else "" for block in map(block_of, structure.palette)]
-    numbers = {block: number for number, block in enumerate(sorted(set(blocks)))}
-    renumbered = np.array([numbers[block] for block in blocks], dtype=np.uint16)
-    chunks = {key: renumbered[cells] for key, cells in structure.chunks.items()}
-    return Structure(list(numbers), chunks)
+    return structure.renamed(blocks)
 
 
 def _losses(structure: Structure) -> list[str]:

@@ -14,7 +14,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from compiler.geometry import Cell
+from compiler.geometry import Box, Cell
 
 Rgb = tuple[int, int, int]
 Integers = NDArray[np.int64]
@@ -159,6 +159,17 @@ class Projection:
         table = np.full(shape[0] * shape[1], NOTHING, dtype=np.int64)
         np.maximum.at(table, (i * shape[1] + k)[seen], (y << BLOCK_BITS | self.blocks)[seen])
         return table.reshape(shape)
+
+
+def backdrop_of(room: Box, floor_top: int, turn: int = 0) -> list[Box]:
+    """A room's floor and its two far walls: the parts that hide nothing inside it."""
+    (west, bottom, north), (east, top, south) = room
+    far_x, far_z = ((west, north), (west, south), (east, south), (east, north))[turn % 4]
+    return [
+        Box(room.low, (east, floor_top, south)),
+        Box((far_x, bottom, north), (far_x, top, south)),
+        Box((west, bottom, far_z), (east, top, far_z)),
+    ]
 
 
 def _exposed(corners: Integers, chunks: NDArray[np.uint16]) -> list[int]:

@@ -6,13 +6,16 @@ from dataclasses import dataclass
 from functools import cached_property, reduce
 
 import numpy as np
+from numpy.typing import NDArray
 
-from compiler.geometry import Box, Cell
+from compiler.geometry import Box, Cell, plus
 from compiler.simulator.terrain import AIR, SIDE, Blocks
 from compiler.simulator.world import UNTOUCHED, Chunk, World, extent, gather
 
 # The palette index of a cell that the build leaves as it finds it. Air is a block like any other.
 LEFT_ALONE = 0
+
+Mask = NDArray[np.bool_]
 
 
 def block_of(state: str) -> str:
@@ -64,6 +67,16 @@ class Structure:
         chunks = {key: Chunk(marks[blocks].tobytes()) for key, blocks in self.chunks.items()}
         return world.with_chunks(chunks)
 
+    def renamed(self, states: Sequence[str]) -> "Structure":
+        """With a new state for each palette entry. The palette is sorted, and all of it in use."""
+        pairs = zip(self.palette, states, strict=True)
+        palette = sorted({"", *(new for old, new in pairs if self.counts[old])})
+        if palette == list(states) == list(self.palette):
+            return self
+        numbers = {state: number for number, state in enumerate(palette)}
+        renumbered = np.array([numbers.get(state, LEFT_ALONE) for state in states], np.uint16)
+        return Structure(palette, {key: renumbered[blocks] for key, blocks in self.chunks.items()})
+
     def palette_with_air(self) -> tuple[list[str], Blocks]:
         """For a file that has no gaps: a palette with air first, and where our states are in it."""
         states = [state or AIR for state in self.palette]
@@ -85,11 +98,19 @@ class Structure:
         totals = np.zeros(len(self.palette), dtype=np.int64)
         for blocks in self.chunks.values():
             totals += np.bincount(blocks.ravel(), minlength=len(totals))
-        return +Counter(dict(zip(self.palette[1:], totals[1:].tolist(), strict=True)))
+        counts: Counter[str] = Counter()
+        for state, total in zip(self.palette[1:], totals[1:].tolist(), strict=True):
+            counts[state] += total  # A state may be in the palette twice.
+        return +counts
 
     def dense(self, box: Box) -> Blocks:
         """The cells of a box as one array. The caller keeps `box` to a sensible size."""
         return gather(box, self.chunks.get)
+
+    def beside(self, key: Cell, step: Cell) -> Blocks:
+        """For each cell of a chunk, what lies one step from it."""
+        low = plus(corner_of(key), step)
+        return self.dense(Box(low, plus(low, (SIDE - 1,) * 3)))
 
 
 def corner_of(key: Cell) -> Cell:

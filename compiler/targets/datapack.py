@@ -33,7 +33,7 @@ Functions = dict[str, list[Line]]
 
 
 def export(export: Export) -> Output:
-    structure, found = prepare(export)
+    structure, found = prepare(export.structure, export)
     bounds = structure.bounds
     assert bounds is not None
     found += _check_size(bounds)

@@ -1,6 +1,6 @@
 """An isometric picture of a build, as a PNG file to share or hand in."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from io import BytesIO
 from math import ceil
 
@@ -10,8 +10,7 @@ from PIL import Image, ImageDraw
 from compiler.blocks import block_info
 from compiler.diagnostics import error
 from compiler.geometry import Box, Cell, minus, plus
-from compiler.isometric import Frame, Projection, Rgb
-from compiler.listing import Line
+from compiler.isometric import Frame, Projection, Rgb, backdrop_of
 from compiler.simulator.terrain import SIDE, Blocks
 from compiler.simulator.world import World, chunk_parts
 from compiler.source import NOWHERE
@@ -35,12 +34,15 @@ _MOST_GROUND = 2_000_000  # Cells, which take time to make.
 
 def export(export: Export) -> Output:
     world = export.world
-    bounds = world.bounds()
-    if bounds is None:
+    export.progress("Drawing", 0)
+    if world.terrain.structure:  # A starting file has an end, so all of it can be shown.
+        chunks = {corner_of(key): _whole_chunk(world, key) for key in export.structure.chunks}
+        blocks = sum(int(np.count_nonzero(chunk)) for chunk in chunks.values())
+    elif bounds := world.bounds():
+        chunks, blocks = _scenery(world, bounds), world.materials().total()
+    else:
         message = "This program leaves the world as it was, so there is nothing to draw."
         return Output([], [error("nothing-built", message, NOWHERE)])
-    export.progress("Drawing", 0)
-    chunks = _scenery(world, bounds)
     view = Projection.of(np.array(list(chunks)), np.array(list(chunks.values())))
     colours = [*(_rgb(block_info(id).colour) for id in world.palette), _DUG_COLOUR]
     frame = _frame_for(view)
@@ -55,10 +57,9 @@ def export(export: Export) -> Output:
 
     data = BytesIO()
     picture.save(data, "PNG")
-    blocks = count(world.materials().total(), "block")
-    summary = f"{blocks} in {frame.width} x {frame.height} pixels."
+    summary = f"{count(blocks, 'block')} in {frame.width} x {frame.height} pixels."
     instructions = [f"Open {export.file_name} in any picture viewer, or send it to someone."]
-    return Output([Line(summary, None)], [], instructions, data.getvalue(), summary)
+    return Output([], [], instructions, data.getvalue(), summary)
 
 
 def _scenery(world: World, bounds: Box) -> dict[Cell, Blocks]:
@@ -71,24 +72,22 @@ def _scenery(world: World, bounds: Box) -> dict[Cell, Blocks]:
         chunks[corner] = np.where(holes, dug, blocks * changed).astype(np.uint16)
     for slab in _ground(world, bounds, cut_open=has_dug):
         for key, part in chunk_parts(slab):
-            corner = corner_of(key)
-            chunk = chunks.setdefault(corner, np.zeros((SIDE,) * 3, dtype=np.uint16))
-            chunk[part] = world.region(Box(corner, plus(corner, (SIDE - 1,) * 3)))[part]
+            chunk = chunks.setdefault(corner_of(key), np.zeros((SIDE,) * 3, dtype=np.uint16))
+            chunk[part] = _whole_chunk(world, key)[part]
     return chunks
 
 
-def _ground(world: World, bounds: Box, *, cut_open: bool) -> Iterator[Box]:
+def _ground(world: World, bounds: Box, *, cut_open: bool) -> list[Box]:
     """Where to show terrain. Of the ground around a dig, only what cannot hide it."""
     room = Box(minus(bounds.low, _GROUND_MARGIN), plus(bounds.high, _GROUND_MARGIN))
     if len(world.terrain.palette) == 1 or room.volume > _MOST_GROUND:
-        return
-    if not cut_open:
-        yield room
-        return
-    (west, _, north), (east, top, south) = room
-    yield Box(room.low, (east, bounds.low[1] - 1, south))
-    yield Box(room.low, (west, top, south))
-    yield Box(room.low, (east, top, north))
+        return []
+    return backdrop_of(room, bounds.low[1] - 1) if cut_open else [room]
+
+
+def _whole_chunk(world: World, key: Cell) -> Blocks:
+    corner = corner_of(key)
+    return world.region(Box(corner, plus(corner, (SIDE - 1,) * 3)))
 
 
 def _frame_for(view: Projection) -> Frame:

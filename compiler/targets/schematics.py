@@ -9,12 +9,14 @@ from compiler import limits
 from compiler.diagnostics import Diagnostic, error, has_errors
 from compiler.geometry import Box
 from compiler.source import NOWHERE
+from compiler.structures.connections import connected
 from compiler.structures.formats import litematic as litematica
 from compiler.structures.formats import sponge, vanilla
 from compiler.structures.formats.assembly import LONGEST_SIDE
 from compiler.structures.formats.states import NEW_KEYS_SINCE
 from compiler.structures.structure import Structure
 from compiler.targets import Export, Output
+from compiler.targets.boxing import name_from
 from compiler.targets.preparing import prepare
 from compiler.targets.releases import RELEASES
 from compiler.wording import count, printable
@@ -27,11 +29,12 @@ _LAST_WITH_OLD_KEYS = max(
 
 
 def schem(export: Export) -> Output:
-    version, name = RELEASES[export.minecraft].data_version, export.file_name
+    version = RELEASES[export.minecraft].data_version
+    name, renamed = _typeable_name(export, ".schem")
     steps = [
-        f"Copy {name} into config/worldedit/schematics in the game's folder, "
-        "or into plugins/WorldEdit/schematics on a server.",
-        f"In the game, type: //schem load {name}",
+        f"Copy {export.file_name} into config/worldedit/schematics in the game's folder, "
+        f"or into plugins/WorldEdit/schematics on a server{renamed}.",
+        f"In the game, type: //schem load {name}.schem",
         "Stand where the builder should start, and type: //paste -a",
         "The -a leaves out all air. Without it, the empty cells in the build's box are cleared.",
     ]
@@ -41,9 +44,7 @@ def schem(export: Export) -> Output:
 def nbt(export: Export) -> Output:
     version = RELEASES[export.minecraft].data_version
     folder = "structure" if version >= _STRUCTURES_FOLDER_RENAMED else "structures"
-    # The game finds a structure only under a name of these characters.
-    name = re.sub(r"[^a-z0-9_.-]", "_", PurePath(export.file_name).stem.lower())
-    renamed = "" if export.file_name == f"{name}.nbt" else f", and rename it to {name}.nbt"
+    name, renamed = _typeable_name(export, ".nbt")
     steps = [
         f"In your world's folder, make the folders generated/minecraft/{folder}.",
         f"Copy {export.file_name} there{renamed}.",
@@ -72,6 +73,13 @@ def litematic(export: Export) -> Output:
     return _output(export, write, _too_wide, steps)
 
 
+def _typeable_name(export: Export, ending: str) -> tuple[str, str]:
+    """A name that works in a command, and the words that ask for it if the file has another."""
+    stem = PurePath(export.file_name).stem
+    name = stem if re.fullmatch(r"[a-z0-9_][a-z0-9_.-]*", stem) else name_from(export.file_name)
+    return name, "" if export.file_name == name + ending else f", and rename it to {name}{ending}"
+
+
 def _output(
     export: Export,
     write: Callable[[Structure, Box], bytes],
@@ -79,7 +87,7 @@ def _output(
     instructions: list[str],
 ) -> Output:
     export.progress("Checking the blocks", 0)
-    structure, diagnostics = prepare(export)
+    structure, diagnostics = prepare(connected(export.structure), export)
     box = structure.bounds
     assert box
     if problem := objection(structure, box):

@@ -1,11 +1,13 @@
 """Builds and shortcuts for the tests of schematic files."""
 
 import random
+import re
 
 import numpy as np
 
 from compiler.blocks.tables import blocks_by_id
 from compiler.simulator.world import World
+from compiler.structures.halves import PAIRINGS
 from compiler.structures.structure import Structure, corner_of
 from compiler.targets import TARGETS, Export
 
@@ -15,7 +17,9 @@ PLAIN = [
     id
     for id, block in blocks_by_id().items()
     if block.exists_in("1.20.4") and not block.removed
-    if not id.endswith(("air", "_door", "_leaves", "structure_void"))
+    if not id.endswith(("air", "_leaves", "structure_void"))
+    if not id.endswith(("_fence", "_pane", "_bars"))
+    if not any(re.fullmatch(pairing.blocks, id) for pairing in PAIRINGS)
 ]
 ASYMMETRIC = {
     (-2, 1, -20): "stone",

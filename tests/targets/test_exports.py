@@ -12,6 +12,7 @@ from compiler.exporting import Order, produce
 from compiler.geometry import Box, plus
 from compiler.languages import language_named
 from compiler.simulator.terrain import FLAT
+from compiler.simulator.terrain.saved import saved
 from compiler.simulator.world import World
 from compiler.structures.structure import Structure
 from compiler.targets import TARGETS, Export
@@ -151,10 +152,56 @@ def test_door_cells_pair_up_across_chunks_and_keep_a_state_of_their_own():
     assert [baked[0, y, 2] for y in (0, 1)] == [(71, 1), (71, 8)]
 
 
-def test_half_a_door_is_a_warning_and_no_further_cell_is_touched():
-    world = world_of(("oak_door", (0, 0, 0)), ("birch_door", (0, 1, 0)))
-    assert codes(exported("datapack", world).diagnostics) == ["half-door"]
+def test_beds_and_tall_plants_get_both_halves():
+    double, across = ("red_bed", (0, 0, -1), (1, 0, 0)), ("blue_bed", (15, 0, 0), (16, 0, 0))
+    world = world_of(double, across, ("lilac", (5, 0, 0), (5, 1, 0)))
+    assert exported("datapack", world).diagnostics == []
+    assert played(world).states == {
+        **{(x, 0, 0): "red_bed[facing=north,part=foot]" for x in (0, 1)},
+        **{(x, 0, -1): "red_bed[facing=north,part=head]" for x in (0, 1)},
+        (15, 0, 0): "blue_bed[facing=east,part=foot]",
+        (16, 0, 0): "blue_bed[facing=east,part=head]",
+        (5, 0, 0): "lilac[half=lower]",
+        (5, 1, 0): "lilac[half=upper]",
+    }
+
+
+@pytest.mark.parametrize(
+    ("boxes", "named"),
+    [
+        ([("oak_door", (0, 0, 0)), ("birch_door", (0, 1, 0))], ["BIRCH_DOOR", "OAK_DOOR"]),
+        ([("sunflower", (0, 0, 0), (0, 2, 0))], ["SUNFLOWER"]),
+        ([("red_bed", (0, 0, 0), (0, 1, 0))], ["RED_BED"]),
+    ],
+)
+def test_a_lone_half_is_a_warning_and_no_further_cell_is_touched(boxes, named):
+    world = world_of(*boxes)
+    found = exported("datapack", world).diagnostics
+    assert set(codes(found)) == {"half-door"}
+    assert [re.search("[A-Z_]{2,}", each.message)[0] for each in found] == named
     assert played(world).blocks == written_cells(world)
+
+
+def test_a_redstone_block_never_touches_tnt_that_it_is_kept_apart_from():
+    sizes = {"redstone_block": 4, "stone": 3, "tnt": 1}
+    boxes = ((block, (-half,) * 3, (half,) * 3) for block, half in sizes.items())
+    fills = played(world_of(*boxes)).fills
+    lit = {cell for sides, state in fills if state == "redstone_block" for cell in product(*sides)}
+    assert len(lit) == 9**3 - 7**3
+
+
+def test_the_steps_ask_for_a_name_that_the_game_can_use():
+    compilation = compile_text("function main() block b = STONE build b end function")
+
+    def steps(target, name):
+        return "\n".join(produce(compilation, Order(TARGETS[target], file_name=name)).instructions)
+
+    assert steps("datapack", "hut").startswith("Rename hut to hut.zip,")
+    assert "Put hut.zip in" in steps("datapack", "hut")
+    assert "Rename" not in steps("datapack", "hut.zip")
+    assert "to my_hut.schem.\nIn the game, type: //schem load my_hut.schem\n" in steps(
+        "schem", "My hut.schem"
+    )
 
 
 @pytest.mark.parametrize(
@@ -207,3 +254,10 @@ def test_a_picture_of_a_dig_shows_the_hole_and_the_ground():
     picture = picture_of(world_of(("air", (0, -3, 0), (2, -2, 2)), world=World(FLAT)))
     assert has_colour(picture, lambda red, green, blue: red > 240 and blue < 140)
     assert has_colour(picture, lambda red, green, blue: green > 1.3 * max(red, blue))
+
+
+def test_a_picture_shows_all_of_the_file_that_the_program_started_in():
+    start = Structure.of(world_of(("red_wool", (20, 0, 0))))
+    world = world_of(("stone", (0, 0, 0)), world=World(saved("a.schem", start)))
+    assert has_colour(picture_of(world), is_red)
+    assert exported("png", world).summary.startswith("2 blocks")

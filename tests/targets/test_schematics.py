@@ -150,6 +150,29 @@ def test_leaves_persist_and_doors_have_both_halves(target, tmp_path):
     assert "persistent=true" in found[1, 0, 0]
 
 
+@EACH_FORMAT
+def test_fences_and_panes_join_their_own_kind_and_whole_cubes(target, tmp_path):
+    cells = {
+        (0, 0, 0): "oak_leaves[persistent=true]",
+        (1, 0, 0): "iron_bars",
+        (2, 0, 0): "oak_stairs",
+        (14, 0, 0): "stone",
+        (15, 0, 0): "glass_pane[east=true,west=true]",
+        (16, 0, 0): "red_stained_glass_pane[west=true]",
+        (17, 0, 0): "oak_fence[south=true]",
+        (17, 0, 1): "birch_fence[north=true]",
+        (17, 0, 2): "nether_brick_fence",
+    }
+    bare = {cell: state.partition("[")[0] for cell, state in cells.items()}
+    stated = {(14, 0, 1): "oak_fence[east=true]"}
+    assert cells_of(read_structure(saved(bare | stated, target, tmp_path))) == cells | stated
+
+
+def test_a_block_from_a_mod_is_named_as_unknown():
+    [found] = exported(world_of({(0, 0, 0): "create:cog"}), "schem").diagnostics
+    assert found.message == "The starting world has a block that I don't know: create:cog."
+
+
 @pytest.mark.parametrize("far", [(65_535, 0, 0), (400, 400, 400), (10**7, 10**7, 10**7)])
 def test_only_a_structure_file_takes_blocks_that_are_far_apart(far):
     world = world_of({(0, 0, 0): "stone", far: "stone"})

@@ -71,6 +71,8 @@ def test_fragile_blocks_come_after_their_supports_and_only_where_they_belong(see
     ("stage", "blocks"),
     [
         (Stage.SOLID, "air sandstone soul_sand sea_lantern crimson_stem oak_trapdoor bedrock"),
+        (Stage.ACTIVE, "redstone_block carved_pumpkin"),
+        (Stage.ATTACHED, "golden_dandelion red_candle_cake"),
         (Stage.FALLING, "sand red_sand gravel anvil blue_concrete_powder"),
         (Stage.ATTACHED, "torch wall_torch oak_door cactus redstone_wire red_carpet poppy rail"),
         (Stage.LIQUID, "water lava"),

@@ -6,8 +6,7 @@ from numpy.typing import NDArray
 from compiler.simulator.terrain import Blocks
 from compiler.structures.merging.runs import BLOCK, HIGH, LOW, Boxes
 from compiler.structures.merging.squeezing import Edges
-
-Mask = NDArray[np.bool_]
+from compiler.structures.structure import Mask
 
 # Growing is done box by box in Python, so it gets an allowance that rises with the grid's size.
 _BOXES_FOR_FREE = 3000

@@ -43,9 +43,8 @@ def _join_along(boxes: Boxes, axis: int, shape: tuple[int, ...]) -> Boxes:
         return boxes
     first, second = (other for other in range(3) if other != axis)
     # One spare place in each line keeps its end apart from the start of the next.
-    place = (boxes[:, first] * shape[second] + boxes[:, second]) * (shape[axis] + 1) + boxes[
-        :, axis
-    ]
+    line = boxes[:, first] * shape[second] + boxes[:, second]
+    place = line * (shape[axis] + 1) + boxes[:, axis]
     order = np.argsort(place, kind="stable")
     boxes, place = boxes[order], place[order]
     goes_on = np.diff(place) == 1
