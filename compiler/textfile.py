@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from compiler import limits
+from compiler.code_pages import doubt_about
 
 # Reading stops here. In any encoding, this many bytes are past the limit on a program's size.
 LARGEST_FILE = 16 * limits.SOURCE_SIZE
@@ -45,6 +46,8 @@ class TextFormat:
     newline: str = "\n"
     # False if reading stopped before the end of the file.
     is_whole: bool = True
+    # A line for the user, if the encoding is a guess that looks wrong.
+    doubt: str | None = None
 
     def encode(self, text: str) -> bytes:
         if not self.is_whole:
@@ -84,7 +87,9 @@ def decode(data: bytes, name: str) -> tuple[str, TextFormat]:
         except UnicodeDecodeError:
             continue
         if not _is_binary(text):
-            return unify_newlines(text), TextFormat(encoding, mark, _usual_newline(text), is_whole)
+            newline, text = _usual_newline(text), unify_newlines(text)
+            doubt = doubt_about(text, name) if encoding == _WINDOWS else None
+            return text, TextFormat(encoding, mark, newline, is_whole, doubt)
     raise UnreadableError(f"{name} is not a text file, so it cannot be a program.")
 
 

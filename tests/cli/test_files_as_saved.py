@@ -130,6 +130,27 @@ def test_a_saved_file_runs_like_the_clean_one(craftbench, language, way):
     assert craftbench("run", saved, "--json").json == expected
 
 
+@pytest.mark.parametrize(
+    ("words", "encoding", "misread"),
+    [
+        ("Ærø – “blåbær” på øen", "cp1252", None),
+        ("Größe, 3 m²", "cp1252", None),
+        ("à côté, l’été", "cp1252", None),
+        ("башня", "cp1251", "áàøíÿ"),
+        ("příliš", "cp1250", "pøíliš"),
+        ("mały", "cp1250", "ma³y"),
+        ("güneş", "cp1254", "güneþ"),
+        ("tårn", "cp850", "t†rn"),
+        ("blæk", "mac-roman", "bl¾k"),
+    ],
+)
+def test_another_code_page_is_pointed_out(craftbench, words, encoding, misread):
+    Path("a.vmp").write_bytes(f"function main() end function\r// {words}".encode(encoding))
+    result = craftbench("check", "a.vmp")
+    assert result.status == 0
+    assert f"Line 2 then has '{misread}'" in result.err if misread else result.err == ""
+
+
 @pytest.mark.parametrize("way", [way for way in SAVED if way != "mixed ends"])
 def test_saving_gives_back_the_same_bytes(way):
     data = SAVED[way](PROGRAMS["vmp"])

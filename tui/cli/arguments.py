@@ -1,5 +1,6 @@
 """The command line's grammar and its help."""
 
+import os
 from argparse import (
     ArgumentParser,
     ArgumentTypeError,
@@ -15,7 +16,7 @@ from compiler.languages import ENDINGS
 from compiler.targets import TARGETS
 from compiler.targets.releases import DEFAULT_MINECRAFT, RELEASES
 from compiler.wording import nearest
-from tui.cli.reporting import UsageError, print_usage_error_as_json
+from tui.cli.reporting import print_failure_as_json
 
 PHASES = (
     "source",
@@ -50,9 +51,7 @@ class _JsonParser(ArgumentParser):
     """A script that asks for JSON gets an object, even if its other options are wrong."""
 
     def error(self, message: str) -> NoReturn:
-        nothing_run = {"output": "", "blocks": [], "position": [0, 0, 0]}
-        extra = nothing_run if self.prog.endswith(" run") else {}
-        print_usage_error_as_json(UsageError(message), "", **extra)
+        print_failure_as_json(self.prog.split()[-1], message)
         super().error(message)
 
 
@@ -63,13 +62,19 @@ def parse_arguments(arguments: Sequence[str]) -> Namespace:
             prog=f"craftbench {command}",
             description=f"{_SUMMARIES[command].capitalize()}.",
             formatter_class=RawDescriptionHelpFormatter,
+            # Or a new flag could break a script that shortens an old one.
+            allow_abbrev=False,
         )
         _DEFINITIONS[command](parser)
         return parser.parse_intermixed_args(rest, Namespace(command=command))
     parser = _workbench()
     options, extra = parser.parse_known_args(arguments, Namespace(command="workbench"))
-    if extra and options.file and (guess := nearest(options.file, _SUMMARIES)):
-        parser.error(f"there is no command {options.file}. Did you mean {guess}?")
+    if options.file in _SUMMARIES:
+        parser.error(f"the command comes before its options: craftbench {options.file} ...")
+    # The workbench would take a mistyped command for the name of a new program.
+    is_word = options.file and options.file.isalpha() and not os.path.exists(options.file)
+    if is_word and (guess := nearest(options.file, [*_SUMMARIES, "--help", "--version"], 0.75)):
+        parser.error(f"there is no command or file {options.file}. Did you mean {guess}?")
     if extra:
         parser.error(f"unrecognized arguments: {' '.join(extra)}")
     return options
@@ -84,6 +89,7 @@ def _workbench() -> ArgumentParser:
         "Without a command, this opens the workbench.",
         epilog=f"commands (each has its own --help):\n{commands}\n{_EXIT_STATUS}",
         formatter_class=RawDescriptionHelpFormatter,
+        allow_abbrev=False,
     )
     parser.add_argument(
         "file", nargs="?", metavar="FILE", help="the file to edit (default: an example)"
@@ -116,12 +122,8 @@ def _run(parser: ArgumentParser) -> None:
 def _show(parser: ArgumentParser) -> None:
     parser.add_argument("phase", choices=PHASES, metavar="PHASE", help=", ".join(PHASES))
     _add_program(parser)
-    _add_call(parser)
-    _add_target(parser, "the language's own")
-    parser.add_argument("--world", help="for the run phase: empty, flat or mine:SEED")
-    parser.add_argument(
-        "--max-steps", type=_positive_number, metavar="N", help="where the run phase gives up"
-    )
+    _add_running(parser)
+    _add_exporting(parser, "the language's own")
     parser.add_argument("--steps", action="store_true", help="print each step that the phase took")
     parser.add_argument("--dot", action="store_true", help="print the tree for Graphviz")
     parser.add_argument(
@@ -131,6 +133,7 @@ def _show(parser: ArgumentParser) -> None:
     parser.epilog = (
         "examples:\n  craftbench show parse tower.vmp --steps\n"
         "  craftbench show optimized tower.vmp --skip moves\n"
+        "  craftbench show output tower.vmp --target datapack\n"
         "  craftbench show ast tower.vmp --dot | dot -Tsvg > tree.svg"
     )
 
@@ -140,18 +143,8 @@ def _build(parser: ArgumentParser) -> None:
     parser.add_argument(
         "-o", "--output", required=True, metavar="OUT", help="the file to write; - prints it"
     )
-    _add_target(parser, "by the ending of OUT, then by the language")
     _add_running(parser)
-    parser.add_argument(
-        "--bake", action="store_true", help="write the finished blocks, not the program"
-    )
-    parser.add_argument(
-        "--minecraft",
-        type=_release,
-        default=DEFAULT_MINECRAFT,
-        metavar="VERSION",
-        help=f"the game's version, from {next(iter(RELEASES))} on (default: {DEFAULT_MINECRAFT})",
-    )
+    _add_exporting(parser, "by the ending of OUT, then by the language")
     targets = "".join(
         f"  {target.name:<15}{target.ending:<12}{target.description}\n"
         for target in TARGETS.values()
@@ -251,9 +244,19 @@ def _add_max_steps(parser: ArgumentParser) -> None:
     )
 
 
-def _add_target(parser: ArgumentParser, default: str) -> None:
+def _add_exporting(parser: ArgumentParser, default: str) -> None:
     parser.add_argument(
         "--target", type=str.lower, choices=TARGETS, metavar="T", help=f"default: {default}"
+    )
+    parser.add_argument(
+        "--bake", action="store_true", help="write the finished blocks, not the program"
+    )
+    parser.add_argument(
+        "--minecraft",
+        type=_release,
+        default=DEFAULT_MINECRAFT,
+        metavar="VERSION",
+        help=f"the game's version, from {next(iter(RELEASES))} on (default: {DEFAULT_MINECRAFT})",
     )
 
 

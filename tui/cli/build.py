@@ -10,19 +10,19 @@ from compiler.wording import printable
 from tui.cli.loading import load
 from tui.cli.progress import progress_line
 from tui.cli.reporting import Exit, report
-from tui.cli.run import settings_from
-from tui.cli.writing import refuse_to_overwrite, write_result
+from tui.cli.settings import settings_from
+from tui.cli.writing import check_destination, write_result
 
 
 def main(options: Namespace) -> Exit:
     compilation = load(options.file, options.language, optimize=options.optimize)
     path = Path(options.output)
-    refuse_to_overwrite(options.file, path)
+    check_destination(options.output, options.file)
     ending = path.suffix.lower()
     target = choose_target(compilation.language, options.target, ending, bake=options.bake)
     name = "" if options.output == "-" else path.name
     with progress_line() as progress:
-        settings = settings_from(options)
+        settings = settings_from(options.world, options.max_steps)
         order = Order(
             target, options.call, options.bake, options.minecraft, name, settings, progress
         )

@@ -1,18 +1,13 @@
 """`craftbench check`: diagnostics only."""
 
 import json
+import sys
 from argparse import Namespace
 
 from compiler.textfile import UnreadableError
 from tui.cli.loading import load
-from tui.cli.reporting import (
-    JSON_FORMAT,
-    Exit,
-    as_json,
-    report,
-    report_usage_error,
-    usage_error_as_json,
-)
+from tui.cli.reporting import JSON_FORMAT, Exit, as_json, report, tell, usage_error_as_json
+from tui.cli.streams import until_reader_leaves
 
 
 def main(options: Namespace) -> Exit:
@@ -23,8 +18,8 @@ def main(options: Namespace) -> Exit:
             compilation = load(file, options.language)
         except UnreadableError as problem:
             status = Exit.USAGE
-            report_usage_error(problem)
-            found += usage_error_as_json(problem, file)
+            tell(str(problem))
+            found += usage_error_as_json(str(problem), file)
             continue
         if not compilation.ok:
             status = max(status, Exit.PROGRAM_ERROR)
@@ -33,5 +28,7 @@ def main(options: Namespace) -> Exit:
         else:
             report(compilation.diagnostics, compilation.source)
     if options.json:
-        print(json.dumps({"format": JSON_FORMAT, "ok": status is Exit.DONE, "diagnostics": found}))
+        verdict = {"format": JSON_FORMAT, "ok": status is Exit.DONE, "diagnostics": found}
+        with until_reader_leaves(sys.stdout):
+            print(json.dumps(verdict))
     return status

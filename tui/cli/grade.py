@@ -9,11 +9,11 @@ from pathlib import Path
 from compiler.lessons.grading import Grade, Grader, Result
 from compiler.lessons.lesson import LessonError
 from compiler.lessons.reading import read_lesson
-from compiler.pipeline import Compilation
-from compiler.source import Source
-from compiler.textfile import UnreadableError, read_text
+from compiler.textfile import UnreadableError
 from compiler.wording import listing, nearest, printable, shorten
+from tui.cli.loading import load
 from tui.cli.reporting import Exit, UsageError
+from tui.cli.streams import until_reader_leaves
 from tui.lessons.catalogue import shipped_lessons
 
 _HEADINGS = ["file", "result", "cases", "missing", "wrong", "extra", "note"]
@@ -25,16 +25,17 @@ def main(options: Namespace) -> Exit:
         grader = Grader(read_lesson(_find(options.lesson)))
     except LessonError as problem:
         raise UsageError(str(problem)) from None
-    grades = [_grade(grader, Path(file)) for file in options.files]
+    grades = [_grade(grader, file) for file in options.files]
     rows = [_row(*each, len(grader.goals)) for each in zip(options.files, grades, strict=True)]
     passed = sum(grade.result is Result.PASSED for grade in grades)
-    if options.csv:
-        table = ([_as_text(cell) for cell in row] for row in [_HEADINGS, *rows])
-        # In quotes, a cell stays whole also where spreadsheets split at semicolons.
-        csv.writer(sys.stdout, lineterminator="\n", quoting=csv.QUOTE_ALL).writerows(table)
-    else:
-        _print_table([_HEADINGS, *rows])
-        print(f"\n{printable(grader.lesson.title)}: {passed:,} of {len(grades):,} passed.")
+    with until_reader_leaves(sys.stdout):
+        if options.csv:
+            table = ([_as_text(cell) for cell in row] for row in [_HEADINGS, *rows])
+            # In quotes, a cell stays whole also where spreadsheets split at semicolons.
+            csv.writer(sys.stdout, lineterminator="\n", quoting=csv.QUOTE_ALL).writerows(table)
+        else:
+            _print_table([_HEADINGS, *rows])
+            print(f"\n{printable(grader.lesson.title)}: {passed:,} of {len(grades):,} passed.")
     return Exit.DONE if passed == len(grades) else Exit.PROGRAM_ERROR
 
 
@@ -49,13 +50,12 @@ def _find(name: str) -> Path:
     raise UsageError(f"I don't know a lesson called {shorten(name)}. {advice}")
 
 
-def _grade(grader: Grader, path: Path) -> Grade:
+def _grade(grader: Grader, file: str) -> Grade:
     """Whatever a hand-in is or does, the rest of the class still gets graded."""
-    if os.path.exists(path) and not os.path.isfile(path):  # Reading a pipe would never end.
-        return Grade(Result.UNREADABLE, f"{path} is not a plain file.")
+    if os.path.exists(file) and not os.path.isfile(file):  # Reading a pipe would never end.
+        return Grade(Result.UNREADABLE, f"{file} is not a plain file.")
     try:
-        source = Source(read_text(path)[0], path.name, path.parent)
-        return grader.grade(Compilation(source, grader.lesson.language))
+        return grader.grade(load(file, grader.lesson.language.name))
     except UnreadableError as problem:
         return Grade(Result.UNREADABLE, str(problem))
     except Exception as problem:

@@ -7,14 +7,17 @@ from compiler.languages import language_named, language_of
 from compiler.pipeline import Compilation
 from compiler.source import Source
 from compiler.textfile import LARGEST_FILE, decode, read_text
+from tui.cli.reporting import tell
 
 
 def load(file: str, language: str | None, *, optimize: bool = True) -> Compilation:
     if file == "-":
-        text, _ = decode(sys.stdin.buffer.read(LARGEST_FILE), "The input")
+        text, format = decode(sys.stdin.buffer.read(LARGEST_FILE), "The input")
         source = Source(text, "<stdin>", Path.cwd())
     else:
-        text, _ = read_text(Path(file))
+        text, format = read_text(Path(file))
         source = Source(text, file, Path(file).parent)
+    if format.doubt:
+        tell(format.doubt)
     chosen = language_named(language) if language else language_of(source)
     return Compilation(source, chosen, optimize)

@@ -2,15 +2,15 @@
 
 import sys
 from argparse import Namespace
+from dataclasses import replace
 from pathlib import Path
 
 from compiler.dialogue import Answer, Dialogue
 from compiler.language import Language
 from compiler.languages import ENDINGS, language_named
-from compiler.simulator.settings import Settings
 from compiler.wording import listing
 from tui.cli.reporting import Exit, UsageError, report
-from tui.cli.steps import max_steps
+from tui.cli.settings import settings_from
 from tui.cli.terminal import StandardTerminal
 
 _PROMPT = ">> "
@@ -20,7 +20,7 @@ _PROMPT_FOR_MORE = ".. "
 def main(options: Namespace) -> Exit:
     language = _choose_language(options.language)
     terminal = StandardTerminal()
-    settings = Settings(max_steps=max_steps(options.max_steps), terminal=terminal)
+    settings = replace(settings_from(None, options.max_steps), terminal=terminal)
     dialogue = Dialogue(language, settings, Path())
     if terminal.is_interactive:
         print(f"{language.title}. Ctrl+C cancels an entry or a run; quit or Ctrl+D leaves.")

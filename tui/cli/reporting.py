@@ -8,8 +8,9 @@ from collections.abc import Iterable, Sequence
 from enum import IntEnum
 
 from compiler.diagnostics import Diagnostic, has_errors
-from compiler.source import Source, Span
+from compiler.source import NOWHERE, Source, Span
 from compiler.wording import count, printable
+from tui.cli.streams import until_reader_leaves
 
 JSON_FORMAT = 1
 
@@ -29,12 +30,20 @@ class UsageError(Exception):
     """The command cannot be carried out as given. The message is one line."""
 
 
-def report_usage_error(problem: Exception) -> None:
-    print(f"craftbench: {printable(str(problem))}", file=sys.stderr)
+def tell(message: str) -> None:
+    """One line from the command itself, apart from what the program prints."""
+    with until_reader_leaves(sys.stderr):
+        print(f"craftbench: {printable(message)}", file=sys.stderr)
 
 
 def report(diagnostics: Sequence[Diagnostic], source: Source) -> None:
-    sys.stdout.flush()
+    with until_reader_leaves(sys.stdout):
+        sys.stdout.flush()  # What the program printed comes first.
+    with until_reader_leaves(sys.stderr):
+        _print_diagnostics(diagnostics, source)
+
+
+def _print_diagnostics(diagnostics: Sequence[Diagnostic], source: Source) -> None:
     coloured = sys.stderr.isatty() and not os.environ.get("NO_COLOR")
     coloured &= os.environ.get("TERM") != "dumb"
     # A flood of warnings must not hide the one error.
@@ -101,12 +110,13 @@ def as_json(diagnostics: Iterable[Diagnostic], source: Source) -> list[dict[str,
     ]
 
 
-def usage_error_as_json(problem: Exception, file: str) -> list[dict[str, object]]:
+def usage_error_as_json(message: str, file: str) -> list[dict[str, object]]:
     """With `--json` even this is a diagnostic, so that a script always has an object to read."""
-    diagnostic = Diagnostic("error", "wrong-usage", str(problem), Span(0, 0))
-    return as_json([diagnostic], Source("", file))
+    return as_json([Diagnostic("error", "wrong-usage", message, NOWHERE)], Source("", file))
 
 
-def print_usage_error_as_json(problem: Exception, file: str, **more: object) -> None:
-    found = usage_error_as_json(problem, file)
-    print(json.dumps({"format": JSON_FORMAT, "ok": False, **more, "diagnostics": found}))
+def print_failure_as_json(command: str, message: str, file: str = "") -> None:
+    nothing_run = {"output": "", "blocks": [], "position": [0, 0, 0]} if command == "run" else {}
+    found = usage_error_as_json(message, file)
+    with until_reader_leaves(sys.stdout):
+        print(json.dumps({"format": JSON_FORMAT, "ok": False, **nothing_run, "diagnostics": found}))

@@ -10,45 +10,32 @@ from compiler.diagnostics import Diagnostic, has_errors
 from compiler.pipeline import Compilation
 from compiler.simulator.run import Run
 from compiler.simulator.settings import Settings
-from compiler.simulator.terrain.choices import UnknownWorldError, terrain_named, world_choice
-from compiler.textfile import UnreadableError
 from tui.cli.layers import describe_world
 from tui.cli.loading import load
-from tui.cli.reporting import JSON_FORMAT, Exit, UsageError, as_json, report, usage_error_as_json
-from tui.cli.steps import max_steps
+from tui.cli.reporting import JSON_FORMAT, Exit, as_json, report
+from tui.cli.settings import settings_from
+from tui.cli.streams import until_reader_leaves
 from tui.cli.terminal import StandardTerminal
 
 _BLOCKS_AT_A_TIME = 10_000
 
 
 def main(options: Namespace) -> Exit:
-    try:
-        compilation = load(options.file, options.language, optimize=options.optimize)
-        settings = settings_from(options)
-    except (UnreadableError, UsageError) as problem:
-        if options.json:
-            _print_json(False, None, usage_error_as_json(problem, options.file))
-        raise
+    compilation = load(options.file, options.language, optimize=options.optimize)
+    settings = settings_from(options.world, options.max_steps)
     settings = replace(settings, terminal=StandardTerminal(silent=options.json))
     run, diagnostics = run_program(compilation, options.call, settings)
     ok = not has_errors(diagnostics)
-    if options.json:
-        _print_json(ok, run, as_json(diagnostics, compilation.source))
-    else:
-        # A program that only prints has nothing to say about blocks.
-        is_silent = run and ok and compilation.language.builds and not run.output
-        if run and (is_silent or run.world.bounds()):
+    # A program that only prints has nothing to say about blocks.
+    is_silent = run and ok and compilation.language.builds and not run.output
+    with until_reader_leaves(sys.stdout):
+        if options.json:
+            _print_json(ok, run, as_json(diagnostics, compilation.source))
+        elif run and (is_silent or run.world.bounds()):
             print(*describe_world(run.world, run.position), sep="\n")
+    if not options.json:
         report(diagnostics, compilation.source)
     return Exit.DONE if ok else Exit.PROGRAM_ERROR
-
-
-def settings_from(options: Namespace) -> Settings:
-    try:
-        terrain = terrain_named(world_choice(options.world)) if options.world else None
-    except UnknownWorldError as problem:
-        raise UsageError(str(problem)) from None
-    return Settings(max_steps=max_steps(options.max_steps), terrain=terrain)
 
 
 def run_program(

@@ -16,31 +16,18 @@ from compiler.simulator.settings import Settings
 from compiler.steps.catalogue import PHASES, Status, statuses, steps_of
 from compiler.steps.model import RECORDED_STEPS, Options
 from compiler.steps.printing import line_as_json, step_as_json, steps_as_text, tree_as_dot
-from compiler.targets import UnfitTargetError
-from compiler.textfile import UnreadableError
 from compiler.wording import listing, printable
 from tui.cli.loading import load
-from tui.cli.reporting import (
-    JSON_FORMAT,
-    Exit,
-    UsageError,
-    as_json,
-    print_usage_error_as_json,
-    report,
-)
+from tui.cli.reporting import JSON_FORMAT, Exit, UsageError, as_json, report
+from tui.cli.streams import until_reader_leaves
 
 _TREES = {"ast": list_tree, "parse": list_parse_tree}
 
 
 def main(options: Namespace) -> Exit:
-    try:
-        _check_usage(options)
-        compilation = load(options.file, options.language, optimize=options.optimize)
-        diagnostics = _show(compilation.skipping(frozenset(options.skip)), options)
-    except (UnreadableError, UnfitTargetError, UsageError) as problem:
-        if options.json:
-            print_usage_error_as_json(problem, options.file)
-        raise
+    _check_usage(options)
+    compilation = load(options.file, options.language, optimize=options.optimize)
+    diagnostics = _show(compilation.skipping(frozenset(options.skip)), options)
     if not options.json:
         report(diagnostics, compilation.source)
     return Exit.PROGRAM_ERROR if has_errors(diagnostics) else Exit.DONE
@@ -61,15 +48,13 @@ def _show(compilation: Compilation, options: Namespace) -> list[Diagnostic]:
     if options.dot:
         _print(tree_as_dot(_TREES[phase](compilation, sys.maxsize)))
         return compilation.diagnostics
-    target = choose_target(compilation.language, options.target).name if phase == "output" else None
-    choices = Options(options.call, target, _settings(options) if phase == "run" else Settings())
     if options.steps:
-        steps = steps_of(phase, compilation, choices)
+        steps = steps_of(phase, compilation, _choices_for_steps(compilation, options))
         diagnostics = [*compilation.diagnostics, *steps.diagnostics]
         text = steps_as_text(PHASES[phase].about, steps, source)
         items = (step_as_json(step, source) for step in steps)
     else:
-        lines, diagnostics = _product(phase, compilation, choices)
+        lines, diagnostics = _product(compilation, options)
         text = map(str, lines)
         items = (line_as_json(line, source) for line in lines)
     if options.json:
@@ -79,28 +64,42 @@ def _show(compilation: Compilation, options: Namespace) -> list[Diagnostic]:
     return diagnostics
 
 
-def _settings(options: Namespace) -> Settings:
-    from tui.cli.run import settings_from
+def _choices_for_steps(compilation: Compilation, options: Namespace) -> Options:
+    if options.phase == "run":
+        return Options(options.call, None, _settings(options, RECORDED_STEPS))
+    if options.phase != "output":
+        return Options()
+    target = choose_target(compilation.language, options.target, bake=options.bake)
+    if options.bake or not target.generator:
+        raise UsageError("--steps follows a code generator, but this exports the finished blocks.")
+    return Options(options.call, target.name)
+
+
+def _settings(options: Namespace, default_steps: int | None = None) -> Settings:
+    from tui.cli.settings import settings_from
     from tui.cli.terminal import StandardTerminal
 
-    max_steps = options.max_steps or (RECORDED_STEPS if options.steps else None)
-    settings = settings_from(Namespace(world=options.world, max_steps=max_steps))
+    settings = settings_from(options.world, options.max_steps or default_steps)
     return replace(settings, terminal=StandardTerminal(silent=True))
 
 
 def _product(
-    phase: str, compilation: Compilation, choices: Options
+    compilation: Compilation, options: Namespace
 ) -> tuple[Sequence[Line], list[Diagnostic]]:
-    if phase == "output":
-        target = choose_target(compilation.language, choices.target)
-        output = produce(compilation, Order(target, choices.call))
-        return output.lines, output.diagnostics
-    if phase != "run":
-        return LISTINGS[phase](compilation), compilation.diagnostics
+    if options.phase == "output":
+        target = choose_target(compilation.language, options.target, bake=options.bake)
+        settings = _settings(options)
+        order = Order(target, options.call, options.bake, options.minecraft, settings=settings)
+        output = produce(compilation, order)
+        # A file that has no text shows its figures.
+        figures = [Line(output.summary, None)] if output.summary else []
+        return output.lines or figures, output.diagnostics
+    if options.phase != "run":
+        return LISTINGS[options.phase](compilation), compilation.diagnostics
     from tui.cli.layers import describe_world
     from tui.cli.run import run_program
 
-    run, diagnostics = run_program(compilation, choices.call, choices.settings)
+    run, diagnostics = run_program(compilation, options.call, _settings(options))
     texts = run.output.splitlines() if run else []
     if run and compilation.language.builds:
         texts += describe_world(run.world, run.position)
@@ -108,7 +107,8 @@ def _product(
 
 
 def _print(lines: Iterable[str]) -> None:
-    sys.stdout.writelines(f"{line}\n" for line in lines)
+    with until_reader_leaves(sys.stdout):
+        sys.stdout.writelines(f"{line}\n" for line in lines)
 
 
 def _print_json(
@@ -131,6 +131,7 @@ def _print_json(
         "phases": reached,
         "diagnostics": as_json(diagnostics, compilation.source),
     }
-    sys.stdout.write(f'{json.dumps(head)[:-1]}, "{key}": [')
-    sys.stdout.writelines(", " * bool(at) + json.dumps(item) for at, item in enumerate(items))
-    sys.stdout.write("]}\n")
+    with until_reader_leaves(sys.stdout):
+        sys.stdout.write(f'{json.dumps(head)[:-1]}, "{key}": [')
+        sys.stdout.writelines(", " * bool(at) + json.dumps(item) for at, item in enumerate(items))
+        sys.stdout.write("]}\n")

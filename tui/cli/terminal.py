@@ -1,6 +1,5 @@
 """Lets a program talk through standard input and output."""
 
-import io
 import os
 import shutil
 import sys
@@ -24,10 +23,7 @@ class StandardTerminal(Terminal):
         """A silent terminal only reads, for when the output is reported in some other way."""
         self._silent = silent
         self._on_screen = not silent and sys.stdout.isatty()
-        self.is_interactive = self._on_screen and sys.stdin is not None and sys.stdin.isatty()
-        if isinstance(sys.stdin, io.TextIOWrapper) and not sys.stdin.closed:
-            with suppress(io.UnsupportedOperation):  # It has been read from already.
-                sys.stdin.reconfigure(errors="replace")
+        self.is_interactive = self._on_screen and sys.stdin.isatty()
 
     def write(self, text: str) -> None:
         """What a program prints must not be able to give the terminal orders."""
@@ -78,7 +74,7 @@ def _ask_person(prompt: str) -> str | None:
 def _read_piped_line() -> str | None:
     try:
         # A line that never ends must meet the limit on strings, not fill the memory.
-        line = sys.stdin.readline(limits.ITEMS + 2) if sys.stdin else ""
+        line = sys.stdin.readline(limits.ITEMS + 2)
     except (OSError, ValueError):  # Standard input is closed.
         return None
     return line.removesuffix("\n").removesuffix("\r") if line else None
