@@ -68,6 +68,8 @@ class Checker:
             self.report(error("declared-twice", message, name.span, hint, note=note))
         else:
             self.symbols.declare(symbol, namespace)
+            # If it was used too early, it would be no help to hear that it is never used.
+            symbol.is_read = (self.symbols.current, name.text) in self._reported_unknown
         return symbol
 
     def find(self, name: Token, namespace: str = "", *, reads: bool = True) -> Symbol | None:

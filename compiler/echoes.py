@@ -2,8 +2,10 @@
 
 from compiler.diagnostics import Diagnostic
 from compiler.parsing.parser import Parse
-from compiler.parsing.tokens import NAME, Token
+from compiler.parsing.tokens import NAME, UNKNOWN, Token
 from compiler.source import Source
+
+_UNDECLARED = ("unknown-name", "unknown-function", "missing-import")
 
 
 def without_echoes(
@@ -19,13 +21,18 @@ def without_echoes(
     # A name on a broken line may have been on its way to being declared.
     doubtful = {token.text for token in tokens if line_of(token.span.start) in mended}
     # Any unknown name might be the one that was left out.
-    lacks_name = any(each.kind == NAME and not source[each.span] for each in parse.tokens)
+    nameless = {line_of(each.span.start) for each in parse.tokens if each.text == UNKNOWN}
+    # If that was a parameter's, the function's calls cannot be judged either.
+    neighbours = {t.text for t in tokens if t.kind == NAME and line_of(t.span.start) in nameless}
+    callers = {line_of(token.span.start) for token in tokens if token.text in neighbours}
     return [
         each
         for each in found
         if each.severity == "error"
         and each.code != "missing-return"
-        and not (lacks_name and each.code in ("unknown-name", "unknown-function"))
+        and not (nameless and each.code in _UNDECLARED)
+        and not (each.code == "wrong-type" and line_of(each.span.start) in callers)
         and line_of(each.span.start) not in mended
         and source[each.span] not in doubtful
+        and UNKNOWN not in each.message.replace(source[each.span], "")
     ]

@@ -1,30 +1,38 @@
 """Puts an edit that mended a syntax error into words, and offers it as a fix."""
 
 import unicodedata
+from functools import partial
 
 from compiler.diagnostics import Diagnostic, Fix, Note, change_to, change_to_word, error
 from compiler.parsing.capitals import wrong_case
 from compiler.parsing.edits import Edit, Situation, Slip
 from compiler.parsing.mistakes import recognize
-from compiler.parsing.tokens import END_OF_TEXT, NAME, NUMBER, STRAY, Token
+from compiler.parsing.tokens import BRACKETS, END_OF_TEXT, NAME, NUMBER, STRAY, Token
 from compiler.source import Source, Span
 from compiler.wording import listing, shorten
 
 _MOST_LISTED = 5
+_SPARE = (Slip.ONE_TOO_MANY, Slip.SPARE_FIRST_WORD)
 _SYMBOL_NAMES = {".": "a full stop", ",": "a comma", ";": "a semicolon"}
 
 
 def complain(here: Situation, edit: Edit) -> Diagnostic:
     plain = _describe(here, edit)
-    if edit.slip in (Slip.MISSPELLED, Slip.NESTED_DEFINITION, Slip.STRING_CUT_SHORT):
+    if plain.code == "missing-end" or _leaves_no_doubt(here, edit):
         return plain
 
-    def could_come(kind: str) -> bool:
-        return here.trial.imagine(here.stacks[edit.at], [kind]) is not None
-
+    could_come = partial(here.could_come, edit.at)
     nearby = here.tokens[max(edit.at - 2, 0) : edit.at + 2]
     strings = [token.span for token in nearby if token.kind == "STRING"]
     return recognize(here.grammar.mistakes, here.source, plain.span, could_come, strings) or plain
+
+
+def _leaves_no_doubt(here: Situation, edit: Edit) -> bool:
+    """Whether the edit tells more than a well-known mistake that its line resembles."""
+    if edit.slip is Slip.FIRST_WORD_LEFT_OUT:
+        [word] = edit.inserted
+        return word in here.grammar.outermost and not here.would_stay_open(word)
+    return edit.slip in (Slip.MISSPELLED, Slip.NESTED_DEFINITION, Slip.STRING_CUT_SHORT)
 
 
 def _describe(here: Situation, edit: Edit) -> Diagnostic:
@@ -49,7 +57,7 @@ def _describe(here: Situation, edit: Edit) -> Diagnostic:
             message = f"A string stops at the first word '{word}'."
             hint = f"Inside a string, write {word.capitalize()} or choose another word."
             return error("common-mistake", message, string.span.join(span), hint)
-        case Slip.WRONG_TOKEN:
+        case Slip.WRONG_TOKEN | Slip.WRONG_FIRST_WORD:
             return _wrong_token(here, edit)
     return _unexpected(here, edit)
 
@@ -69,7 +77,8 @@ def _misspelled(source: Source, meant: str, span: Span) -> Diagnostic:
 def _wrong_token(here: Situation, edit: Edit) -> Diagnostic:
     found, [wanted] = here.tokens[edit.at], edit.inserted
     fix = change_to(here.grammar.fixed[wanted], found.span)
-    if wanted in here.grammar.pairs and (opener := here.trial.opener(here.stacks[edit.at], wanted)):
+    are_closers = {found.kind, wanted} <= here.grammar.pairs.keys()
+    if are_closers and (opener := here.trial.opener(here.stacks[edit.at], wanted)):
         message = (
             f"'{shorten(found.text)}' cannot close the '{opener.text}' "
             f"on line {here.source.line_of(opener.span.start)}."
@@ -85,7 +94,7 @@ def _unexpected(here: Situation, edit: Edit) -> Diagnostic:
     text = shorten(found.text)
     # Any word can be removed to please the parser, but that is seldom what was meant.
     is_junk = found.kind in (STRAY, *here.grammar.pairs, *here.grammar.separators)
-    is_spare = edit.slip is Slip.DOUBLED or (edit.slip is Slip.ONE_TOO_MANY and is_junk)
+    is_spare = edit.slip is Slip.DOUBLED or (edit.slip in _SPARE and is_junk)
     fix = Fix(f"Remove {text}", found.span, "") if is_spare else None
     if found.kind == STRAY:
         message = f"{_character(found.text)} means nothing here."
@@ -99,17 +108,21 @@ def _unexpected(here: Situation, edit: Edit) -> Diagnostic:
 
 def _left_out(here: Situation, edit: Edit) -> Diagnostic:
     wanted = edit.inserted[0]
-    before = here.tokens[max(edit.at - 1, 0)]
+    before, after = here.tokens[max(edit.at - 1, 0)], here.tokens[edit.at]
     if wanted in here.grammar.pairs and (opener := here.trial.opener(here.stacks[edit.at], wanted)):
         return _unclosed(here, edit, opener)
+    if wanted not in here.grammar.fixed and _starts_statement(here, edit.at):
+        return error(
+            "missing-value", f"A name is missing before '{shorten(after.text)}'.", after.span
+        )
     if edit.slip is Slip.FIRST_WORD_LEFT_OUT:
-        word, after = here.grammar.fixed[wanted], here.tokens[edit.at]
+        word = here.grammar.fixed[wanted]
         message = f"I expected '{word}' before '{shorten(after.text)}'."
         start = Fix(f"Add {word}", Span(after.span.start, after.span.start), f"{word} ")
         return error("missing-symbol", message, after.span, f"Add {word} there.", start)
     place = f"after '{shorten(before.text)}'" if edit.at else "at the start"
     if wanted not in here.grammar.fixed:
-        takes_value = here.trial.imagine(here.stacks[edit.at], [NUMBER])
+        takes_value = here.could_come(edit.at, NUMBER)
         what = "A value" if takes_value else here.grammar.describe(wanted).capitalize()
         return error("missing-value", f"{what} is missing {place}.", before.span)
     message = f"I expected {_name(here, wanted)} {place}."
@@ -117,12 +130,19 @@ def _left_out(here: Situation, edit: Edit) -> Diagnostic:
     return error("missing-symbol", message, before.span, fix and f"{fix.title} there.", fix)
 
 
+def _starts_statement(here: Situation, index: int) -> bool:
+    """Whether the line above is complete, so that a gap here belongs to this line."""
+    grammar = here.grammar
+    is_end = here.tokens[index].kind in (*grammar.pairs, *grammar.separators, END_OF_TEXT)
+    return here.starts_line(index) and not is_end and here.could_come(index, *grammar.first_words)
+
+
 def _unclosed(here: Situation, edit: Edit, opener: Token) -> Diagnostic:
     closer = here.grammar.fixed[edit.inserted[0]]
     before, after = here.tokens[edit.at - 1], here.tokens[edit.at]
     opened_on = here.source.line_of(opener.span.start)
     message = f"The '{opener.text}' on line {opened_on} is never closed: '{closer}' is missing."
-    is_bracket = closer in (")", "]")
+    is_bracket = edit.inserted[0] in BRACKETS
     if is_bracket or not here.starts_line(edit.at):
         hint = f"Add {closer} after '{shorten(before.text)}'."
         place, fix = before.span, _add(here, edit._replace(inserted=edit.inserted[:1]))
@@ -159,15 +179,22 @@ def _opened_at(opener: Token) -> Note:
 def _expectation(here: Situation, index: int) -> str:
     """What could have come instead, as far as that is a short list."""
     expected = here.trial.expected(here.stacks[index])
-    names = [_name(here, kind) for kind in expected]
+    names = [_name(here, kind) for kind in sorted(expected, key=lambda kind: kind != NAME)]
     if len(names) <= _MOST_LISTED:
         return f"I expected {listing(names)}."
-    if NUMBER in expected:
+    grammar = here.grammar
+    if NUMBER in expected and not _starts_statement(here, index):
         return "I expected a value, such as a number or a name."
-    if NAME in expected:
+    if NAME in expected and here.could_come(index, *grammar.first_words):
         return "I expected a new statement to start here."
-    ends = [kind for kind in (*here.grammar.pairs, *here.grammar.separators) if kind in expected]
-    return f"I expected {listing([*(_name(here, kind) for kind in ends), 'an operator'])}."
+    signs = [kind for kind in (*grammar.pairs, *grammar.separators) if kind in expected]
+    if NAME in expected:
+        rest = ["a name"]
+    elif len(names) > _MOST_LISTED + len(signs):
+        rest = ["an operator"]
+    else:
+        return f"I expected {listing(names)}."
+    return f"I expected {listing([*(_name(here, kind) for kind in signs), *rest])}."
 
 
 def _name(here: Situation, kind: str) -> str:

@@ -53,7 +53,7 @@ class Grammar:
     fillers: Sequence[str]
     # Tokens that are easily left out between one thing and the next.
     separators: Sequence[str] = ()
-    # Keywords that are easily left out at the start of a statement.
+    # Keywords that are easily left out at the start of a statement. See `first_words`.
     starters: Sequence[str] = ()
     # Keywords that start a definition for the top level only, each with the closer that ends it.
     definers: Mapping[str, str] = field(default_factory=dict)
@@ -136,6 +136,12 @@ class Grammar:
     def keywords(self) -> dict[str, str]:
         """The kind of each keyword, by its text."""
         return {text: kind for kind, text in self.fixed.items() if text[0].isalpha()}
+
+    @cached_property
+    def first_words(self) -> Sequence[str]:
+        """The starters. A grammar that names none gets the keywords that open its blocks."""
+        openers = [kind for kinds in self.pairs.values() for kind in kinds]
+        return self.starters or [kind for kind in openers if self.category(kind) == "keyword"]
 
     def describe(self, kind: str) -> str:
         """A kind of token as a message names it. Users never see the grammar's own names."""

@@ -15,7 +15,7 @@ from compiler.parsing.complaints import complain
 from compiler.parsing.edits import Edit, Situation, Slip, plain_sign, small_edits
 from compiler.parsing.grammar import Grammar
 from compiler.parsing.stretches import stretch_edits
-from compiler.parsing.tokens import NUMBER, STRAY, Token
+from compiler.parsing.tokens import BRACKETS, NUMBER, STRAY, UNKNOWN, Token
 from compiler.source import Source, Span
 
 _MOST_EDITS = 40
@@ -43,6 +43,7 @@ def repair(source: Source, tokens: list[Token], grammar: Grammar) -> Repaired:
         else:
             edits = chain(stretch_edits(here), small_edits(here))
             edit = plain_sign(here) or _best(here, edits) or _resynchronize(here)
+            edit = _or_whole_line(here, edit)
         diagnostic = complain(here, edit)
         by_line.setdefault(source.line_of(diagnostic.span.start), diagnostic)
         dropped += here.tokens[edit.at : edit.at + edit.removed]
@@ -60,26 +61,46 @@ def _parse_until_stuck(here: Situation) -> bool:
 
 
 def _best(here: Situation, edits: Iterable[Edit]) -> Edit | None:
-    best, best_score = None, (0, 0)
+    best, best_score = None, (0, False, 0)
     for edit in edits:
         reach = _reach(here, edit)
-        resumes = max(here.stuck_at, edit.at + edit.removed)
-        if (reach, -edit.slip) > best_score and _is_convincing(here, edit, resumes, reach):
-            best, best_score = edit, (reach, -edit.slip)
+        # A made-up opener may only go wrong beyond the horizon, where its closer is missed.
+        is_rash = edit.slip is Slip.FIRST_WORD_LEFT_OUT and here.would_stay_open(edit.inserted[0])
+        score = reach, not is_rash, -edit.slip
+        if score > best_score and _is_convincing(here, edit, reach):
+            best, best_score = edit, score
     return best
 
 
-def _is_convincing(here: Situation, edit: Edit, resumes: int, reach: int) -> bool:
-    if edit.slip is Slip.FIRST_WORD_LEFT_OUT:
+def _is_convincing(here: Situation, edit: Edit, reach: int) -> bool:
+    resumes = max(here.stuck_at, edit.at + edit.removed)
+    if edit.slip in (Slip.FIRST_WORD_LEFT_OUT, Slip.WRONG_FIRST_WORD):
         # Almost anything fits after an `if` for a while, so the whole line has to.
-        return reach >= here.next_line(max(resumes, edit.at + 1))
+        return reach > here.stuck_at and reach >= here.next_line(max(resumes, edit.at + 1))
     if reach == len(here.tokens) or reach >= resumes + _CONVINCING:
         return True
-    # Getting onto the next line is enough, as that line may have a slip of its own.
+    # A wild guess gets no second chance, nor does cutting into a line that was fine.
+    is_above = edit.at < here.stuck_at and here.starts_line(here.stuck_at)
+    if edit.slip is Slip.NOT_A_VALUE or (edit.slip is Slip.ONE_TOO_MANY and is_above):
+        return False
+    # Otherwise getting onto the next line will do, as that may have a slip of its own.
     next_line = here.next_line(resumes)
     if reach == next_line and here.tokens[reach].kind == STRAY:
         return reach > here.stuck_at
     return reach > next_line and (edit.slip is not Slip.MUDDLE or edit.removed > 0)
+
+
+def _or_whole_line(here: Situation, edit: Edit) -> Edit:
+    """An edit that mends its line but spoils a later one is worse than giving that line up."""
+    first, after = here.stuck_at, here.next_line(here.stuck_at + 1)
+    if edit.at != first or not here.starts_line(first) or after >= len(here.tokens):
+        return edit
+    # Without an opener or a closer of a block, the lines around it would no longer fit.
+    blocks = [[end, *openers] for end, openers in here.grammar.pairs.items() if end not in BRACKETS]
+    if any(token.kind in kinds for token in here.tokens[first:after] for kinds in blocks):
+        return edit
+    whole_line = Edit(Slip.MUDDLE, first, after - first, ())
+    return whole_line if after <= _reach(here, edit) < _reach(here, whole_line) else edit
 
 
 def _reach(here: Situation, edit: Edit) -> int:
@@ -136,8 +157,10 @@ def _apply(here: Situation, edit: Edit) -> None:
         gap = here.tokens[edit.at - 1].span.end if edit.at else 0
         span = Span(gap, gap)
     texts = here.grammar.fixed | {NUMBER: "1"}
-    unknown = removed[0].text if edit.slip is Slip.RESERVED_WORD else "???"
+    unknown = removed[0].text if edit.slip is Slip.RESERVED_WORD else UNKNOWN
     made_up = [Token(kind, texts.get(kind, unknown), span) for kind in edit.inserted]
     here.tokens[edit.at : edit.at + edit.removed] = made_up
+    here.counts.update(edit.inserted)
+    here.counts.subtract(token.kind for token in removed)
     del here.stacks[edit.at + 1 :]
     here.settled = edit.at + len(made_up)

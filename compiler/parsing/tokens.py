@@ -10,6 +10,11 @@ NUMBER = "NUMBER"
 COMMENT = "COMMENT"
 STRAY = "STRAY"
 END_OF_TEXT = "$END"
+# The closers that end a part of a statement, where the others end a block of statements.
+BRACKETS = ("RPAR", "RSQB")
+
+# The text of a name that error recovery had to make up.
+UNKNOWN = "???"
 
 
 class Token(NamedTuple):

@@ -2,6 +2,7 @@
 
 import random
 import re
+from dataclasses import replace
 
 import pytest
 
@@ -97,6 +98,23 @@ def test_mutants_that_compile_can_be_run_stepped_and_exported(example):
     mutant = next(compiling_mutants(example, random.Random(example.path.name)))
     outputs = through_every_phase(mutant, max_steps=2_000)
     assert list(outputs) == [target.name for target in fitting_targets(mutant.language)]
+
+
+@pytest.mark.parametrize("language", ENDINGS)
+def test_one_token_left_out_or_doubled_nearly_always_gives_one_error(language):
+    chance = random.Random(language)
+    originals = [compile_file(each.path) for each in all_examples() if each.language == language]
+    originals = [each for each in originals if len(each.tokens) < 300]
+    errors = []
+    while len(errors) < 40:
+        original = chance.choice(originals)
+        text, (start, end) = original.source.text, chance.choice(original.tokens).span
+        new = chance.choice([" ", f"{text[start:end]} {text[start:end]}"])
+        source = replace(original.source, text=text[:start] + new + text[end:])
+        broken = Compilation(source, original.language)
+        if broken.parse.diagnostics:
+            errors.append(len(broken.diagnostics))
+    assert errors.count(1) >= 37
 
 
 def test_a_broken_program_keeps_the_functions_around_the_slip():

@@ -78,7 +78,35 @@ GRAMMAR = Grammar(
             "ML8 has no sign for the remainder.",
             "What is left of a after dividing by b is a - a / b * b.",
         ),
+        Mistake(
+            r"[{}]",
+            "ML8 has no curly brackets.",
+            "A part ends with a word instead: enddo, endif, endfunction.",
+        ),
+        Mistake(
+            r"\b(enddo|endif|endfunction|else|then|times) *\.",
+            "No full stop comes after this word.",
+            r"Write just \1",
+            r"\1",
+        ),
+        Mistake(
+            r"\bcall +(\w+) +(-?\d+|\"\w*\")(?= *\.)",
+            "The values of a call go in brackets.",
+            r"Write call \1(\2)",
+            r"call \1(\2)",
+        ),
+        Mistake(
+            r"(?<=[(;]) *(?!(?:int|block|bool|go)\b)([^\W\d]\w*)(?= *[;,)])",
+            "A parameter needs a type before its name.",
+            r"Write int \1, or else block, bool or go.",
+            only_before="BOOL",
+        ),
         Mistake(r"!(?!=)|\bnot\b", "ML8 has no word for not.", "Compare instead: done == false"),
+        Mistake(
+            r"^\s*turn +(left|right|back|around)\b",
+            "The cursor never turns, but a call can be turned.",
+            "Put the steps in a function, and write: call wall right.",
+        ),
         Mistake(
             r"^\s*(while|for)\b.*",
             r"ML8 has only one kind of loop.",

@@ -8,7 +8,6 @@ from compiler.languages.vmp import tree
 from compiler.parsing.tokens import COMMENT, NAME, Token
 from compiler.source import Source, Span
 from compiler.tidying import Tidied
-from compiler.wording import nearest
 
 ORIENTATIONS = ("front", "top", "side")
 SKIPPED = "-_"
@@ -26,7 +25,12 @@ _STOP = re.compile(
 _LONE_END = re.compile(
     r"[^\S\n]*end[^\S\n]*\n\s*(?:build\b|end\s+(?:function|repeat|if|else)\b|\w+\s*\()"
 )
-_ENDS_HEADING = re.compile(r"(?!\s*\))[^\S\n]*(//.*)?\n")
+_ENDS_LINE = re.compile(r"[^\S\n]*(//.*)?\n")
+_SIGN_OF_HEADING = re.compile(r"(?i)build|front|top|side")
+# No correct program has this after anything but a heading, as a heading ends in a bracket.
+_ROWS_AND_END = re.compile(
+    r"(?i)(?:(?!build|front|top|side)[^()=/]|//.*+)*?\bend\s+build\b(?! *\()"
+)
 _HEADING_TOKENS = 8
 _LINE = re.compile(r"(?P<cells>(?:[^/\n]|/(?!/))*)(?P<comment>//[^\n]*)?\n?")
 
@@ -40,44 +44,51 @@ class Cell(NamedTuple):
 
 
 def lex_drawing(text: str, tokens: list[Token]) -> list[Token]:
-    """If the tokens end in `build(front)` or its like, the rows and comments that follow."""
-    recent = range(max(len(tokens) - _HEADING_TOKENS, 0), len(tokens))
-    heading = [index for index in recent if tokens[index].kind != COMMENT][-4:]
+    """If the tokens end in the heading of a drawing, the rows and comments that follow."""
+    if tokens[-1].kind == "RPAR" and (rows := _after_heading(text, tokens)) is not None:
+        return rows
+    return _after_broken_heading(text, tokens)
+
+
+def _after_heading(text: str, tokens: list[Token]) -> list[Token] | None:
+    heading = [index for index in _recent(tokens) if tokens[index].kind != COMMENT][-4:]
     if len(heading) < 4:
-        return []
+        return None
     build, bracket, word, _ = (tokens[index] for index in heading)
     # One letter is a block variable, as in `build(b)`. The checker judges any longer word.
-    if bracket.text != "(" or word.kind != NAME or len(word.text) == 1:
-        return []
-    if build.kind != "BUILD" and not (word.text in ORIENTATIONS and _is_like_build(build)):
-        return []
+    if build.kind != "BUILD" or bracket.text != "(" or word.kind != NAME or len(word.text) == 1:
+        return None
     rows, closed = _lex_rows(text, tokens[-1].span.end)
-    if not closed and (build.kind != "BUILD" or word.text not in ORIENTATIONS):
-        return []
-    _mark_heading(tokens, heading[0], heading[2])
+    if not closed and word.text not in ORIENTATIONS:
+        return None
+    _retag(tokens, heading[:1], "_DRAW")
+    _retag(tokens, heading[2:3], "ORIENTATION")
     return rows
 
 
-def lex_drawing_after_slip(text: str, tokens: list[Token]) -> list[Token]:
-    """`build front` lacks its brackets, but its rows must still not be read as code."""
-    word = tokens[-1]
-    if word.text not in ORIENTATIONS or not _ENDS_HEADING.match(text, word.span.end):
+def _after_broken_heading(text: str, tokens: list[Token]) -> list[Token]:
+    """`build front` and `biuld(top)` are wrong, but their rows must still not be read as code."""
+    end = tokens[-1].span.end
+    if not _ENDS_LINE.match(text, end):
         return []
-    build = -3 if len(tokens) > 2 and tokens[-2].text == "(" else -2
-    if len(tokens) < 2 or tokens[build].kind != "BUILD":
+    start = text.rfind("\n", 0, end) + 1
+    if not (_SIGN_OF_HEADING.search(text, start, end) and _ROWS_AND_END.match(text, end)):
         return []
-    _mark_heading(tokens, build, -1)
-    return _lex_rows(text, word.span.end)[0]
+    line = [index for index in _recent(tokens) if tokens[index].span.start >= start]
+    builds = [index for index in line if tokens[index].kind == "BUILD"][-1:]
+    words = [index for index in line if tokens[index].text.lower() in ORIENTATIONS]
+    _retag(tokens, builds, "_DRAW")
+    _retag(tokens, words[:1], "ORIENTATION")
+    return _lex_rows(text, end)[0]
 
 
-def _is_like_build(token: Token) -> bool:
-    return nearest(token.text, ["build"], cutoff=0.8) is not None
+def _recent(tokens: list[Token]) -> range:
+    return range(max(len(tokens) - _HEADING_TOKENS, 0), len(tokens))
 
 
-def _mark_heading(tokens: list[Token], build: int, orientation: int) -> None:
-    if tokens[build].kind == "BUILD":
-        tokens[build] = tokens[build]._replace(kind="_DRAW")
-    tokens[orientation] = tokens[orientation]._replace(kind="ORIENTATION")
+def _retag(tokens: list[Token], indexes: list[int], kind: str) -> None:
+    for index in indexes:
+        tokens[index] = tokens[index]._replace(kind=kind)
 
 
 def _lex_rows(text: str, position: int) -> tuple[list[Token], bool]:

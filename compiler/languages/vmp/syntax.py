@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from compiler.languages.vmp import tree
-from compiler.languages.vmp.drawings import lex_drawing, lex_drawing_after_slip
+from compiler.languages.vmp.drawings import lex_drawing
 from compiler.parsing.builder import tree_builder
 from compiler.parsing.grammar import Grammar
 from compiler.parsing.mistakes import DECIMAL, Mistake, foreign_comment, shorthand_assignments
@@ -40,8 +40,9 @@ GRAMMAR = Grammar(
         "_END_FUNCTION": ["FUNCTION"],
     },
     outermost=["FUNCTION"],
-    fillers=["NUMBER", "NAME", "EQUAL", "LPAR"],
-    separators=["COMMA", "FUNCTION"],
+    fillers=["NUMBER", "NAME", "EQUAL", "LPAR", "ORIENTATION"],
+    separators=["COMMA"],
+    starters=["FUNCTION", "REPEAT", "IF", "_DRAW", "BUILD"],
     spellings={
         "_END_FUNCTION": "end function",
         "_END_REPEAT": "end repeat",
@@ -59,6 +60,8 @@ GRAMMAR = Grammar(
         "||": "OR",
         "elif": "else-if",
         "else if": "else-if",
+        "end else-if": "end if",
+        "end else if": "end if",
         "def": "function",
         "var": "int",
         "mod": "%",
@@ -72,6 +75,29 @@ GRAMMAR = Grammar(
         DECIMAL,
         *shorthand_assignments("="),
         foreign_comment("#", "//"),
+        Mistake(r"/\*.*", "A comment starts with // in VMP.", "Put // before each of its lines."),
+        Mistake(
+            r"[{}]",
+            "VMP has no curly brackets.",
+            "A part ends with words instead: end repeat, end if, end function.",
+        ),
+        Mistake(
+            r"\belse\b(?!-| if)",
+            "The 'if' has to be closed before its 'else' begins.",
+            "Each part has its own end: if (...) ... end if else ... end else",
+            only_before="_END_IF",
+        ),
+        Mistake(
+            r"\breturn\b.*",
+            "VMP has no return: a function gives nothing back, and runs to its end.",
+            "To skip the rest of a function, put that rest inside an if.",
+        ),
+        Mistake(
+            r"(?<=[(,])( *)(?:int|block) +(?=[\w!?&]+ *[,)])",
+            "A parameter is written without a type.",
+            "Its name tells: one letter holds a block, and a longer name holds a number.",
+            "",
+        ),
         Mistake(
             r"""["'“”‘’](\w+)["'“”‘’]""", "VMP has no quotes.", r"Write \1 without them.", r"\1"
         ),
@@ -94,10 +120,28 @@ GRAMMAR = Grammar(
             r"\1",
         ),
         Mistake(
-            rf"\b({'|'.join(DIRECTIONS)}|repeat) +(-?\w+) *(?=$|//)",
+            rf"\b({'|'.join(DIRECTIONS)}|repeat) +(-?\w+)(?: +times)? *(?=$|//)",
             "The number after this word goes in brackets.",
             r"Write \1(\2).",
             r"\1(\2)",
+        ),
+        Mistake(
+            r"(?<!end )\bif +([^()/]*[^()/ ]) *(?=$|//)",
+            "A condition goes in brackets.",
+            r"Write if (\1).",
+            r"if (\1)",
+        ),
+        Mistake(r"(?<=\)) *then\b", "VMP has no word then.", "Leave it out.", ""),
+        Mistake(
+            r"^\s*(end +)?(while|for)\b(?! *=).*",
+            "VMP has only one kind of loop.",
+            "Write: repeat(5) ... end repeat",
+        ),
+        Mistake(
+            r"\bbuild *\( *\w? *\)",
+            "A drawing has to say from which side it is seen.",
+            "Write build(front), build(top) or build(side).",
+            only_before="ORIENTATION",
         ),
         Mistake(
             r"\b(?!AND |OR )([A-Z]{2,}) (?!AND\b|OR\b)([A-Z]{2,})\b",
@@ -112,6 +156,6 @@ GRAMMAR = Grammar(
             only_before="$END",
         ),
     ],
-    modes={"RPAR": lex_drawing, "NAME": lex_drawing_after_slip},
+    modes=dict.fromkeys(["RPAR", "NAME", "BUILD", "LPAR", "COMMA", "STRAY"], lex_drawing),
     soft_keywords={direction.upper(): ["LPAR"] for direction in DIRECTIONS},
 )
