@@ -1,5 +1,6 @@
 """A language's grammar file, with what the shared lexer and parser need to know about it."""
 
+import re
 from collections.abc import Callable, Mapping, Sequence
 from copy import copy
 from dataclasses import dataclass, field
@@ -89,11 +90,23 @@ class Grammar:
         return lark_for(self.text)
 
     @cached_property
-    def lexer(self) -> BasicLexer:
+    def scanner(self) -> re.Pattern[str]:
+        """One pattern with a named group for each kind of token, in the order that Lark tries."""
         settings = copy(self.lark.lexer_conf)
-        settings.ignore = ["SPACE"]  # Comments and strays are worth showing.
         settings.skip_validation = True  # Lark checked the patterns when it built the table.
-        return BasicLexer(settings)
+        rules = BasicLexer(settings).scanner.terminals
+        return re.compile(
+            "|".join(f"(?P<{each.name}>{each.pattern.to_regexp()})" for each in rules)
+        )
+
+    @cached_property
+    def literals(self) -> dict[str, str]:
+        """The kind of each token that the grammar gives in quotes, by its text."""
+        return {
+            terminal.pattern.value: str(terminal.name)
+            for terminal in self.lark.terminals
+            if isinstance(terminal.pattern, PatternStr)
+        }
 
     @cached_property
     def table(self) -> Table:
@@ -117,12 +130,7 @@ class Grammar:
     @cached_property
     def fixed(self) -> dict[str, str]:
         """The text of each keyword and symbol, by kind."""
-        literals = {
-            str(terminal.name): terminal.pattern.value
-            for terminal in self.lark.terminals
-            if isinstance(terminal.pattern, PatternStr)
-        }
-        return literals | dict(self.spellings)
+        return {kind: text for text, kind in self.literals.items()} | dict(self.spellings)
 
     @cached_property
     def kinds(self) -> list[str]:

@@ -2,11 +2,8 @@
 
 from collections.abc import Callable
 
-from lark import TextSlice
-from lark.lexer import LexerState
-
 from compiler.parsing.grammar import Grammar
-from compiler.parsing.tokens import COMMENT, END_OF_TEXT, NAME, Token
+from compiler.parsing.tokens import COMMENT, END_OF_TEXT, NAME, SPACE, Token
 from compiler.source import Span
 
 
@@ -15,19 +12,21 @@ def tokenize(
 ) -> list[Token]:
     """`watch` sees what each of the grammar's rules matched, before any kind is changed."""
     tokens: list[Token] = []
-    state = LexerState(TextSlice(text, 0, len(text)))
-    while True:
-        try:
-            found = grammar.lexer.next_token(state)
-        except EOFError:
-            return grammar.retag(_soften_keywords(tokens, grammar))
-        end = state.line_ctr.char_pos
-        tokens.append(Token(found.type, found.value, Span(end - len(found), end)))
+    match, literals, modes = grammar.scanner.match, grammar.literals, grammar.modes
+    position = 0
+    while found := match(text, position):
+        position = found.end()
+        if found.lastgroup == SPACE:
+            continue
+        # A keyword is matched as a name, so that `iffy` is not `if` and `fy`.
+        kind = literals.get(found[0]) or str(found.lastgroup)
+        tokens.append(Token(kind, found[0], Span(found.start(), position)))
         if watch:
             watch(tokens[-1])
-        if (mode := grammar.modes.get(found.type)) and (special := mode(text, tokens)):
+        if kind in modes and (special := modes[kind](text, tokens)):
             tokens += special
-            state.line_ctr.feed(text[end : special[-1].span.end])
+            position = special[-1].span.end
+    return grammar.retag(_soften_keywords(tokens, grammar))
 
 
 def _soften_keywords(tokens: list[Token], grammar: Grammar) -> list[Token]:

@@ -8,6 +8,7 @@ from compiler.source import Span
 NAME = "NAME"
 NUMBER = "NUMBER"
 COMMENT = "COMMENT"
+SPACE = "SPACE"
 STRAY = "STRAY"
 END_OF_TEXT = "$END"
 # The closers that end a part of a statement, where the others end a block of statements.
