@@ -9,7 +9,7 @@ from compiler.diagnostics import Diagnostic, error, has_errors, warning
 from compiler.geometry import Box, Cell
 from compiler.listing import Line, as_text
 from compiler.source import NOWHERE
-from compiler.structures.merging import FILL_LIMIT, Fill
+from compiler.structures.merging import FILL_LIMIT, Fill, Merged
 from compiler.targets import Export, Output
 from compiler.targets.boxing import boxes_for, name_from, saving, source_of
 from compiler.targets.preparing import prepare
@@ -17,6 +17,8 @@ from compiler.targets.releases import RELEASES
 
 # The game stops a run after 65,536 operations, and a command can count as more than one.
 PART_COMMANDS = 30_000
+# A server shuts itself down when one tick takes a minute.
+PART_CELLS = 2_000_000
 # The game holds every function in memory.
 MOST_COMMANDS = 1_000_000
 
@@ -43,21 +45,30 @@ def export(export: Export) -> Output:
     if isinstance(boxes, Diagnostic):
         return Output([], [*found, boxes])
 
-    commands = []
-    for done, fill in enumerate(boxes):
-        if done % PART_COMMANDS == 0:
-            export.progress("Writing commands", done / len(boxes))
-        commands.append(Line(command_for(fill), source_of(fill, export.world)))
+    parts = _parts(boxes, export)
     namespace = name_from(export.file_name)
-    parts = [commands[at : at + PART_COMMANDS] for at in range(0, len(commands), PART_COMMANDS)]
-    functions = {"build": commands} if len(parts) == 1 else _relay(namespace, parts)
+    functions = {"build": parts[0]} if len(parts) == 1 else _relay(namespace, parts)
     return Output(
         _listing(namespace, functions),
         found,
         list(_instructions(export, namespace, bounds, len(parts))),
         _zipped(_files(export.minecraft, namespace, functions)),
-        saving(structure, len(commands)),
+        saving(structure, len(boxes)),
     )
+
+
+def _parts(boxes: Merged, export: Export) -> list[list[Line]]:
+    """The commands, in parts that the game can each do in one tick."""
+    parts: list[list[Line]] = []
+    cells = 0
+    for done, fill in enumerate(boxes):
+        if not parts or len(parts[-1]) == PART_COMMANDS or cells >= PART_CELLS:
+            export.progress("Writing commands", done / len(boxes))
+            parts.append([])
+            cells = 0
+        parts[-1].append(Line(command_for(fill), source_of(fill, export.world)))
+        cells += fill.box.volume
+    return parts
 
 
 def command_for(fill: Fill) -> str:

@@ -102,6 +102,12 @@ def test_a_long_function_comes_in_parts_that_keep_the_position():
     assert "3 parts" in output.instructions[-1]
 
 
+def test_millions_of_cells_are_spread_over_several_ticks():
+    game = played(world_of(("stone", (0, 0, 0), (127, 127, 127))))
+    assert [len(game.functions[f"it:part_{number}"]) for number in (1, 2)] == [62, 2]
+    assert len(game.fills) == 64
+
+
 @pytest.mark.parametrize(
     ("version", "folder", "keys"),
     [

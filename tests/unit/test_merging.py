@@ -10,6 +10,7 @@ from compiler.structures.merging import FILL_LIMIT, merge
 from compiler.structures.stages import Stage, stage_of
 from compiler.structures.structure import Structure
 from tests.random_programs.worlds import cells_in, random_world, written_cells
+from tests.support import compile_text, run_of
 
 
 def world_of(*fills):
@@ -45,6 +46,19 @@ WINDOWS = [("glass", (x, 1, 0), (x, 2, 0)) for x in range(1, 20, 2)]
 )
 def test_number_of_boxes(fills, boxes):
     assert len(merged(*fills)) == boxes
+
+
+def test_a_big_ball_gains_from_boxes_that_overlap():
+    text = "function main() block b = STONE sphere(b, 50) end function"
+    structure = Structure.of(run_of(compile_text(text)).world)
+    fills, replayed = merge(structure), World()
+    for box, state in fills:
+        replayed.fill(box, replayed.mark(state))
+    assert len(fills) < 2000  # Boxes that do not overlap take over 3,000.
+    assert Structure.of(replayed).counts == structure.counts
+    assert (
+        Structure.of(replayed).dense(structure.bounds) == structure.dense(structure.bounds)
+    ).all()
 
 
 @pytest.mark.parametrize("seed", range(40))

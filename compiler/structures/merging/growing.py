@@ -1,5 +1,7 @@
 """Painting over: a wall with ten windows is one box of wall, and then the windows."""
 
+from math import prod
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -13,6 +15,10 @@ _BOXES_FOR_FREE = 3000
 _CELLS_FOR_EACH_BOX = 1000
 _SWEEPS_OF_THE_GRID = 12
 _CELLS_FOR_FREE = 2_000_000
+# In a ball, each box could grow right through the middle, which is slow and takes many commands.
+# So once a block's boxes have covered its region this often, the others stay small.
+_SWEEPS_BY_BIG_BOXES = 3
+_SMALL_BOX = 32_768
 
 
 def overpaint(grid: Blocks, exact: Boxes, is_solid: Mask, edges: Edges, most_cells: int) -> Boxes:
@@ -62,12 +68,14 @@ def _grown(seeds: Boxes, todo: Mask, allowed: Mask, most_boxes: int) -> Boxes:
     """Grow the biggest seed as far as it goes, then the biggest that is not yet covered."""
     seeds = seeds[np.argsort(-(seeds[:, HIGH] - seeds[:, LOW]).prod(axis=1), kind="stable")]
     grown: list[list[int]] = []
+    cells_left = _SWEEPS_BY_BIG_BOXES * todo.size
     for number, box in enumerate(seeds.tolist()):
         if len(grown) == most_boxes:
             return np.concatenate([np.array(grown), seeds[number:]])
         if todo[_slices(box)].any():
             for axis in (0, 2, 1):
-                _grow(box, axis, allowed)
+                _grow(box, axis, allowed, max(cells_left, _SMALL_BOX))
+            cells_left -= todo[_slices(box)].size
             _trim(box, todo)
             todo[_slices(box)] = False
             grown.append(box)
@@ -76,12 +84,14 @@ def _grown(seeds: Boxes, todo: Mask, allowed: Mask, most_boxes: int) -> Boxes:
     return np.array(grown)
 
 
-def _grow(box: list[int], axis: int, allowed: Mask) -> None:
+def _grow(box: list[int], axis: int, allowed: Mask, most_cells: int) -> None:
     across = list(_slices(box))
     across[axis] = slice(None)
     line = np.moveaxis(allowed[tuple(across)], axis, 0)
-    box[axis + 3] += _free_layers(line[box[axis + 3] :])
-    box[axis] -= _free_layers(line[: box[axis]][::-1])
+    spare = max(most_cells // prod(line.shape[1:]) - (box[axis + 3] - box[axis]), 0)
+    onward = _free_layers(line[box[axis + 3] :][:spare])
+    box[axis + 3] += onward
+    box[axis] -= _free_layers(line[: box[axis]][::-1][: spare - onward])
 
 
 def _free_layers(layers: Mask) -> int:
