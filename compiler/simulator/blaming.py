@@ -3,6 +3,7 @@
 import ast
 from typing import Any
 
+from compiler.geometry import Box
 from compiler.ir import nodes as ir
 from compiler.simulator import python_ast as py
 from compiler.simulator.linkage import Linkage
@@ -31,8 +32,15 @@ class _Reports(Hooks):
 class _BlamingWorld(World):
     blamed: Span | None = None
 
-    def mark(self, block: str, span: Span | None = None, state: str = "") -> int:
-        return super().mark(block, self.blamed or span, state)
+    def put(self, x: int, y: int, z: int, mark: int) -> None:
+        super().put(x, y, z, self._with_blame(mark))
+
+    def fill(self, box: Box, mark: int) -> None:
+        super().fill(box, self._with_blame(mark))
+
+    def _with_blame(self, mark: int) -> int:
+        block, span, state = self.marks[mark]
+        return self.mark(block, self.blamed or span, state)
 
 
 class _Blamer(Machine):

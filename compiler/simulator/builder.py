@@ -9,8 +9,8 @@ from compiler.ir import nodes as ir
 from compiler.simulator.errors import RunError
 from compiler.simulator.meter import Meter
 from compiler.simulator.shapes import Boxes
-from compiler.simulator.world import World
-from compiler.source import Span, Swatch
+from compiler.simulator.world import UNTOUCHED, World
+from compiler.source import NOWHERE, Span, Swatch
 
 # A heading counts right turns from north.
 COMPASS = ("north", "east", "south", "west")
@@ -30,6 +30,8 @@ class Builder:
         self._earlier_headings: list[int] = []
         # The blocks with which each drawing was first drawn.
         self._first_inks: dict[ir.Draw, tuple[str, ...]] = {}
+        # What `set_here` last set. In a loop, the next cell is likely to get the same.
+        self._block, self._span, self._mark = "", NOWHERE, UNTOUCHED
 
     def move(self, axis: int, distance: int) -> None:
         """Along an axis of an `Offset`. It runs for every cell, so it does without `cell_at`."""
@@ -67,8 +69,10 @@ class Builder:
         self._world.put(x, y, z, self._world.mark(block, span))
 
     def set_here(self, block: str, span: Span) -> None:
+        if span is not self._span or block is not self._block:
+            self._block, self._span, self._mark = block, span, self._world.mark(block, span)
         x, y, z = self.position
-        self._world.put(x, y, z, self._world.mark(block, span))
+        self._world.put(x, y, z, self._mark)
 
     def fill(self, block: str, at: ir.Offset, size: ir.Offset, span: Span) -> None:
         (right, up, forward), (width, height, depth) = at, size

@@ -80,7 +80,7 @@ class World:
     def put(self, x: int, y: int, z: int, mark: int) -> None:
         key = (x >> 4, y >> 4, z >> 4)
         chunk = self._chunks.get(key) or self._allocate(key)
-        chunk.flat[(x & 15) << 8 | (y & 15) << 4 | z & 15] = mark
+        chunk.flat[(x & 15) * 256 + (y & 15) * 16 + (z & 15)] = mark
 
     def fill(self, box: Box, mark: int) -> None:
         if box.volume > limits.WORLD_CELLS:
@@ -121,7 +121,7 @@ class World:
     def _mark_number_at(self, cell: Cell) -> int:
         x, y, z = cell
         chunk = self._chunks.get((x >> 4, y >> 4, z >> 4))
-        return chunk.flat[(x & 15) << 8 | (y & 15) << 4 | z & 15] if chunk else UNTOUCHED
+        return chunk.flat[(x & 15) * 256 + (y & 15) * 16 + (z & 15)] if chunk else UNTOUCHED
 
     def _blocks_of(self, key: Cell) -> Blocks:
         """A chunk as it now is: what the program set, and the terrain everywhere else."""

@@ -60,7 +60,8 @@ class LoggedWorld(World):
         super().put(x, y, z, mark)
         self._note(step, (x, y, z))
         key = (x >> 4, y >> 4, z >> 4)
-        self._logs[key].note(step, (x & 15) << 8 | (y & 15) << 4 | z & 15, mark, self._chunks[key])
+        place = (x & 15) * 256 + (y & 15) * 16 + (z & 15)
+        self._logs[key].note(step, place, mark, self._chunks[key])
 
     def fill(self, box: Box, mark: int) -> None:
         step = self._step_of_write(self._marks[mark].span)
@@ -101,5 +102,5 @@ class LoggedWorld(World):
 
 def _covers(place: _Place, cell: Cell) -> bool:
     if isinstance(place, int):
-        return place == cell[0] << 8 | cell[1] << 4 | cell[2]
+        return place == cell[0] * 256 + cell[1] * 16 + cell[2]
     return all(side.start <= n < side.stop for side, n in zip(place, cell, strict=True))
