@@ -85,29 +85,25 @@ class Robot:
     def _go(self, span: Span, direction: str, count: int) -> bool:
         for _ in range(abs(count)):
             self._meter.spend(1)
-            start, target = (
-                self._body.position,
-                self._body.cell_toward(direction, 1 if count > 0 else -1),
-            )
-            if self._is_solid(target) or not self._can_hover(start, target):
+            x, y, z = start = self._body.position
+            target = self._body.cell_toward(direction, 1 if count > 0 else -1)
+            block = self._world.block_at(target)
+            if block not in _NOT_SOLID or not self._can_hover(start, target):
                 return False
             self._body.position = target
             self.trail.append(target)
             self.cells_visited += 1
-            if self._world.block_at(target) not in _AIRS:
+            if block not in _AIRS:
                 self._put(target, AIR, span)  # Its body takes the liquid's place.
-            self._let_fall(plus(start, (0, 1, 0)), span)
+            self._let_fall((x, y + 1, z), span)
         return True
 
     def _can_hover(self, start: Cell, target: Cell) -> bool:
         x, y, z = start
-        below = ((x, y - drop, z) for drop in range(1, _HOVER_HEIGHT + 1))
-        return (
-            target[1] < y
-            or any(self._world.block_at(cell) not in _AIRS for cell in below)
-            or self._touches_solid(start)
-            or self._touches_solid(target)
-        )
+        for drop in range(1, _HOVER_HEIGHT + 1):
+            if self._world.block_at((x, y - drop, z)) not in _AIRS:
+                return True
+        return target[1] < y or self._touches_solid(start) or self._touches_solid(target)
 
     def _let_fall(self, cell: Cell, span: Span) -> None:
         """Drop the sand or gravel in this cell, and all that rests on it."""

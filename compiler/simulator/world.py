@@ -101,14 +101,17 @@ class World:
         return chunk
 
     def block_at(self, cell: Cell) -> str:
-        if number := self._mark_number_at(cell):
-            return self._marks[number].block
         x, y, z = cell
-        return self.palette[self._ground((x >> 4, y >> 4, z >> 4)).item(x & 15, y & 15, z & 15)]
+        key, place = (x >> 4, y >> 4, z >> 4), (x & 15) * 256 + (y & 15) * 16 + (z & 15)
+        if (chunk := self._chunks.get(key)) and (number := chunk.flat[place]):
+            return self._marks[number].block
+        return self.palette[self._ground(key).item(place)]
 
     def placed_by(self, cell: Cell) -> Span | None:
         """The source that last set this cell."""
-        return self._marks[self._mark_number_at(cell)].span
+        x, y, z = cell
+        chunk = self._chunks.get((x >> 4, y >> 4, z >> 4))
+        return self._marks[chunk.grid[x & 15, y & 15, z & 15]].span if chunk else None
 
     def marks_within(self, span: Span) -> list[int]:
         """The marks of all the source that lies inside `span`."""
@@ -117,11 +120,6 @@ class World:
             for number, (_, own, _) in enumerate(self._marks)
             if own and span.start <= own.start < own.end <= span.end
         ]
-
-    def _mark_number_at(self, cell: Cell) -> int:
-        x, y, z = cell
-        chunk = self._chunks.get((x >> 4, y >> 4, z >> 4))
-        return chunk.flat[(x & 15) * 256 + (y & 15) * 16 + (z & 15)] if chunk else UNTOUCHED
 
     def _blocks_of(self, key: Cell) -> Blocks:
         """A chunk as it now is: what the program set, and the terrain everywhere else."""

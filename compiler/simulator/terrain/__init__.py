@@ -1,6 +1,7 @@
 """The worlds that a run can start in. Terrain is made a chunk at a time, when first looked at."""
 
 from collections.abc import Callable, Sequence
+from functools import lru_cache
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
@@ -33,8 +34,10 @@ class Terrain(NamedTuple):
     structure: "Structure | None" = None
 
 
-def _flat_chunk(key: Cell) -> Blocks:
-    y = np.arange(SIDE) + key[1] * SIDE
+@lru_cache
+def _flat_chunk(level: int) -> Blocks:
+    """All the chunks at one height are alike."""
+    y = np.arange(SIDE) + level * SIDE
     column = np.select([y >= 0, y == -1, y >= -4, y > FLOOR, y == FLOOR], [0, 1, 2, 3, 4])
     if not column.any():
         return NOTHING
@@ -42,4 +45,6 @@ def _flat_chunk(key: Cell) -> Blocks:
 
 
 EMPTY = Terrain("empty", [AIR], lambda _: NOTHING)
-FLAT = Terrain("flat", [AIR, "grass_block", "dirt", "stone", "bedrock"], _flat_chunk)
+FLAT = Terrain(
+    "flat", [AIR, "grass_block", "dirt", "stone", "bedrock"], lambda key: _flat_chunk(key[1])
+)
