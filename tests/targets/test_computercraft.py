@@ -136,7 +136,9 @@ def test_long_planning_yields():
 
 def test_a_program_without_end_is_stopped():
     endless = "int n = 1. do 9000000000 times if n > 0 then n = 0. endif enddo step n up."
-    assert "limit of 20,000,000 steps" in built(ml8(endless)).said
+    said = built(ml8(endless)).said
+    assert "Error on line 2:" in said
+    assert "limit of 20,000,000 steps" in said
 
 
 def test_a_build_too_big_to_remember_is_refused():

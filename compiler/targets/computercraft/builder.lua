@@ -11,9 +11,9 @@ OFFSETS = {
 pauses = 0
 
 -- Called after every thousand loop rounds and calls.
-function pause()
+function pause(line)
   pauses = pauses + 1
-  if pauses * 1000 > STEPS_LIMIT then fail(nil, TOO_MANY_STEPS, withCommas(STEPS_LIMIT)) end
+  if pauses * 1000 > STEPS_LIMIT then fail(line, TOO_MANY_STEPS, withCommas(STEPS_LIMIT)) end
   Screen.breathe(2000)
 end
 

@@ -16,7 +16,7 @@ A helper file has one definition to a paragraph: `function name(...)` or `NAME =
 use names it; `script.helpers.use`, `call` and `define` do that from Python. Every fault's message
 is there under its own name (`NOT_LEVEL`), and every limit with a suffix (`COORDINATE_LIMIT`).
 
-Each target defines `pause()`, which is called now and then so that it can yield to the game,
+Each target defines `pause(line)`, which is called now and then so that it can yield to the game,
 and whichever of these its languages need. Blocks are id strings, directions are the strings of
 `ir.Direction`, and `line` is the source line, for `fail`.
 

@@ -63,7 +63,7 @@ def _definition(
     heading = f"function {storage[function.name]}({', '.join(parameters)})"
     with writer.block(heading, "end", function.span):
         if survey.callees[function.name]:
-            writer.line(helpers.call("tick"), span)
+            writer.line(helpers.call("tick", expressions.line(function)), span)
         if storage.locals:
             writer.line(f"local {', '.join(storage.locals)}", span)
         if storage.overflow_table:

@@ -117,7 +117,7 @@ class Statements:
         self._writer.line("end", statement.span)
 
     def _round(self, loop: _Counted | ir.While, place: _Place) -> None:
-        self._writer.line(self._helpers.call("tick"), loop.span)
+        self._call_at(loop.span, "tick")
         self._body(loop.body, place)
 
     def _for(self, loop: _Counted, place: _Place) -> None:

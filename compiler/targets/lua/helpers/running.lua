@@ -22,9 +22,9 @@ end
 ticks = 0
 
 -- The game stops a program that computes for long without a break.
-function tick()
+function tick(line)
   ticks = (ticks + 1) % 1000
-  if ticks == 0 then pause() end
+  if ticks == 0 then pause(line) end
 end
 
 -- The depth of a call made from this one. The first call of all is given none.
@@ -50,6 +50,6 @@ function fillBoxes(blocks, rows, line)
     local n = {}
     for number in row:gmatch("%S+") do n[#n + 1] = tonumber(number) end
     fill(blocks[n[1]], n[2], n[3], n[4], n[5], n[6], n[7], line)
-    tick()
+    tick(line)
   end
 end
