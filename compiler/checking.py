@@ -1,6 +1,7 @@
 """What the checkers of all languages share: looking names up, and the usual complaints."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -52,6 +53,7 @@ class Checker:
         self.bindings: dict[Token, Symbol] = {}
         self.diagnostics: list[Diagnostic] = []
         self._reported_unknown: set[tuple[Scope, str]] = set()
+        self._guards = 0
 
     def report(self, diagnostic: Diagnostic) -> None:
         self.diagnostics.append(diagnostic)
@@ -119,9 +121,17 @@ class Checker:
             self.report(wrong_argument_count(name.text, parameters, given, name.span))
         return given == len(parameters)
 
+    @contextmanager
+    def guarded(self) -> Iterator[None]:
+        """For code that a condition may keep from ever running."""
+        self._guards += 1
+        yield
+        self._guards -= 1
+
     def report_division_by_zero(self, divisor: Span) -> None:
         hint = "Nothing can be shared out into 0 parts. Use another number."
-        self.report(error("division-by-zero", "This divides by zero.", divisor, hint))
+        complaint = warning if self._guards else error
+        self.report(complaint("division-by-zero", "This divides by zero.", divisor, hint))
 
     def whole_number(self, digits: Token, largest: int) -> int | None:
         """The value of a number as written, if it is not too big."""

@@ -88,10 +88,11 @@ class _Ml8Checker(ExpressionChecker):
                     self._counter(counter)
                     self._block("do", body, function)
             case tree.If(branches, otherwise):
-                for number, branch in enumerate(branches):
-                    self.expect(Type.BOOL, branch.condition)
-                    self._block("elseif" if number else "if", branch.body, function)
-                self._block("else", otherwise or [], function)
+                with self.guarded():
+                    for number, branch in enumerate(branches):
+                        self.expect(Type.BOOL, branch.condition)
+                        self._block("elseif" if number else "if", branch.body, function)
+                    self._block("else", otherwise or [], function)
             case tree.Return():
                 self._return(statement, function)
 

@@ -3,6 +3,7 @@
 from bisect import bisect_left
 from collections.abc import Iterable
 from functools import cached_property
+from contextlib import nullcontext
 from itertools import chain
 
 from compiler import limits
@@ -186,7 +187,8 @@ class ExpressionChecker(Checker):
             wanted = Type.BOOL if operator in _CONNECTIVES else Type.INT
             why = None
         self.expect(wanted, left, why)
-        self.expect(wanted, right, why)
+        with self.guarded() if operator in _CONNECTIVES else nullcontext():
+            self.expect(wanted, right, why)
         if operator == "/" and self.analysis.numbers.get(unbracketed(right)) == 0:
             self.report_division_by_zero(right.span)
         if isinstance(left, tree.Binary) and {left.operator.text, operator} == {*_CONNECTIVES}:

@@ -104,10 +104,11 @@ class _VmpChecker(Checker):
                     self._expect(Type.INT, count)
                     self._body(loop_body, inside="a repeat")
                 case tree.If(branches, otherwise):
-                    for branch in branches:
-                        self._expect(Type.CONDITION, branch.condition)
-                        self._body(branch.body, inside="an if")
-                    self._body(otherwise or [], inside="an else")
+                    with self.guarded():
+                        for branch in branches:
+                            self._expect(Type.CONDITION, branch.condition)
+                            self._body(branch.body, inside="an if")
+                        self._body(otherwise or [], inside="an else")
                 case tree.Build(block):
                     self._expect(Type.BLOCK, block)
                 case tree.Drawing():
