@@ -127,7 +127,7 @@ def test_every_hand_in_gets_a_row_of_text(tmp_path, monkeypatch, capsys):
     for name, data in files.items():
         (tmp_path / name).write_bytes(data)
     os.mkfifo("pipe")
-    assert main(["grade", "--csv", "first-block", "./-d", *list(files)[:4], "pipe", "gone"]) == 1
+    assert main(["grade", "--csv", "first-block", "./-d", *list(files)[:4], "pipe", "gone"]) == 2
     assert [row[:2] for row in csv.reader(io.StringIO(capsys.readouterr().out))][1:] == [
         ["./-d", "passed"],
         ["'=1+1", "passed"],
@@ -137,6 +137,7 @@ def test_every_hand_in_gets_a_row_of_text(tmp_path, monkeypatch, capsys):
         ["pipe", "unreadable"],
         ["gone", "unreadable"],
     ]
+    assert main(["grade", "first-block", "=1+1", "@a"]) == 1
     assert main(["grade", "first-block", "=1+1"]) == 0
     assert "1 of 1 passed" in capsys.readouterr().out
     assert main(["grade", "frist-block", "=1+1"]) == 2

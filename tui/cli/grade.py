@@ -36,6 +36,8 @@ def main(options: Namespace) -> Exit:
         else:
             _print_table([_HEADINGS, *rows])
             print(f"\n{printable(grader.lesson.title)}: {passed:,} of {len(grades):,} passed.")
+    if any(grade.result is Result.UNREADABLE for grade in grades):
+        return Exit.USAGE
     return Exit.DONE if passed == len(grades) else Exit.PROGRAM_ERROR
 
 
