@@ -1,7 +1,6 @@
 """Rebuilds as the user types, and shows each result."""
 
 from dataclasses import replace
-from functools import partial
 from typing import TYPE_CHECKING
 
 from textual.message import Message
@@ -56,16 +55,22 @@ class Builds(Controller):
     def rebuild(self, delay: float = 0) -> None:
         compilation, wishes = self.request()
         worker, viewed = self.bench.worker, self.bench.imports.viewed
+        is_in_view = self.bench.stage.display
 
         def work(job: Job) -> None:
             def is_cancelled() -> bool:
                 worker.give_way()
                 return job.cancelled
 
+            def report(build: Build) -> None:
+                if build.scene and is_in_view and not job.cancelled:
+                    self.bench.world.rehearse(build.scene)
+                job.deliver(self._take, build)
+
             if viewed:
-                job.deliver(self._take, build_of_structure(compilation, viewed.structure))
+                report(build_of_structure(compilation, viewed.structure))
             else:
-                make_build(compilation, wishes, partial(job.deliver, self._take), is_cancelled)
+                make_build(compilation, wishes, report, is_cancelled)
 
         worker.submit("build", work, delay)
 

@@ -36,11 +36,11 @@ class Lights(Controller):
         if not (bench.stage.display and bench.world.display and build):
             return
         if not build.scene or bench.world.stale or bench.debugger_pane.has_focus:
-            bench.worker.submit("lights", lambda _: None)
+            bench.worker.cancel("lights")
             bench.world.light(None)
             return
-        compilation, offset = build.compilation, bench.editor.cursor_offset
-        is_final = bench.world.scene is build.scene
+        compilation, scene, offset = build.compilation, build.scene, bench.editor.cursor_offset
+        is_final = bench.world.scene is scene
 
         def work(job: Job) -> None:
             from tui.debugger.statements import statements_of  # not needed for the first paint
@@ -48,8 +48,12 @@ class Lights(Controller):
             statements = statements_of(compilation)
             span = statements.pointed_at(offset)
             if span and is_final and statements.makes_calls(span):
-                job.deliver(self._show, (build, _light_of_calls(build, span, job)))
+                light = _light_of_calls(build, span, job)
+                bench.world.rehearse(scene, light)
+                job.deliver(self._show, (build, light))
             else:
+                if span and is_final:
+                    bench.world.rehearse(scene, scene.light(span))
                 job.deliver(bench.world.light, span)
 
         bench.worker.submit("lights", work, _DELAY_SECONDS)

@@ -39,6 +39,10 @@ class Display(NamedTuple):
         return filters
 
 
+def has_few_colours(app: App[Any]) -> bool:
+    return app.no_color or getattr(app, "terminal", Display()).sixteen_colours
+
+
 def shows_pixels(app: App[Any]) -> bool:
     """Whether pictures can be coloured half blocks. If not, they are shaded with characters."""
     return not app.no_color and not any(getattr(app, "terminal", ()))

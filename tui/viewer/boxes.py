@@ -46,7 +46,7 @@ class BoxMap:
         }
         chunks = (numbers[self._owners.get(key, _NO_BOXES)] for key, _ in scene.world.written())
         layers = scene.layers.renumbered(chunks, max(materials))
-        self.scene = replace(scene, layers=layers, materials=materials, _projections={})
+        self.scene = replace(scene, layers=layers, materials=materials)
 
     def number_at(self, cell: Cell) -> int:
         x, y, z = cell

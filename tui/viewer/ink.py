@@ -12,6 +12,8 @@ from tui.viewer.scene import DUG, Material
 # How much of the paper shows through the layer beneath, and through plain terrain.
 FADE, TERRAIN_FADE = 0.72, 0.5
 GLOW = 0.3
+# Thin strokes in a block's own colour could vanish against the paper.
+STROKE_LIFT = 0.25
 SHADES = ".:=+%#"
 
 
@@ -55,6 +57,8 @@ class Ink:
     wrong: Style
     extra: Style
     symbols: Symbols
+    # With 16 colours or none, a block looks the same in light and in shadow.
+    few_colours: bool
 
     def changed(self, material: Material, among_terrain: bool) -> tuple[str, Style]:
         """The square for a cell that the program changed."""
@@ -77,6 +81,10 @@ class Ink:
         tint = material.colour.blend(self.paper, FADE)
         style = Style(color=letter_colour(tint).rich_color, bgcolor=tint.rich_color)
         return material.letter or self.symbols.dug, style
+
+    def stroke(self, colour: Color) -> Color:
+        """For a character that stands on the bare paper."""
+        return colour.blend(letter_colour(self.paper), STROKE_LIFT)
 
     def beneath(self, colour: Color) -> Style:
         return _faded(colour, self.paper, FADE)

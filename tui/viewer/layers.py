@@ -13,6 +13,9 @@ from compiler.simulator.terrain import SIDE, Blocks
 from compiler.simulator.world import World
 from tui.viewer.planes import Plane, Window
 
+# Enough for a layer, the one beneath and the strip of neighbours, a few times over.
+_GRIDS_KEPT = 32
+
 
 class Layers:
     """What a program changed, in chunks stacked so that one array operation covers them all."""
@@ -20,6 +23,7 @@ class Layers:
     def __init__(self, world: World) -> None:
         # A cell that was dug out has a number of its own, as 0 means "nothing changed".
         self.dug = len(world.palette)
+        self._forget_views()
         sections = [
             (corner, np.where(changed & (blocks == 0), self.dug, blocks * changed))
             for corner, blocks, changed in world.sections()
@@ -29,9 +33,19 @@ class Layers:
             -1, SIDE, SIDE, SIDE
         )
 
+    def _forget_views(self) -> None:
+        """A scene is drawn several times over, and these take long to work out for a big one."""
+        self._grids: dict[tuple[Plane, int, Window], list[list[int]]] = {}
+        self._projection: Projection | None = None
+
+    def _copy(self) -> "Layers":
+        other = copy(self)
+        other._forget_views()
+        return other
+
     def only(self, masks: Mapping[int, NDArray[np.bool_]]) -> "Layers":
         """Some of the cells. The chunks are numbered in the order of the world's sections."""
-        part, kept = copy(self), list(masks)
+        part, kept = self._copy(), list(masks)
         part._corners, part._chunks = self._corners[kept], self._chunks[kept]
         for chunk, mask in zip(part._chunks, masks.values(), strict=True):
             chunk *= mask
@@ -39,14 +53,14 @@ class Layers:
 
     def renumbered(self, numbers: Iterable[Blocks], highest: int) -> "Layers":
         """The same cells under other numbers, given chunk by chunk in the order of the sections."""
-        other = copy(self)
+        other = self._copy()
         other._chunks, other.dug = np.zeros_like(self._chunks), highest + 1
         for new, old, chunk in zip(other._chunks, self._chunks, numbers, strict=True):
             np.copyto(new, chunk, where=old != 0)
         return other
 
     def without(self, cells: Iterable[Cell]) -> "Layers":
-        part = copy(self)
+        part = self._copy()
         part._chunks = self._chunks.copy()
         chunks = dict(zip(map(tuple, (self._corners // SIDE).tolist()), part._chunks, strict=True))
         for x, y, z in cells:
@@ -65,6 +79,14 @@ class Layers:
 
     def squares(self, plane: Plane, layer: int, window: Window) -> list[list[int]]:
         """Rows of block numbers. A square of many cells shows its commonest block, never air."""
+        grids, view = self._grids, (plane, layer, window)
+        if view not in grids:
+            if len(grids) >= _GRIDS_KEPT:
+                grids = self._grids = {}
+            grids[view] = self._vote(plane, layer, window)
+        return grids[view]
+
+    def _vote(self, plane: Plane, layer: int, window: Window) -> list[list[int]]:
         across, down, blocks = self._blocks_in(plane, layer, window)
         square = (down - window.top) // window.step * window.columns
         square += (across - window.left) // window.step
@@ -90,11 +112,16 @@ class Layers:
         best = np.argmin(np.abs(across - from_across) + np.abs(down - from_down))
         return plane.cell(int(across[best]), int(down[best]), layer)
 
-    def projection(self, turn: int, backdrop: tuple[Integers, Blocks] | None = None) -> Projection:
-        """`backdrop` holds further corners and chunks to draw."""
-        corners, chunks = self._corners, self._chunks
-        if backdrop:
-            corners, chunks = np.vstack([corners, backdrop[0]]), np.vstack([chunks, backdrop[1]])
+    def projection(self, turn: int) -> Projection:
+        """Only the latest is kept, for that of a big build takes much memory."""
+        projection = self._projection
+        if projection is None or projection.turn != turn:
+            projection = self._projection = Projection.of(self._corners, self._chunks, turn)
+        return projection
+
+    def projection_against(self, corners: Integers, chunks: Blocks, turn: int) -> Projection:
+        """With further chunks as a backdrop."""
+        corners, chunks = np.vstack([self._corners, corners]), np.vstack([self._chunks, chunks])
         return Projection.of(corners, chunks, turn)
 
     def _blocks_in(

@@ -48,7 +48,8 @@ def legend_entries(
         Entry(each.name, f"{each.amount:,}", *ink.changed(each, bool(scene.ground)))
         for each in scene.materials.values()
     ]
-    if in_3d and scene.dug:  # tunnels are drawn solid there, and come first
+    # In half blocks, tunnels are drawn solid. They come first.
+    if in_3d and scene.dug and not ink.symbols.shades:
         colour = scene.materials[scene.layers.dug].colour
         changes[0] = changes[0]._replace(square="  ", style=Style(bgcolor=colour.rich_color))
     ores, rest = [], []

@@ -20,6 +20,7 @@ if TYPE_CHECKING:
 CORNERS = ("front right", "back right", "back left", "front left")
 LARGEST_FIT = 6  # or a single block would fill the pane
 LONGEST_TRAIL = 12  # more dots would hide the tunnels
+MOST_SIGNS = 30_000  # far more than there are characters to put them in
 
 
 def draw_overview(
@@ -62,6 +63,10 @@ def draw_overview(
         elif overlay.style is None:
             _add_glow(pixels, seen, frame, colours)
     sheet.paint(area.x, area.y, pixels)
+    if sheet.ink.symbols.shades:
+        from tui.viewer.lettering import draw_letters  # it brings numpy
+
+        draw_letters(sheet, area, pixels, scene, projection, frame)
     for overlay, seen in projected:
         _draw_signs(sheet, area, pixels, overlay, seen, frame)
 
@@ -119,6 +124,8 @@ def _draw_signs(
     frame: "Frame",
 ) -> None:
     """A sign in the middle of each cell. Like the builder's, it shows through walls."""
+    if (stride := len(seen.blocks) // MOST_SIGNS) > 1:
+        seen = replace(seen, x=seen.x[::stride], y=seen.y[::stride], z=seen.z[::stride])
     for column, row in seen.middles(frame):
         style = overlay.style
         if style is None:

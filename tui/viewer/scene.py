@@ -49,7 +49,9 @@ class Scene:
     layers: Layers
     populations: dict[Plane, Counter[int]]  # how much there is to see in each layer
     favourite: Plane = TOP  # wins among planes that show equally much
-    _projections: dict[int, Projection] = field(default_factory=dict)
+    # The latest of each is kept.
+    _cutaways: dict[int, Projection] = field(default_factory=dict, init=False)
+    _lights: dict[frozenset[int], Light] = field(default_factory=dict, init=False)
 
     @classmethod
     def of(cls, world: World, builder: Cell, heading: int = 0, path: Sequence[Cell] = ()) -> Scene:
@@ -115,8 +117,14 @@ class Scene:
         if not (twin or self.world).marks_within(span):
             return None
         origins = Origins(twin) if twin else self._origins
-        marks = origins.within(span)
-        return Light(origins, marks, self.layers) if marks else None
+        if not (marks := origins.within(span)):
+            return None
+        if twin:
+            return Light(origins, marks, self.layers)
+        if (light := self._lights.get(marks)) is None:
+            self._lights.clear()
+            light = self._lights[marks] = Light(origins, marks, self.layers)
+        return light
 
     def ground_squares(self, plane: Plane, layer: int, window: Window) -> list[list[int]]:
         from tui.viewer.ground import ground_squares
@@ -128,11 +136,13 @@ class Scene:
     def projection(self, turn: int) -> Projection:
         from tui.viewer.ground import cutaway
 
-        if turn not in self._projections:
-            backdrop = cutaway(self.world, self.reach, self.builder, turn) if self.ground else None
-            self._projections.clear()  # that of a big build takes much memory
-            self._projections[turn] = self.layers.projection(turn, backdrop)
-        return self._projections[turn]
+        if not self.ground:
+            return self.layers.projection(turn)
+        if (projection := self._cutaways.get(turn)) is None:
+            backdrop = cutaway(self.world, self.reach, self.builder, turn)
+            self._cutaways.clear()  # that of a big build takes much memory
+            projection = self._cutaways[turn] = self.layers.projection_against(*backdrop, turn)
+        return projection
 
     def fullest_layer(self, plane: Plane) -> int:
         """Of equally full layers, the one closest to where the builder started."""

@@ -11,12 +11,9 @@ from textual.color import Color
 from textual.geometry import Region, Size
 from textual.strip import Strip
 
-from tui.viewer.ink import Ink, letter_colour
+from tui.viewer.ink import Ink
 
 Pixels = Sequence[Sequence[Color | None]]
-
-# Thin strokes in a block's own colour could vanish against the paper.
-_SHADE_LIFT = 0.25
 
 
 class Sheet:
@@ -56,7 +53,7 @@ class Sheet:
 
     def _shade(self, x: int, y: int, pixels: Pixels) -> None:
         """The picture's own range is spread over all the shades, so that faces differ."""
-        shades, paper = self.ink.symbols.shades, self.ink.paper
+        shades = self.ink.symbols.shades
         levels = sorted(pixel.brightness for row in pixels for pixel in row if pixel)
         for row, (uppers, lowers) in enumerate(
             zip_longest(pixels[::2], pixels[1::2], fillvalue=()), y
@@ -65,8 +62,7 @@ class Sheet:
                 if colour := upper or lower:
                     rank = bisect_left(levels, colour.brightness) / len(levels)
                     shade = shades[int(rank * len(shades))]
-                    ink = colour.blend(letter_colour(paper), _SHADE_LIFT)
-                    self.write(column, row, shade, _two_pixels(ink, None))
+                    self.write(column, row, shade, _two_pixels(self.ink.stroke(colour), None))
 
     def strips(self) -> list[Strip]:
         return [

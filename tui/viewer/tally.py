@@ -40,7 +40,7 @@ class Tally(NamedTuple):
 
 
 def draw_tally(sheet: Sheet, area: Region, tally: Tally | None) -> None:
-    if tally and tally.blocks and area.area:
+    if tally and tally.blocks > 1 and area.area:  # one block has nothing to merge with
         *longer, shortest = tally.wordings()
         words = next((each for each in longer if len(each) <= area.width), shortest)
         sheet.write(area.x, area.y, words, sheet.ink.label)

@@ -1,6 +1,7 @@
 """Holds what is on show and from where it is seen, and has the other modules draw it."""
 
 from collections import Counter
+from copy import copy
 from typing import TYPE_CHECKING, ClassVar
 
 from textual.color import BLACK, WHITE
@@ -12,7 +13,7 @@ from textual.widget import Widget
 
 from compiler.geometry import Cell
 from compiler.source import NOWHERE, Span
-from tui.display import shows_pixels
+from tui.display import has_few_colours, shows_pixels
 from tui.viewer.camera import OrbitCamera, SliceCamera
 from tui.viewer.ink import SHADES, Ink, Symbols
 from tui.viewer.layout import Layout, arrange
@@ -34,6 +35,8 @@ if TYPE_CHECKING:
 
 STYLES = ("label", "grid", "highlight", "cursor", "builder", "wrong", "extra")
 TITLE_MARGIN = 4
+# With fewer blocks than this, drawing is over before anyone notices.
+BIG_SCENE = 50_000
 
 
 class WorldView(Widget):
@@ -80,6 +83,7 @@ class WorldView(Widget):
         self._lit_span: Span | None = None
         self._light: Light | None = None
         self._drawn: tuple[Size, list[Strip]] | None = None
+        self._last_sheet: Sheet | None = None
 
     def show(self, scene: Scene | None, *, steady: bool = False) -> None:
         """Show a new build from the same point of view.
@@ -152,6 +156,21 @@ class WorldView(Widget):
             self.camera.settled = False
         self._redraw()
 
+    def rehearse(self, scene: Scene, light: "Light | None" = None) -> None:
+        """Draw a big scene on the worker and throw the picture away, so that typing never waits.
+
+        The scene and the light remember the slow parts, and the real drawing finds them ready.
+        """
+        last, span = self._last_sheet, self._lit_span
+        if last is None or scene.total < BIG_SCENE:
+            return
+        camera = copy(self.camera)
+        if scene is not self.scene:
+            camera.meet(scene)
+            light = scene.light(span) if span and span is not NOWHERE else None
+        sheet, layout = Sheet(last.size, last.ink), arrange(last.size, scene)
+        self._draw_picture(sheet, layout, scene, camera, self._lit(light))
+
     # Drawing
 
     def render_line(self, y: int) -> Strip:
@@ -162,17 +181,21 @@ class WorldView(Widget):
 
     def _draw(self) -> Sheet:
         sheet, scene = Sheet(self.size, self._ink()), self.scene
+        self._last_sheet = sheet
         if scene is None:
             sheet.write_centred(self.size.region, "Your build will appear here.", sheet.ink.label)
             return sheet
         layout, boxes = self._layout(scene), self._box_map()
         cursor = None if self.whole_build else self.camera.cursor
         if boxes:
-            self._draw_picture(sheet, layout, boxes.scene, [])
+            self._draw_picture(sheet, layout, boxes.scene, self.camera, [])
             draw_command(sheet, layout, boxes, cursor)
             remark = boxes.name_at(cursor) if cursor else ""
         else:
-            ground_in_view = self._draw_picture(sheet, layout, scene, self._overlays(sheet.ink))
+            # The light lies underneath, so that it hides no mistake.
+            marks = self._marking.overlays(sheet.ink) if self._marking else []
+            overlays = self._lit(self._light) + marks
+            ground_in_view = self._draw_picture(sheet, layout, scene, self.camera, overlays)
             entries = self._legend(scene, ground_in_view, sheet.ink)
             as_table = layout.legend.x > 0
             draw_legend(sheet, layout.legend, entries, self._legend_page, as_table=as_table)
@@ -182,20 +205,23 @@ class WorldView(Widget):
         return sheet
 
     def _draw_picture(
-        self, sheet: Sheet, layout: Layout, scene: Scene, overlays: list[Overlay]
+        self,
+        sheet: Sheet,
+        layout: Layout,
+        scene: Scene,
+        camera: SliceCamera,
+        overlays: list[Overlay],
     ) -> Counter[int]:
         """Gives the number of squares that show each block of the terrain."""
         if self.whole_build:
-            following = self.camera.following
+            following = camera.following
             draw_overview(sheet, layout.picture, scene, self.orbit, overlays, following=following)
             return Counter()
-        draw_neighbours(sheet, layout.strip, scene, self.camera)
-        return draw_slice(sheet, layout, scene, self.camera, overlays)
+        draw_neighbours(sheet, layout.strip, scene, camera)
+        return draw_slice(sheet, layout, scene, camera, overlays)
 
-    def _overlays(self, ink: Ink) -> list[Overlay]:
-        """The light lies underneath, so that it hides no mistake."""
-        lit = [Overlay(self._light.layers, self.symbols.lit)] if self._light else []
-        return lit + (self._marking.overlays(ink) if self._marking else [])
+    def _lit(self, light: "Light | None") -> list[Overlay]:
+        return [Overlay(light.layers, self.symbols.lit)] if light else []
 
     def _legend(self, scene: Scene, ground_in_view: Counter[int], ink: Ink) -> list[Entry]:
         entries = legend_entries(scene, ground_in_view, ink, in_3d=self.whole_build)
@@ -213,7 +239,8 @@ class WorldView(Widget):
         if paper.ansi is not None:  # the terminal's own colour, which we cannot know
             paper = BLACK if self.app.current_theme.dark else WHITE
         styles = {name: self.get_component_rich_style(f"world--{name}") for name in STYLES}
-        return Ink(paper=paper, text=self.rich_style, symbols=self.symbols, **styles)
+        few = has_few_colours(self.app)
+        return Ink(paper, self.rich_style, symbols=self.symbols, few_colours=few, **styles)
 
     def _redraw(self) -> None:
         title, subtitle = [world_title(self.scene)], []
