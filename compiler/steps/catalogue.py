@@ -71,7 +71,7 @@ PHASES = {
     "optimized": Phase(
         pass_steps,
         "Each pass rewrites the IR to get the same result with less work. "
-        "Switch one off to see what the later passes and the output lose.",
+        "Switch one off to see what the later passes, the output and the run lose.",
     ),
     "output": Phase(
         output_steps,
@@ -80,8 +80,8 @@ PHASES = {
     ),
     "run": Phase(
         run_steps,
-        "The simulator carries out the IR, a statement at a time. "
-        "Here it follows the program as you wrote it, so that no line is optimized away.",
+        "The simulator carries out the optimized IR, so it may skip or join your lines. "
+        "With every pass switched off, it follows the program as you wrote it.",
     ),
 }
 

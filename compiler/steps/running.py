@@ -1,11 +1,13 @@
 """The simulator's steps: a statement at a time, from a recording of the run."""
 
+from dataclasses import replace
 from itertools import islice
 from typing import TYPE_CHECKING
 
 from compiler.diagnostics import Diagnostic
 from compiler.listing import Line
 from compiler.pipeline import Compilation
+from compiler.simulator.settings import Settings
 from compiler.steps.model import (
     RECORDED_STEPS,
     Lazy,
@@ -16,10 +18,11 @@ from compiler.steps.model import (
     placed,
     problem_step,
 )
-from compiler.wording import count, shorten
+from compiler.wording import shorten
 
 if TYPE_CHECKING:
-    from compiler.simulator.recording.recording import Moment
+    from compiler.ir.nodes import Entry
+    from compiler.simulator.recording.recording import Moment, Recording
 
 _MOST_CALLS = 20
 _MOST_OUTPUT = 10_000
@@ -30,7 +33,7 @@ def run_steps(compilation: Compilation, options: Options) -> Steps:
     entry = compilation.entry(options.call)
     if isinstance(entry, Diagnostic):
         return Steps.of(problem_step(entry), diagnostics=[entry])
-    recording = compilation.record(entry, options.settings)
+    recording = _record(compilation, entry, options.settings)
     run, source, builds = recording.run, compilation.source, compilation.language.builds
 
     # A sound program can outlast the default length of a recording.
@@ -58,7 +61,7 @@ def run_steps(compilation: Compilation, options: Options) -> Steps:
         elif run.awaits_input:
             found = Step("Waiting", "The program waits here for something typed.", moment.span)
         else:
-            found = Step("Finished", f"The run ends after {count(index, 'step')}.", None)
+            found = Step("Finished", "The program has come to its end.", None)
         if not builds:
             return found._replace(panels=panels)
         facts = {"Position": f"{moment.position}, facing {_HEADINGS[moment.heading % 4]}"}
@@ -68,6 +71,17 @@ def run_steps(compilation: Compilation, options: Options) -> Steps:
     first_error = recording.last if failure else None
     diagnostics = run.diagnostics if failure else run.warnings
     return Steps(spans, step, diagnostics=diagnostics, first_error=first_error)
+
+
+def _record(compilation: Compilation, entry: "Entry", settings: Settings) -> "Recording":
+    """Unlike the debugger's recording, this one follows what the passes have left."""
+    from compiler.simulator.recording.recording import record
+    from compiler.simulator.terrain.choices import terrain_named
+
+    assert compilation.optimized
+    if settings.terrain is None and compilation.world_comment:
+        settings = replace(settings, terrain=terrain_named(compilation.world_comment))
+    return record(compilation.optimized, entry, settings)
 
 
 def _calls(moment: "Moment") -> Panel:

@@ -149,6 +149,22 @@ def test_no_switch_changes_what_is_built(language):
         assert blocks_of(run_of(compilation.skipping(frozenset({each.name})))) == built
 
 
+def test_the_run_follows_the_switches():
+    compilation = compile_text(TOWER)
+
+    def moves(compilation):
+        steps = [step for step in steps_of("run", compilation) if step.title == "Line 4"]
+        return [compilation.source[step.span] for step in steps]
+
+    assert moves(compilation) == ["up(1) up(2)"]
+    assert moves(compilation.skipping(frozenset({"moves"}))) == ["up(1)", "up(2)"]
+
+
+def test_the_run_starts_in_the_world_that_the_program_names():
+    steps = steps_of("run", compile_text(f"// world: mine:3\n{TOWER}"))
+    assert steps[-1].moment.world.terrain.name == "mine:3"
+
+
 def test_expansion_shows_the_copies_of_a_line():
     [step] = steps_of("expand", compile_text("define #a, b# := 1;", "komet"))
     assert texts(step.panels[0]) == ["define a := 1;", "define b := 1;"]
@@ -156,7 +172,7 @@ def test_expansion_shows_the_copies_of_a_line():
 
 
 def test_a_long_run_is_cut_short_without_being_called_an_error():
-    text = "function main() repeat(200000) up(0) end repeat end function"
+    text = "function main() repeat(200000) build STONE end repeat end function"
     steps = steps_of("run", compile_text(text))
     assert (steps[-1].title, list(steps.diagnostics)) == ("End of the recording", [])
 
