@@ -14,6 +14,7 @@ _SPELLINGS = {
     "[": "left_square_bracket",
     "ctrl+]": "ctrl+right_square_bracket",
     "ctrl+\\": "ctrl+backslash",
+    "ctrl+^": "ctrl+circumflex_accent",
     "ctrl+_": "ctrl+underscore",
 }
 EDITOR_KEYS = frozenset(f"ctrl+{letter}" for letter in "acfgvxyz")

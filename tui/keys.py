@@ -16,6 +16,8 @@ _NAMES = {
     "pagedown": "PgDn",
     "plus": "+",
     "minus": "-",
+    "backslash": "\\",
+    "underscore": "_",
     "@": "Space",  # which is how Ctrl+Space arrives
 }
 

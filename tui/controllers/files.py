@@ -1,6 +1,7 @@
 """New, open, save and quit, with a question wherever work could be lost."""
 
 import os
+from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -51,10 +52,7 @@ class Files(Controller):
             self._title = self.bench.editor.border_title = title
 
     async def new(self) -> None:
-        languages = {name: language_named(name).title for name in ENDINGS}
-        name: str | None = self.document.language.name
-        if len(languages) > 1:
-            name = await self._ask("Which language?", languages)
+        name = await self._ask("Which language?", {name: _purpose(name) for name in ENDINGS})
         if name and await self.may_drop_text():
             self.replace(Document.new(language_named(name)))
 
@@ -171,3 +169,9 @@ class Files(Controller):
         document = self.document
         path = document.viewed.path if document.viewed else document.path
         return path.parent if path else Path()
+
+
+def _purpose(name: str) -> str:
+    """A language's folder opens with its name, and a few words on what it is for."""
+    about = import_module(f"compiler.languages.{name}").__doc__ or language_named(name).title
+    return about.partition("\n")[0].removesuffix(".")

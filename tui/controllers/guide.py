@@ -33,6 +33,9 @@ class Guide(Controller):
         }
         if bench.panes.enlarged:
             hints["enlarge"] = hints["enlarge"]._replace(label="Shrink", rank=0)
+        elif bench.focused in (bench.world, bench.console.answer):
+            # At 80 columns these have little room, and this key is the cure.
+            hints["enlarge"] = hints["enlarge"]._replace(rank=0)
         if bench.debugger.is_open:
             hints["debug"] = hints["debug"]._replace(label="Go on")
             if in_editor:
@@ -92,10 +95,10 @@ class Guide(Controller):
         self.bench.app.call_later(widget.run_action, action.binding.action)
 
     def show_help(self) -> None:
-        from tui.dialogs.help import HelpDialog
+        from tui.dialogs.help import workbench_help
 
         has_world = self.bench.files.document.language.builds
-        self.bench.app.push_screen(HelpDialog(list(self.actions()), has_world))
+        self.bench.app.push_screen(workbench_help(list(self.actions()), has_world))
 
     def show_palette(self) -> None:
         from tui.dialogs.palette import palette_of

@@ -131,7 +131,7 @@ class Debugger(Controller):
         self.player.pause()
         if self._display:
             self._display.close()
-            self.bench.worker.submit(_LANE, lambda _: None)
+            self.bench.worker.cancel(_LANE)
         self.session = self._script = self._display = None
         self._waiting, self._is_stepping = [], False
 

@@ -42,7 +42,7 @@ class Display:
 
     def close(self) -> None:
         bench = self._bench
-        bench.worker.submit(_LANE, lambda _: None)
+        bench.worker.cancel(_LANE)
         bench.editor.area.show_step(None)
         bench.debugger_pane.clear()
         bench.world.camera = self._camera

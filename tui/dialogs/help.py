@@ -1,8 +1,9 @@
 """The help screen: what the panes are for, and every key."""
 
-from collections.abc import Sequence
-from itertools import groupby
-from typing import ClassVar
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import zip_longest
+from textwrap import wrap
+from typing import ClassVar, NamedTuple
 
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
@@ -21,30 +22,51 @@ _TOUR = {
     "Problems": f"What is wrong, and where. {key_of('fix')} can often fix it.",
     "Tabs": "Your program as the compiler sees it, step by step.",
 }
-_KEYS_WIDTH, _TITLE_WIDTH = 13, 21
+# With their gaps, the frame and the scroll bar, these fill 80 columns.
+_KEYS_WIDTH, _TITLE_WIDTH, _HELP_WIDTH = 12, 20, 40
+
+
+class Row(NamedTuple):
+    keys: str
+    title: str
+    help: str = ""
 
 
 class HelpDialog(Dialog[None]):
     BINDINGS: ClassVar[list[BindingType]] = [Binding(COMMANDS["help"].keys, "cancel", "Close")]
 
-    def __init__(self, actions: Sequence[Action], has_world: bool) -> None:
+    def __init__(self, title: str, sections: Mapping[str, Sequence[Row]]) -> None:
+        """`sections` has the rows under each heading. The first needs no heading."""
         super().__init__()
-        self._absent = "Console" if has_world else "World"
-        self._actions = [action for action in actions if action.keys]
+        self._title = title
+        self._sections = sections
 
     def compose(self) -> ComposeResult:
-        lines = [_row(pane, text) for pane, text in _TOUR.items() if pane != self._absent]
-        for group, actions in groupby(self._actions, key=lambda action: action.group):
-            lines += [Content(), Content.styled(f"{group} keys", "bold $primary")]
-            lines += [_row(each.keys, each.title, each.help) for each in actions]
-        with self.frame("Help", "Arrows scroll · Esc closes"), VerticalScroll():
+        lines = []
+        for heading, rows in self._sections.items():
+            lines += [Content(), Content.styled(heading, "bold $primary")] if heading else []
+            lines += [line for row in rows for line in _draw(row)]
+        with self.frame(self._title, "Arrows scroll · Esc closes"), VerticalScroll():
             yield Static(Content("\n").join(lines))
 
 
-def _row(keys: str, title: str, help: str = "") -> Content:
-    keys = f"{keys:<{_KEYS_WIDTH - 1}} "
-    return Content.assemble(
-        (keys, "bold $accent"),
-        title.ljust(_KEYS_WIDTH + _TITLE_WIDTH - len(keys) - 1) + " ",
-        (help, "$text-quiet"),
-    )
+def workbench_help(actions: Sequence[Action], has_world: bool) -> HelpDialog:
+    absent = "Console" if has_world else "World"
+    sections = {"": [Row(pane, text) for pane, text in _TOUR.items() if pane != absent]}
+    for each in actions:
+        if each.keys:
+            row = Row(each.keys, each.title, each.help)
+            sections.setdefault(f"{each.group} keys", []).append(row)
+    return HelpDialog("Help", sections)
+
+
+def _draw(row: Row) -> Iterator[Content]:
+    """What is too long for its column goes on in the next line, so the columns stay straight."""
+    title_width = _TITLE_WIDTH if row.help else _TITLE_WIDTH + 1 + _HELP_WIDTH
+    columns = wrap(row.keys, _KEYS_WIDTH), wrap(row.title, title_width), wrap(row.help, _HELP_WIDTH)
+    for keys, title, help in zip_longest(*columns, fillvalue=""):
+        yield Content.assemble(
+            (f"{keys:<{_KEYS_WIDTH}} ", "bold $accent"),
+            f"{title:<{_TITLE_WIDTH}} ",
+            (help, "$text-quiet"),
+        )

@@ -4,7 +4,7 @@ from tui.command import Command
 
 # fmt: off
 LESSON_COMMANDS: tuple[Command, ...] = (
-    Command("lessons", "ctrl+l", "Lessons", "Take the course, get a hint or go to the next lesson",
+    Command("lessons", "ctrl+l", "Lessons", "Take the course, or get a hint",
             lambda bench: bench.lessons.offer(), footer=("Lessons", 1), at_once=True),
 )
 # fmt: on

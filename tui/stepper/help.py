@@ -1,16 +1,10 @@
 """The stepper's keys, and what the marks in its phase bar mean."""
 
 from collections.abc import Sequence
-from typing import ClassVar
 
-from textual.app import ComposeResult
-from textual.binding import Binding, BindingType
-from textual.containers import VerticalScroll
-from textual.content import Content
-from textual.widgets import Static
+from textual.binding import Binding
 
-from tui.commands import COMMANDS
-from tui.dialogs.dialog import Dialog
+from tui.dialogs.help import HelpDialog, Row
 from tui.keys import key_names
 
 _OTHERS = {
@@ -23,17 +17,6 @@ _OTHERS = {
 }
 
 
-class StepperHelp(Dialog[None]):
-    BINDINGS: ClassVar[list[BindingType]] = [Binding(COMMANDS["help"].keys, "cancel", "Close")]
-
-    def __init__(self, bindings: Sequence[Binding]) -> None:
-        super().__init__()
-        self._rows = {key_names(each.key): each.description for each in bindings} | _OTHERS
-
-    def compose(self) -> ComposeResult:
-        lines = [
-            Content.assemble((f"{keys:<13}", "bold $accent"), meaning)
-            for keys, meaning in self._rows.items()
-        ]
-        with self.frame("Phase stepper", "Arrows scroll · Esc closes"), VerticalScroll():
-            yield Static(Content("\n").join(lines))
+def stepper_help(bindings: Sequence[Binding]) -> HelpDialog:
+    meanings = {key_names(each.key): each.description for each in bindings} | _OTHERS
+    return HelpDialog("Phase stepper", {"": [Row(*each) for each in meanings.items()]})

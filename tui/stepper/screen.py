@@ -12,18 +12,16 @@ from textual.screen import Screen
 from textual.timer import Timer
 from textual.widgets import Static
 
-from compiler.pipeline import Compilation
 from compiler.simulator.errors import Cancelled
 from compiler.source import Span
 from compiler.steps.catalogue import PHASES, Status
 from compiler.steps.model import Step, placed
-from tui.build import Wishes
 from tui.commands import COMMANDS
 from tui.keys import actions_of, own_bindings
 from tui.panes.key_bar import Hint, KeyBar
 from tui.stepper.board import Board, scene_of
 from tui.stepper.captions import PhaseBar, StepCard
-from tui.stepper.help import StepperHelp
+from tui.stepper.help import stepper_help
 from tui.stepper.rows import PanelRows
 from tui.stepper.session import Recorded, Session
 from tui.stepper.view import RowsView
@@ -69,10 +67,8 @@ class Stepper(Screen[None]):
     def __init__(self, bench: "Workbench") -> None:
         super().__init__()
         self._bench = bench
-        document = bench.files.document
-        compilation = Compilation(document.source(bench.editor.text), document.language)
-        call = bench.call_bar.call if document.language.starts_with_call else None
-        self.session = Session(compilation, Wishes(call, bench.choices.world, bench.choices.target))
+        compilation, wishes = bench.builds.request()
+        self.session = Session(compilation, wishes)
         self.phase, self.index = "tokens", 0
         # None while the worker records the phase.
         self.recorded: Recorded | None = None
@@ -103,9 +99,8 @@ class Stepper(Screen[None]):
         self._bench.worker.submit("stepper", find_the_stop, urgent=True)
 
     def on_unmount(self) -> None:
-        # A newer job cancels the one in its lane.
         for lane in ("stepper", "stepper world"):
-            self._bench.worker.submit(lane, lambda job: None)
+            self._bench.worker.cancel(lane)
 
     def on_resize(self) -> None:
         self.set_class(self.size.width >= _WIDE, "wide")
@@ -271,13 +266,13 @@ class Stepper(Screen[None]):
 
     def action_help(self) -> None:
         self._pause()
-        self.app.push_screen(StepperHelp(own_bindings(self)))
+        self.app.push_screen(stepper_help(own_bindings(self)))
 
     def _show_keys(self) -> None:
         has_targets = self.phase == "output" and len(self.session.compilation.language.targets) > 1
         self._keys.show(
             [
-                Hint("f1", "Help", 0),
+                Hint(COMMANDS["help"].keys, "Help", 0),
                 Hint("escape", "Close", 0),
                 Hint("left", "Back", 2),
                 Hint("right", "Step", 0),
