@@ -1,7 +1,8 @@
 """Doors, beds and tall plants take two cells, and the game has to be told which half is which."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
+from functools import reduce
 from typing import NamedTuple
 
 import numpy as np
@@ -22,10 +23,9 @@ class Pairing(NamedTuple):
 _TALL_PLANTS = (
     "sunflower|lilac|rose_bush|peony|large_fern|tall_(sea)?grass|pitcher_plant|small_dripleaf"
 )
-DOORS = Pairing(r"\w+_door", (0, 1, 0), "facing=north,half=lower", "facing=north,half=upper")
 # A bed lies north to south if it can, so that four cells in a square make a double bed.
 PAIRINGS = (
-    DOORS,
+    Pairing(r"\w+_door", (0, 1, 0), "facing=north,half=lower", "facing=north,half=upper"),
     Pairing(_TALL_PLANTS, (0, 1, 0), "half=lower", "half=upper"),
     Pairing(r"\w+_bed", (0, 0, 1), "facing=north,part=head", "facing=north,part=foot"),
     Pairing(r"\w+_bed", (1, 0, 0), "facing=east,part=foot", "facing=east,part=head"),
@@ -34,7 +34,11 @@ _FACINGS = {"north": (0, 0, -1), "east": (1, 0, 0), "south": (0, 0, 1), "west": 
 _HERE = (0, 0, 0)
 
 
-def paired(structure: Structure, pairing: Pairing) -> Structure:
+def paired(structure: Structure) -> Structure:
+    return reduce(_pair_up, PAIRINGS, structure)
+
+
+def _pair_up(structure: Structure, pairing: Pairing) -> Structure:
     """In a row of equal cells that have no state yet, every two become the halves of one."""
     is_free = np.array([bool(re.fullmatch(pairing.blocks, each)) for each in structure.palette])
     if not is_free.any():
@@ -61,9 +65,9 @@ def paired(structure: Structure, pairing: Pairing) -> Structure:
     return Structure(palette, chunks)
 
 
-def lone_halves(structure: Structure, pairings: Sequence[Pairing]) -> Iterator[tuple[Cell, Mask]]:
+def lone_halves(structure: Structure) -> Iterator[tuple[Cell, Mask]]:
     """For each chunk, the cells whose other half is missing."""
-    pattern = re.compile("|".join(each.blocks for each in pairings))
+    pattern = re.compile("|".join(each.blocks for each in PAIRINGS))
     ids = [block_of(state) for state in structure.palette]
     is_half = np.array([bool(pattern.fullmatch(id)) for id in ids])
     if not is_half.any():

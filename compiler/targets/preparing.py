@@ -1,15 +1,12 @@
 """Gets a build ready for one release of the game: its names for blocks, and the states it needs."""
 
-from collections.abc import Sequence
-from functools import reduce
-
 import numpy as np
 
 from compiler.blocks.tables import blocks_by_id, id_in
 from compiler.diagnostics import Diagnostic, error, warning
 from compiler.simulator.world import UNTOUCHED, World
 from compiler.source import NOWHERE, Span
-from compiler.structures.halves import DOORS, PAIRINGS, Pairing, lone_halves, paired
+from compiler.structures.halves import lone_halves, paired
 from compiler.structures.structure import Structure, block_of
 from compiler.targets import Export
 
@@ -64,18 +61,12 @@ def properties_of(state: str) -> dict[str, str]:
     return {name: value for name, _, value in pairs if name}
 
 
-def pair_doors(structure: Structure, world: World) -> tuple[Structure, list[Diagnostic]]:
-    return pair_halves(structure, world, [DOORS])
-
-
-def pair_halves(
-    structure: Structure, world: World, pairings: Sequence[Pairing] = PAIRINGS
-) -> tuple[Structure, list[Diagnostic]]:
+def pair_halves(structure: Structure, world: World) -> tuple[Structure, list[Diagnostic]]:
     """A lone half gets a warning. To add the other would touch a cell that was left alone."""
-    structure = reduce(paired, pairings, structure)
+    structure = paired(structure)
     written = dict(world.written())
     places = set()
-    for key, lone in lone_halves(structure, pairings):
+    for key, lone in lone_halves(structure):
         # What came with the starting world is not the program's mistake.
         marks = np.unique(written[key][lone]).tolist() if key in written else []
         for block, span, _ in (world.marks[each] for each in marks if each != UNTOUCHED):
@@ -87,4 +78,4 @@ def _half_of(block: str, span: Span) -> Diagnostic:
     message = f"This leaves only one half of {block.upper()}, which the game may break."
     shape = "long" if block.endswith("_bed") else "high"
     hint = f"It is two blocks {shape}. Put the same block in both, and build nothing over either."
-    return warning("half-door", message, span, hint)
+    return warning("half-block", message, span, hint)

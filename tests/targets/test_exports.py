@@ -158,6 +158,16 @@ def test_door_cells_pair_up_across_chunks_and_keep_a_state_of_their_own():
     assert [baked[0, y, 2] for y in (0, 1)] == [(71, 1), (71, 8)]
 
 
+def test_a_baked_bed_turns_with_the_drone_and_a_plant_has_its_top():
+    world = world_of(("red_bed", (0, 0, -1), (0, 0, 0)), ("lilac", (0, 1, 0), (0, 2, 0)))
+    assert Server(exported("scriptcraft", world).text).chat("it()", EAST).blocks == {
+        (0, 0, 0): (26, 3),
+        (1, 0, 0): (26, 11),
+        (0, 1, 0): (175, 1),
+        (0, 2, 0): (175, 8),
+    }
+
+
 def test_beds_and_tall_plants_get_both_halves():
     double, across = ("red_bed", (0, 0, -1), (1, 0, 0)), ("blue_bed", (15, 0, 0), (16, 0, 0))
     world = world_of(double, across, ("lilac", (5, 0, 0), (5, 1, 0)))
@@ -183,7 +193,7 @@ def test_beds_and_tall_plants_get_both_halves():
 def test_a_lone_half_is_a_warning_and_no_further_cell_is_touched(boxes, named):
     world = world_of(*boxes)
     found = exported("datapack", world).diagnostics
-    assert set(codes(found)) == {"half-door"}
+    assert set(codes(found)) == {"half-block"}
     assert [re.search("[A-Z_]{2,}", each.message)[0] for each in found] == named
     assert played(world).blocks == written_cells(world)
 

@@ -2,8 +2,8 @@
 
 from bisect import bisect_left
 from collections.abc import Iterable
-from functools import cached_property
 from contextlib import nullcontext
+from functools import cached_property
 from itertools import chain
 
 from compiler import limits

@@ -10,7 +10,7 @@ from compiler.structures.merging import Fill
 from compiler.structures.structure import block_of
 from compiler.targets import Export, Output
 from compiler.targets.boxing import boxes_for, name_from, saving, source_of
-from compiler.targets.preparing import pair_doors, properties_of, sources_of
+from compiler.targets.preparing import pair_halves, properties_of, sources_of
 from compiler.targets.scriptcraft.palette import classic_literal, too_new
 from compiler.targets.scriptcraft.reserved import BUILT_INS, KEYWORDS
 from compiler.targets.writer import Writer
@@ -26,12 +26,12 @@ _MOST_BOXES = 100_000
 _START = (0, 0, 0)
 _MOVES = (("right", "left"), ("up", "down"), ("back", "fwd"))
 _RIGHT_TURNS = {"north": 0, "east": 1, "south": 2, "west": 3}
-_UPPER_HALF = 8
+_SECOND_HALF = 8
 
 
 def export(export: Export) -> Output:
-    structure, found = pair_doors(export.structure, export.world)
-    ids = sorted({block_of(state) for state in structure.counts})
+    structure, found = pair_halves(export.structure, export.world)
+    ids = {block_of(state) for state in structure.counts}
     if lacking := {id for id in ids if not classic_literal(id)}:
         return Output([], [too_new(id, span) for id, span in sources_of(lacking, export.world)])
     boxes = boxes_for(structure, export, most_cells=_MOST_CELLS, most_boxes=_MOST_BOXES)
@@ -51,9 +51,8 @@ def export(export: Export) -> Output:
     comments = [f"Baked by craftbench: {summary}", *instructions]
     writer.paragraph(Line(f"// {sentence}", None) for sentence in comments)
     writer.paragraph([Line("var Drone = require('drone');", None)])
-    writer.paragraph(
-        Line(f"var {id.upper()} = {classic_literal(id)};", None) for id in ids if not _is_door(id)
-    )
+    named = sorted({block_of(state) for _, state in boxes if not _half_with_meta(state)})
+    writer.paragraph(Line(f"var {id.upper()} = {classic_literal(id)};", None) for id in named)
     _write_command(writer, command, list(_statements(fills, export)))
     return Output(writer.lines, found, instructions, summary=summary)
 
@@ -98,19 +97,28 @@ def _walk(start: Cell, end: Cell) -> str:
 
 
 def _block(state: str) -> str:
+    return _half_with_meta(state) or block_of(state).upper()
+
+
+def _half_with_meta(state: str) -> str | None:
+    """In 1.12 the meta tells the two cells of a door, a bed or a tall plant apart."""
     id, properties = block_of(state), properties_of(state)
-    if not _is_door(id):
-        return id.upper()
     number = str(classic_literal(id)).strip("'").partition(":")[0]
+    turns = _RIGHT_TURNS.get(properties.get("facing", "north"), 0)
     if properties.get("half") == "upper":
-        return f"'{number}:{_UPPER_HALF}'"
-    # The lower half's meta is a heading, counted as the drone counts its own.
-    turns = _RIGHT_TURNS[properties.get("facing", "north")]
-    return f"'{number}:' + " + (f"(drone.dir + {turns}) % 4" if turns else "drone.dir")
+        return f"'{number}:{_SECOND_HALF}'"
+    if id.endswith("_door"):
+        return f"'{number}:' + {_heading(turns)}"
+    if id.endswith("_bed"):
+        # Doors and the drone count their headings from the east, and beds from the south.
+        meta = _heading(turns - 1)
+        is_head = properties.get("part") == "head"
+        return f"'{number}:' + " + (f"({meta} + {_SECOND_HALF})" if is_head else meta)
+    return None
 
 
-def _is_door(id: str) -> bool:
-    return id.endswith("_door")
+def _heading(right_turns: int) -> str:
+    return f"(drone.dir + {right_turns % 4}) % 4" if right_turns else "drone.dir"
 
 
 def _short_pieces(box: Box) -> Iterator[Box]:
