@@ -2,6 +2,7 @@
 
 import pytest
 
+from compiler.targets.opencomputers.program import _size_problems
 from tests.programs.expectations import read_expectations
 from tests.random_programs.komet import program
 from tests.support import ROOT, codes, compile_file
@@ -111,3 +112,9 @@ def test_only_what_is_used_is_emitted():
 
 def test_a_file_too_long_to_paste_is_warned_of():
     assert codes(generated(f'print("{"x" * 66_000}");').diagnostics) == ["paste-limit"]
+
+
+@pytest.mark.parametrize(("lines", "code"), [(60_000, "paste-limit"), (70_000, "file-limit")])
+def test_a_loop_too_long_for_lua_is_an_error(lines, code):
+    """From Lua, as a Komet program that makes this much takes seconds to compile."""
+    assert codes(_size_problems(f"while a do {'a = b ' * lines} end")) == [code]

@@ -3,7 +3,7 @@
 import re
 from pathlib import Path, PurePath
 
-from compiler.diagnostics import Diagnostic, warning
+from compiler.diagnostics import Diagnostic, error, warning
 from compiler.ir import nodes as ir
 from compiler.ir.walking import descendants
 from compiler.listing import Line, as_text
@@ -35,7 +35,7 @@ def generate(job: Job) -> Output:
     assert job.program.main
     start = _start(script, script.identifier(job.program.main), needs)
     lines = script.lines([title, *instructions], start)
-    return Output(lines, [*_paste_warning(lines), *unplaceable(operations)], instructions)
+    return Output(lines, [*_size_problems(as_text(lines)), *unplaceable(operations)], instructions)
 
 
 def _instructions(needs: list[Need], file: PurePath) -> list[str]:
@@ -61,10 +61,24 @@ def _start(script: Script, main: str, needs: list[Need]) -> list[Line]:
     return writer.lines
 
 
-def _paste_warning(lines: list[Line]) -> list[Diagnostic]:
-    size = len(as_text(lines))
+def _size_problems(code: str) -> list[Diagnostic]:
+    size = len(code)
     if size <= _LONGEST_PASTE:
         return []
+    if not _lua_can_load(code):
+        message = "This is too long for a robot: Lua has a limit on the code in one loop or if."
+        return [error("file-limit", message, NOWHERE, "Move some of it into functions.")]
     message = f"The Lua has {size:,} characters, but the limit for one paste is {_LONGEST_PASTE:,}."
     hint = "Paste it in parts, or copy the file into the robot's disk folder in the saved world."
     return [warning("paste-limit", message, NOWHERE, hint)]
+
+
+def _lua_can_load(code: str) -> bool:
+    """Only Lua's own compiler knows how many instructions it makes. Nothing is run."""
+    from lupa import lua52  # type: ignore[import-untyped]
+
+    try:
+        lua52.LuaRuntime().compile(code.encode(errors="replace"))
+    except lua52.LuaSyntaxError:
+        return False
+    return True
