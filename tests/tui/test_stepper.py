@@ -74,6 +74,16 @@ async def test_a_switch_changes_the_output_and_each_side_marks_the_other(tower):
         assert "computercraft" in user.screen
 
 
+async def test_a_line_that_is_cut_off_says_so(tower):
+    async with workbench(tower) as user:
+        await user.press("f7")
+        source = user.app.screen.board.source
+        await user.until(lambda: "repeat(size) build b right(… 6 end" in user.text_in(source))
+        await user.press("d")
+        await user.until(lambda: "right(2) end repeat" in user.text_in(source))
+        assert "…" not in user.text_in(source)
+
+
 async def test_a_failure_in_the_compiler_is_shown_and_loses_nothing(tower, monkeypatch):
     async with workbench(tower) as user:
         monkeypatch.setattr("compiler.pipeline.tokenize", lambda *_: 1 / 0)

@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from typing import ClassVar
 
+from rich.cells import cell_len
+from rich.segment import Segment
 from rich.style import Style
 from textual import events
 from textual.binding import Binding, BindingType
@@ -79,7 +81,12 @@ class RowsView(Widget, can_focus=True):
             gutter.stylize(Style(reverse=True))
         style, room = self.rich_style + background, max(width - len(gutter), 0)
         fixed, moving = (Strip(each.render(self.app.console)) for each in (gutter, text))
-        moving = moving.crop_extend(self._left, self._left + room, None)
+        end = self._left + room
+        # Half a line must not pass for a whole one.
+        if room and cell_len(moving.text.rstrip()) > end:
+            moving = Strip([*moving.crop_extend(self._left, end - 1, None), Segment("…")])
+        else:
+            moving = moving.crop_extend(self._left, end, None)
         return Strip.join([fixed, moving]).apply_style(style).adjust_cell_length(width, style)
 
     def action_move(self, rows: int) -> None:
