@@ -10,3 +10,9 @@ def own_user_folders(tmp_path_factory, monkeypatch):
     monkeypatch.setenv("XDG_CONFIG_DIRS", str(home / "lab"))
     for kind in ("STATE", "CONFIG", "DATA", "CACHE"):
         monkeypatch.setenv(f"XDG_{kind}_HOME", str(home / kind.lower()))
+
+
+@pytest.fixture(autouse=True)
+def crashes_show(monkeypatch):
+    """A bug of ours must not pass for a program that has an error."""
+    monkeypatch.setenv("CRAFTBENCH_TRACEBACK", "1")

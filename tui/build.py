@@ -8,13 +8,13 @@ from functools import lru_cache
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
+from compiler.crashes import internal_error
 from compiler.diagnostics import Diagnostic, error
 from compiler.pipeline import Compilation
 from compiler.simulator.errors import Cancelled
 from compiler.simulator.world_names import UnknownWorldError
 from compiler.source import NOWHERE, Swatch
 from compiler.textfile import UnreadableError
-from compiler.wording import shorten
 from tui.config import current_config
 from tui.console.transcript import Moment, State, Transcript
 from tui.printout import Printout
@@ -125,12 +125,6 @@ def diagnostic_for(problem: Exception) -> Diagnostic:
     if isinstance(problem, UnknownWorldError | UnreadableError):
         return error("unknown-world", str(problem), NOWHERE)
     return internal_error(problem)
-
-
-def internal_error(problem: Exception) -> Diagnostic:
-    detail = f"{type(problem).__name__}: {shorten(str(problem))}"
-    hint = f"It is not your fault, and your text is safe. Please report this: {detail}"
-    return error("internal-error", "Something went wrong inside craftbench.", NOWHERE, hint)
 
 
 def _checked(compilation: Compilation) -> Build:

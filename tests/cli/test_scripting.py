@@ -88,3 +88,16 @@ def test_show_output_takes_the_options_of_build(craftbench):
     assert "step-limit" in craftbench(*show, "--max-steps", "3", "--no-optimize").err
     assert craftbench(*show[:4], "schem").out == "1 block; 1 wide, 1 high, 1 deep.\n"
     assert craftbench(*show[:3], "--bake").out.startswith("// Baked")
+
+
+@pytest.mark.parametrize("command", ["check", "run"])
+def test_a_bug_of_ours_still_gives_an_object(craftbench, monkeypatch, command):
+    monkeypatch.setattr("compiler.pipeline.tokenize", lambda *_: {}["oops"])
+    arguments = command, "-", "--language", "vmp", "--json"
+    with pytest.raises(KeyError):
+        craftbench(*arguments)
+    monkeypatch.delenv("CRAFTBENCH_TRACEBACK")
+    result = craftbench(*arguments)
+    assert (result.status, result.json["ok"]) == (1, False)
+    assert [each["code"] for each in result.json["diagnostics"]] == ["internal-error"]
+    assert "Please report this: KeyError: 'oops'" in result.err

@@ -7,10 +7,12 @@ from collections.abc import Sequence
 from importlib import import_module
 from keyword import iskeyword
 
+from compiler.crashes import internal_error
+from compiler.diagnostics import Diagnostic
 from compiler.targets import UnfitTargetError
 from compiler.textfile import UnreadableError
 from tui.cli.arguments import parse_arguments
-from tui.cli.reporting import Exit, UsageError, print_failure_as_json, tell
+from tui.cli.reporting import Exit, UsageError, print_failure_as_json, tell, wrong_usage
 from tui.cli.streams import discard, prepare_streams, until_reader_leaves
 
 
@@ -37,8 +39,17 @@ def _carry_out(options: Namespace) -> int:
     try:
         status: int = import_module(f"{__name__}.{module}").main(options)
     except (UsageError, UnreadableError, UnfitTargetError) as problem:
-        tell(str(problem))
-        if getattr(options, "json", False):
-            print_failure_as_json(options.command, str(problem), options.file)
+        _give_up(options, wrong_usage(str(problem)))
         return Exit.USAGE
+    except Exception as problem:
+        if isinstance(problem, OSError) or os.environ.get("CRAFTBENCH_TRACEBACK"):
+            raise
+        _give_up(options, internal_error(problem))
+        return Exit.PROGRAM_ERROR
     return status
+
+
+def _give_up(options: Namespace, failure: Diagnostic) -> None:
+    tell(f"{failure.message} {failure.hint}" if failure.hint else failure.message)
+    if getattr(options, "json", False):
+        print_failure_as_json(options.command, failure, getattr(options, "file", ""))

@@ -16,7 +16,7 @@ from compiler.languages import ENDINGS
 from compiler.targets import TARGETS
 from compiler.targets.releases import DEFAULT_MINECRAFT, RELEASES
 from compiler.wording import nearest
-from tui.cli.reporting import print_failure_as_json
+from tui.cli.reporting import print_failure_as_json, wrong_usage
 
 PHASES = (
     "source",
@@ -51,7 +51,7 @@ class _JsonParser(ArgumentParser):
     """A script that asks for JSON gets an object, even if its other options are wrong."""
 
     def error(self, message: str) -> NoReturn:
-        print_failure_as_json(self.prog.split()[-1], message)
+        print_failure_as_json(self.prog.split()[-1], wrong_usage(message))
         super().error(message)
 
 

@@ -4,9 +4,10 @@ import json
 import sys
 from argparse import Namespace
 
+from compiler.source import Source
 from compiler.textfile import UnreadableError
 from tui.cli.loading import load
-from tui.cli.reporting import JSON_FORMAT, Exit, as_json, report, tell, usage_error_as_json
+from tui.cli.reporting import JSON_FORMAT, Exit, as_json, report, tell, wrong_usage
 from tui.cli.streams import until_reader_leaves
 
 
@@ -19,7 +20,7 @@ def main(options: Namespace) -> Exit:
         except UnreadableError as problem:
             status = Exit.USAGE
             tell(str(problem))
-            found += usage_error_as_json(str(problem), file)
+            found += as_json([wrong_usage(str(problem))], Source("", file))
             continue
         if not compilation.ok:
             status = max(status, Exit.PROGRAM_ERROR)

@@ -110,13 +110,13 @@ def as_json(diagnostics: Iterable[Diagnostic], source: Source) -> list[dict[str,
     ]
 
 
-def usage_error_as_json(message: str, file: str) -> list[dict[str, object]]:
+def wrong_usage(message: str) -> Diagnostic:
     """With `--json` even this is a diagnostic, so that a script always has an object to read."""
-    return as_json([Diagnostic("error", "wrong-usage", message, NOWHERE)], Source("", file))
+    return Diagnostic("error", "wrong-usage", message, NOWHERE)
 
 
-def print_failure_as_json(command: str, message: str, file: str = "") -> None:
+def print_failure_as_json(command: str, failure: Diagnostic, file: str = "") -> None:
     nothing_run = {"output": "", "blocks": [], "position": [0, 0, 0]} if command == "run" else {}
-    found = usage_error_as_json(message, file)
+    found = as_json([failure], Source("", file))
     with until_reader_leaves(sys.stdout):
         print(json.dumps({"format": JSON_FORMAT, "ok": False, **nothing_run, "diagnostics": found}))

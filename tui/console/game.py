@@ -4,11 +4,11 @@ import threading
 from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING
 
+from compiler.crashes import internal_error
 from compiler.diagnostics import Diagnostic
 from compiler.pipeline import Compilation
 from compiler.simulator.errors import Cancelled
 from compiler.simulator.settings import Settings
-from tui.build import internal_error
 from tui.config import current_config
 from tui.console.transcript import Item, State, Transcript
 from tui.worker import start_thread

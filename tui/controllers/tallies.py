@@ -4,8 +4,9 @@ from typing import TYPE_CHECKING
 
 from textual.message import Message
 
+from compiler.crashes import internal_error
 from compiler.diagnostics import Diagnostic
-from tui.build import Build, internal_error
+from tui.build import Build
 from tui.controllers import Controller
 from tui.viewer import Scene, WorldPane
 from tui.viewer.tally import Tally

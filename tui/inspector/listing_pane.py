@@ -12,9 +12,10 @@ from textual.geometry import Size, clamp
 from textual.scroll_view import ScrollView
 from textual.strip import Strip
 
+from compiler.crashes import internal_error
 from compiler.listing import Line
 from compiler.wording import printable
-from tui.build import Build, internal_error
+from tui.build import Build
 from tui.inspector.listings import Lister
 from tui.inspector.outline import Outline
 from tui.inspector.pane import InspectorPane
