@@ -102,3 +102,9 @@ def test_saving_keeps_the_encoding_while_it_can(mine):
 def test_an_unreadable_file_is_refused_before_the_start(tmp_path):
     with pytest.raises(UnreadableError, match="is a folder"):
         run_workbench(tmp_path)
+
+
+async def test_a_file_in_another_code_page_opens_with_a_warning(tmp_path):
+    (tmp_path / "a.vmp").write_bytes("// башня\n".encode("cp1251"))
+    async with workbench(tmp_path / "a.vmp") as user:
+        await user.until(lambda: "a.vmp is not UTF-8" in user.screen)

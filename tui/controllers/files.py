@@ -40,6 +40,8 @@ class Files(Controller):
         for controller in self.bench.controllers:
             controller.opened()
         self.show_title()
+        if document.format.doubt:
+            self.bench.say(document.format.doubt, "warning")
 
     def show_title(self) -> None:
         # A long name is cut off at the end, so the warning comes first.
