@@ -51,8 +51,8 @@ def block_names() -> list[str]:
 def suggest_block(name: str) -> str | None:
     """The name that `name` is most likely a slip for, in lower case."""
     word, names = spelling_of(name), _names_by_spelling()
-    if f"{word}block" in names:  # GOLD is nearer to GOLDORE, but means GOLDBLOCK.
-        return names[f"{word}block"]
+    if f"{word}block" in names:  # GOLD is nearer to GOLDORE, but means GOLD_BLOCK.
+        return name_for(_ids_by_spelling()[f"{word}block"])
     guess = nearest(word, names)
     if guess is None:
         return None
