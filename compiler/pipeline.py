@@ -164,12 +164,15 @@ class Compilation:
         assert self.optimized
         return simulate(self.optimized, entry, self._completed(settings))
 
-    def record(self, entry: "Entry", settings: "Settings | None" = None) -> "Recording":
-        """A run to step through. It follows the program as written, not as optimized."""
+    def record(
+        self, entry: "Entry", settings: "Settings | None" = None, *, optimized: bool = False
+    ) -> "Recording":
+        """A run to step through. It follows the program as written, or what the passes left."""
         from compiler.simulator.recording.recording import record
 
-        assert self.ir
-        return record(self.ir, entry, self._completed(settings))
+        program = self.optimized if optimized else self.ir
+        assert program
+        return record(program, entry, self._completed(settings))
 
     def world_blaming(self, entry: "Entry", settings: "Settings", statement: Span) -> "World":
         """The finished world, with whatever that statement's calls built put down to it."""

@@ -1,13 +1,11 @@
 """The simulator's steps: a statement at a time, from a recording of the run."""
 
-from dataclasses import replace
 from itertools import islice
 from typing import TYPE_CHECKING
 
 from compiler.diagnostics import Diagnostic
 from compiler.listing import Line
 from compiler.pipeline import Compilation
-from compiler.simulator.settings import Settings
 from compiler.steps.model import (
     RECORDED_STEPS,
     Lazy,
@@ -21,8 +19,7 @@ from compiler.steps.model import (
 from compiler.wording import shorten
 
 if TYPE_CHECKING:
-    from compiler.ir.nodes import Entry
-    from compiler.simulator.recording.recording import Moment, Recording
+    from compiler.simulator.recording.recording import Moment
 
 _MOST_CALLS = 20
 _MOST_OUTPUT = 10_000
@@ -33,7 +30,7 @@ def run_steps(compilation: Compilation, options: Options) -> Steps:
     entry = compilation.entry(options.call)
     if isinstance(entry, Diagnostic):
         return Steps.of(problem_step(entry), diagnostics=[entry])
-    recording = _record(compilation, entry, options.settings)
+    recording = compilation.record(entry, options.settings, optimized=True)
     run, source, builds = recording.run, compilation.source, compilation.language.builds
 
     # A sound program can outlast the default length of a recording.
@@ -71,17 +68,6 @@ def run_steps(compilation: Compilation, options: Options) -> Steps:
     first_error = recording.last if failure else None
     diagnostics = run.diagnostics if failure else run.warnings
     return Steps(spans, step, diagnostics=diagnostics, first_error=first_error)
-
-
-def _record(compilation: Compilation, entry: "Entry", settings: Settings) -> "Recording":
-    """Unlike the debugger's recording, this one follows what the passes have left."""
-    from compiler.simulator.recording.recording import record
-    from compiler.simulator.terrain.choices import terrain_named
-
-    assert compilation.optimized
-    if settings.terrain is None and compilation.world_comment:
-        settings = replace(settings, terrain=terrain_named(compilation.world_comment))
-    return record(compilation.optimized, entry, settings)
 
 
 def _calls(moment: "Moment") -> Panel:

@@ -3,7 +3,7 @@
 import numpy as np
 
 from compiler.geometry import Box, Cell, minus, plus
-from compiler.isometric import Integers
+from compiler.isometric import Integers, backdrop_of
 from compiler.simulator.terrain import SIDE, Blocks
 from compiler.simulator.world import World
 from tui.viewer.planes import Plane, Window
@@ -38,14 +38,10 @@ def cutaway(world: World, around: Box, centre: Cell, turn: int) -> tuple[Integer
     inner = around.overlap(near) or near
     margin = (_CUTAWAY_MARGIN, 1, _CUTAWAY_MARGIN)
     room = Box(minus(inner.low, margin), plus(inner.high, margin))
-    (x0, y0, z0), (x1, y1, z1) = room
-    far_x, far_z = ((x0, z0), (x0, z1), (x1, z1), (x1, z0))[turn]
-    floor = Box((x0, y0, z0), (x1, y0, z1))
-    walls = Box((far_x, y0, z0), (far_x, y1, z1)), Box((x0, y0, far_z), (x1, y1, far_z))
 
     i, j, k = (-(-length // SIDE) for length in room.size)
     blocks = np.zeros((i * SIDE, j * SIDE, k * SIDE), np.uint16)
-    for slab in (floor, *walls):
+    for slab in backdrop_of(room, room.low[1], turn):
         (x, y, z), (width, height, depth) = minus(slab.low, room.low), slab.size
         blocks[x : x + width, y : y + height, z : z + depth] = world.region(slab)
     chunks = blocks.reshape(i, SIDE, j, SIDE, k, SIDE).transpose(0, 2, 4, 1, 3, 5)
