@@ -14,7 +14,7 @@ from compiler.simulator.linkage import Linkage
 from compiler.simulator.machine import Machine
 from compiler.simulator.settings import Settings
 from compiler.simulator.terminal import AwaitingInput
-from compiler.simulator.translation import Hooks, translate
+from compiler.simulator.translation import Hooks, translate, uncrowded
 from compiler.simulator.world import World
 from compiler.source import Swatch
 
@@ -45,7 +45,7 @@ class Run:
 
 
 def simulate(program: ir.Program, entry: ir.Entry, settings: Settings) -> Run:
-    return execute(program, entry, Machine(program, settings), Linkage(), Hooks())
+    return execute(uncrowded(program), entry, Machine(program, settings), Linkage(), Hooks())
 
 
 def execute(
@@ -58,6 +58,7 @@ def execute(
     memory = machine.memory
     namespace |= {own: memory[text] for text, own in globals_.items() if text in memory}
     failure, result, awaits_input = None, None, False
+    machine.meter.start_afresh()  # Translating is no part of the program's time.
     try:
         result = namespace["program"]()
     except AwaitingInput:

@@ -14,7 +14,7 @@ A program becomes, in outline:
 """
 
 import ast
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import groupby
 from types import CodeType, FunctionType
 
@@ -69,6 +69,19 @@ def translate(program: ir.Program, entry: ir.Entry, linkage: Linkage, hooks: Hoo
     module = ast.Module([py.define("program", [], body)], [])
     py.number_lines(module)
     return compile(module, FILE_NAME, "exec")
+
+
+def uncrowded(program: ir.Program) -> ir.Program:
+    """If the top level holds very many functions, moves them out, to be defined in groups.
+
+    It runs only once, so its variables can follow as globals.
+    """
+    main = next((each for each in program.functions if each.name is program.main), None)
+    if main is None or len(main.functions) <= _MOST_NEIGHBOURS:
+        return program
+    others = [each for each in program.functions if each is not main]
+    functions = (*others, *main.functions, replace(main, variables=(), functions=()))
+    return replace(program, functions=functions, globals=(*program.globals, *main.variables))
 
 
 def _in_groups(functions: list[ast.stmt], program: ir.Program, linkage: Linkage) -> list[ast.stmt]:

@@ -1,5 +1,6 @@
 """What the checker finds out about a Komet program, including the types that are certain."""
 
+from collections import defaultdict
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -33,8 +34,7 @@ class Triggers(NamedTuple):
 class KometAnalysis(Analysis):
     imports: dict[Symbol, Imported] = field(default_factory=dict)
     libraries: dict[str, Library] = field(default_factory=dict)
-    # The members of each prop, in lower case and without underscores.
-    props: dict[Symbol, list[str]] = field(default_factory=dict)
+    props: dict[Symbol, tree.Prop] = field(default_factory=dict)
     triggers: dict[tree.Rule, Triggers] = field(default_factory=dict)
     # Every value that each variable is ever given. A parameter is not here.
     values: dict[Symbol, list[tree.Expression | Kind]] = field(default_factory=dict)
@@ -63,14 +63,35 @@ class KometAnalysis(Analysis):
         return Kind.ANY
 
     def kind_of_variable(self, symbol: Symbol) -> Kind:
-        if symbol not in self._kinds:
-            self._kinds[symbol] = Kind.ANY  # Ends the circle in `a := b; b := a;`.
-            kinds = {
-                value if isinstance(value, Kind) else self.kind_of(value)
-                for value in self.values.get(symbol, [Kind.ANY])
-            }
-            self._kinds[symbol] = kinds.pop() if len(kinds) == 1 else Kind.ANY
-        return self._kinds[symbol]
+        return self._kinds.get(symbol, Kind.ANY)
+
+    def infer_kinds(self) -> None:
+        """Each kind spreads along assignments like `a := b`. Where two meet, it may be any."""
+        copied_to: defaultdict[Symbol, list[Symbol]] = defaultdict(list)
+        waiting: list[tuple[Symbol, Kind]] = []
+        for symbol, values in self.values.items():
+            for value in values:
+                origin = self.bindings.get(value.name) if isinstance(value, tree.Variable) else None
+                if origin in self.values:
+                    copied_to[origin].append(symbol)
+                else:
+                    kind = value if isinstance(value, Kind) else self.kind_of(value)
+                    waiting.append((symbol, kind))
+        while waiting:
+            symbol, kind = waiting.pop()
+            if (before := self._kinds.get(symbol)) not in (kind, Kind.ANY):
+                self._kinds[symbol] = kind = kind if before is None else Kind.ANY
+                waiting += [(copy, kind) for copy in copied_to[symbol]]
+
+    def members_of(self, prop: Symbol) -> list[str]:
+        """With those of the props that it joins; in lower case and without underscores."""
+        members, waiting, seen = [], [prop], set()
+        while waiting:
+            if (symbol := waiting.pop()) not in seen:
+                seen.add(symbol)
+                members += [each.text for each in self.props[symbol].members]
+                waiting += [self.bindings[name] for name in reversed(self.props[symbol].joined)]
+        return list(dict.fromkeys(member.lower().replace("_", "") for member in members))
 
     def never_gives_a_value(self, call: tree.Call) -> bool:
         symbol = self.bindings.get(call.name)

@@ -144,11 +144,9 @@ class _KometChecker(ExpressionChecker):
             self.report(error("unfinished-case", message, rule.condition.span, hint, fix))
 
     def _prop(self, prop: tree.Prop) -> None:
-        members = [member.text.lower().replace("_", "") for member in prop.members]
-        for earlier in filter(None, map(self.prop, prop.joined)):
-            members += self.analysis.props[earlier]
-        symbol = self.declare(prop.name, "prop", namespace=PROPS)
-        self.analysis.props[symbol] = list(dict.fromkeys(members))
+        for earlier in prop.joined:
+            self.prop(earlier)
+        self.analysis.props[self.declare(prop.name, "prop", namespace=PROPS)] = prop
 
     def _foreign(self, foreign: tree.Foreign) -> None:
         library, name = foreign.library.text[1:-1], foreign.name

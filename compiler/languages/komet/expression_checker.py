@@ -69,6 +69,7 @@ class ExpressionChecker(Checker):
                 self.list_literal(expression, in_for=False)
 
     def settle_types(self) -> None:
+        self.analysis.infer_kinds()
         for symbol in self.analysis.values:
             kind = self.analysis.kind_of_variable(symbol)
             self.symbols.give_type(symbol, _TYPE_NAMES.get(kind, ""))

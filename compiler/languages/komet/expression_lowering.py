@@ -65,7 +65,7 @@ class ExpressionLowering:
             case tree.Binary():
                 return self._binary(expression)
             case tree.Membership(value, prop):
-                members = self.analysis.props[self.analysis.bindings[prop]]
+                members = self.analysis.members_of(self.analysis.bindings[prop])
                 names = (ir.Constant(prop.span, member) for member in members)
                 return builtin(span, Primitive.IS_AMONG, self.value(value), *names)
             case tree.Range():
