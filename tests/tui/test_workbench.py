@@ -96,6 +96,14 @@ async def test_each_problem_can_be_read_whole_and_jumped_to(tower):
         assert user.bench.editor.has_focus_within
 
 
+async def test_a_hint_is_never_shown_without_its_problem(tmp_path):
+    (tmp_path / "a.vmp").write_text("function main()\nbuild PLANK\nup(height)\nend function")
+    async with workbench(tmp_path / "a.vmp") as user:
+        assert "PLANKS" in user.text_in(user.bench.problems)
+        await user.move_to("height")
+        assert user.text_in(user.bench.problems).startswith("Error, line 3:")
+
+
 async def test_a_failed_run_is_a_problem_and_leaves_the_good_world(tower):
     async with workbench(tower) as user:
         await user.replace_text(TOWER.replace("up(1)", "up(1 / (height - 2))"))

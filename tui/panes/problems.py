@@ -7,6 +7,7 @@ from textual.binding import Binding, BindingType
 from textual.content import Content
 from textual.geometry import Size
 from textual.message import Message
+from textual.strip import Strip
 from textual.widgets import OptionList
 from textual.widgets.option_list import Option
 
@@ -86,6 +87,14 @@ class ProblemsPane(OptionList):
 
     def get_content_height(self, container: Size, viewport: Size, width: int) -> int:
         return self._rows_needed
+
+    def render_line(self, y: int) -> Strip:
+        """The hint of a problem that has scrolled away would seem to belong to the next one."""
+        row = self.scroll_offset.y + y
+        for problem, rows_above in self._lines[row : row + 1]:
+            if rows_above > y and problem < (self.highlighted or 0):
+                return Strip.blank(self.size.width, self.rich_style)
+        return super().render_line(y)
 
     def on_resize(self) -> None:
         self._present_selected()
