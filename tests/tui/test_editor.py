@@ -212,6 +212,12 @@ async def test_find_counts_steps_and_goes_round():
         assert (app.pane.text, app.heard[-1]) == (HOUSE, "escape")
 
 
+async def test_ctrl_with_end_and_home_reaches_the_ends_of_the_text():
+    async with editing(HOUSE) as app:
+        await app.pilot.press("ctrl+end", "z", "ctrl+home", "a")
+        assert app.pane.text == f"a{HOUSE}z"
+
+
 async def test_go_to_line():
     async with editing(HOUSE) as app:
         await app.pilot.press("ctrl+g", "x", "enter")

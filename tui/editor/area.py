@@ -39,10 +39,14 @@ class _Automatic(NamedTuple):
 
 class CodeArea(CodeView, inherit_bindings=False):
     BINDINGS: ClassVar[list[BindingType]] = [
-        binding
-        for binding in Binding.make_bindings(TextArea.BINDINGS)
-        # Any of the portable keys may be a command's, and must then not delete text.
-        if binding.action not in _PANE_ACTIONS and binding.key not in PORTABLE_KEYS
+        *(
+            binding
+            for binding in Binding.make_bindings(TextArea.BINDINGS)
+            # Any of the portable keys may be a command's, and must then not delete text.
+            if binding.action not in _PANE_ACTIONS and binding.key not in PORTABLE_KEYS
+        ),
+        Binding("ctrl+home", "cursor_text_start", show=False),
+        Binding("ctrl+end", "cursor_text_end", show=False),
     ]
 
     def __init__(self, claim_key: Callable[[str], bool]) -> None:
@@ -112,6 +116,12 @@ class CodeArea(CodeView, inherit_bindings=False):
     def action_redo(self) -> None:
         self.redo()
         self.scroll_cursor_visible()
+
+    def action_cursor_text_start(self) -> None:
+        self.move_cursor((0, 0))
+
+    def action_cursor_text_end(self) -> None:
+        self.move_cursor(self.document.end)
 
     def action_delete_left(self) -> None:
         row, column = self.cursor_location
