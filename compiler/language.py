@@ -33,6 +33,8 @@ WHOLE_NUMBER = ArgumentType("a whole number", "5", read_whole_number)
 class Language:
     name: str
     title: str
+    # A few words on what it is for, shown where a language is chosen.
+    purpose: str
     grammar: Grammar
     check: Callable[[Any, Source], Analysis]
     # These two are written "module:name" and loaded on first use: checking needs neither.

@@ -1,7 +1,6 @@
 """New, open, save and quit, with a question wherever work could be lost."""
 
 import os
-from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -54,7 +53,9 @@ class Files(Controller):
             self._title = self.bench.editor.border_title = title
 
     async def new(self) -> None:
-        name = await self._ask("Which language?", {name: _purpose(name) for name in ENDINGS})
+        languages = map(language_named, ENDINGS)
+        answers = {each.name: f"{each.title}: {each.purpose}" for each in languages}
+        name = await self._ask("Which language?", answers)
         if name and await self.may_drop_text():
             self.replace(Document.new(language_named(name)))
 
@@ -171,9 +172,3 @@ class Files(Controller):
         document = self.document
         path = document.viewed.path if document.viewed else document.path
         return path.parent if path else Path()
-
-
-def _purpose(name: str) -> str:
-    """A language's folder opens with its name, and a few words on what it is for."""
-    about = import_module(f"compiler.languages.{name}").__doc__ or language_named(name).title
-    return about.partition("\n")[0].removesuffix(".")

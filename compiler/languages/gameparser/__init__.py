@@ -8,6 +8,7 @@ from compiler.languages.gameparser.syntax import GRAMMAR
 LANGUAGE = Language(
     name="gameparser",
     title="Gameparser",
+    purpose="write text adventures",
     grammar=GRAMMAR,
     check=check,
     lowering=f"{__name__}.lowering:lower",

@@ -10,6 +10,7 @@ from compiler.wording import quoted
 LANGUAGE = Language(
     name="komet",
     title="Komet",
+    purpose="program a mining robot",
     grammar=GRAMMAR,
     expand=expand,
     check=check,

@@ -9,6 +9,7 @@ from compiler.wording import quoted
 LANGUAGE = Language(
     name="ml8",
     title="ML8",
+    purpose="build in sentences",
     grammar=GRAMMAR,
     check=check,
     lowering=f"{__name__}.lowering:lower",

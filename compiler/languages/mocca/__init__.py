@@ -7,6 +7,7 @@ from compiler.languages.mocca.syntax import GRAMMAR
 LANGUAGE = Language(
     name="mocca",
     title="MOCCA",
+    purpose="a language you can say aloud",
     grammar=GRAMMAR,
     check=check,
     lowering=f"{__name__}.lowering:lower",

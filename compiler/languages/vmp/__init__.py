@@ -10,6 +10,7 @@ from compiler.languages.vmp.syntax import GRAMMAR
 LANGUAGE = Language(
     name="vmp",
     title="VMP",
+    purpose="draw what you build",
     grammar=GRAMMAR,
     check=check,
     lowering=f"{__name__}.lowering:lower",
