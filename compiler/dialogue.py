@@ -102,7 +102,7 @@ class Dialogue:
             return Answer(None, [*warnings, *run.diagnostics])
         diagnostics = [*warnings, *run.diagnostics]
         try:
-            meter = Meter(settings.max_steps, settings.is_cancelled)
+            meter = Meter(settings)
             return Answer(text_of(meter, run.result), diagnostics)
         except RunError as problem:
             return Answer(None, [*diagnostics, error(problem.fault.code, problem.message, span)])

@@ -15,7 +15,7 @@ from compiler.simulator.errors import Cancelled
 from compiler.simulator.world_names import UnknownWorldError
 from compiler.source import NOWHERE, Swatch
 from compiler.textfile import UnreadableError
-from tui.config import current_config
+from tui.config import configured_settings
 from tui.console.transcript import Moment, State, Transcript
 from tui.printout import Printout
 from tui.viewer import Scene
@@ -147,13 +147,8 @@ def _with_entry(build: Build, call: str | None) -> Build:
 def _with_run(
     build: Build, entry: "Entry", world: str | None, is_cancelled: Callable[[], bool]
 ) -> Build:
-    from compiler.simulator.settings import Settings
-
-    terrain = starting_world(world)
-    settings, transcript = (
-        Settings(max_steps=current_config().max_steps, is_cancelled=is_cancelled, terrain=terrain),
-        Transcript(),
-    )
+    terrain, transcript = starting_world(world), Transcript()
+    settings = replace(configured_settings(), is_cancelled=is_cancelled, terrain=terrain)
     builds = build.compilation.language.builds
     run = build.compilation.run(
         entry, settings if builds else replace(settings, terminal=transcript)

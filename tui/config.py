@@ -13,6 +13,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from compiler import limits
+from compiler.simulator.settings import Settings
 from compiler.textfile import UnreadableError, read_text
 from compiler.wording import nearest, printable, shorten
 
@@ -20,7 +21,7 @@ FORMAT = 1
 
 _KINDS = {str: "text in quotes", bool: "true or false", int: "a whole number", dict: "a [table]"}
 _SETTINGS = {"format": int, "theme": str, "ascii": bool, "keys": dict, "limits": dict}
-_LIMITS = {"max-steps": int}
+_LIMITS = {"max-steps": int, "max-megabytes": int}
 
 
 class Mistake(NamedTuple):
@@ -47,6 +48,7 @@ class Config:
     # For each file, the keys by command id. A command's keys are joined by commas.
     keys: dict[Path, dict[str, str]] = field(default_factory=dict)
     max_steps: int = limits.STEPS
+    max_megabytes: int = limits.MEGABYTES
     mistakes: list[Mistake] = field(default_factory=list)
 
 
@@ -61,6 +63,12 @@ def config_folders() -> tuple[Path, ...]:
 def current_config() -> Config:
     """The files are read once in a process."""
     return _config_in(config_folders())
+
+
+def configured_settings() -> Settings:
+    """What every run starts from."""
+    config = current_config()
+    return Settings(max_steps=config.max_steps, max_megabytes=config.max_megabytes)
 
 
 @lru_cache(maxsize=1)
@@ -83,9 +91,9 @@ def _apply(path: Path, config: Config) -> None:
             case "keys", dict(table):
                 config.keys[path] = dict(_keys(table, complaints))
             case "limits", dict(table):
-                for limit, steps in checked(table, _LIMITS, complaints):
-                    if isinstance(steps, int) and steps > 0:
-                        config.max_steps = steps
+                for limit, amount in checked(table, _LIMITS, complaints):
+                    if isinstance(amount, int) and amount > 0:
+                        setattr(config, limit.replace("-", "_"), amount)
                     else:
                         complaints.append(f"{limit} must be above 0.")
     config.mistakes += [Mistake(path, complaint) for complaint in complaints]

@@ -47,8 +47,10 @@ TOO_MUCH_OUTPUT = Fault(
     "Is it printing in a loop that never ends?",
 )
 TOO_MUCH_MEMORY = Fault(
-    "memory-limit",
-    f"The program holds too much at once: the memory limit is {limits.MEMORY >> 20:,} MB.",
+    "memory-limit", "The program holds too much at once: the memory limit is %s MB."
+)
+OUT_OF_MEMORY = Fault(
+    "memory-limit", "The program holds too much at once: it met this computer's memory limit."
 )
 WORLD_IS_FULL = Fault(
     "world-limit",

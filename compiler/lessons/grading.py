@@ -119,10 +119,12 @@ def _run(
     def must_stop() -> bool:
         return is_cancelled() or time.monotonic() > deadline
 
+    terminal = ScriptedTerminal(case.input)
+    settings = Settings(
+        max_steps=MOST_STEPS, is_cancelled=must_stop, terrain=terrain, terminal=terminal
+    )
     try:
-        run = program.run(
-            entry, Settings(MOST_STEPS, must_stop, terrain, ScriptedTerminal(case.input))
-        )
+        run = program.run(entry, settings)
     except Cancelled:
         if is_cancelled():
             raise

@@ -31,7 +31,7 @@ _ORDERS = (ir.Relation.LESS, ir.Relation.AT_MOST, ir.Relation.GREATER, ir.Relati
 class Machine:
     def __init__(self, program: ir.Program, settings: Settings) -> None:
         self.world = self.make_world(settings.terrain or (FLAT if program.has_robot else EMPTY))
-        self.meter = Meter(settings.max_steps, settings.is_cancelled)
+        self.meter = Meter(settings)
         self.builder = self.make_builder()
         self.robot = Robot(self.world, self.meter, self.builder)
         self.console = Console(settings.terminal, self.meter)

@@ -2,13 +2,13 @@
 
 import resource
 import sys
-from collections.abc import Callable
 from pathlib import Path
 from time import monotonic, thread_time
 
 from compiler import limits
 from compiler.ir import faults
 from compiler.simulator.errors import Cancelled, RunError
+from compiler.simulator.settings import Settings
 
 _BATCH = 256  # CPython keeps numbers up to this ready-made, so counting down allocates nothing.
 _WORD_BYTES = 8
@@ -19,9 +19,10 @@ _SECONDS_BETWEEN_CHECKS = 0.1
 class Meter:
     """Hands out steps in batches, so that the running code only has to count one down."""
 
-    def __init__(self, max_steps: int, is_cancelled: Callable[[], bool]) -> None:
-        self._max_steps = max_steps
-        self._is_cancelled = is_cancelled
+    def __init__(self, settings: Settings) -> None:
+        self._max_steps = max_steps = settings.max_steps
+        self._max_bytes = settings.max_megabytes << 20
+        self._is_cancelled = settings.is_cancelled
         self._max_seconds = limits.SECONDS * max(1, -(-max_steps // limits.STEPS))
         self._left = max_steps
         # The batch that the running code has. It may not have used any of it yet.
@@ -29,7 +30,7 @@ class Meter:
         self._started = thread_time()
         self._next_time_check = 0.0
         self._items_made = 0
-        self._memory_ceiling = _memory_in_use() + limits.MEMORY
+        self._memory_ceiling = _memory_in_use() + self._max_bytes
 
     def refuel(self, overdrawn: int) -> int:
         """Called when the last batch has gone below zero. Gives the next."""
@@ -60,14 +61,17 @@ class Meter:
         """Call before making a list or string of this length, or making one `in_all` long."""
         if items > limits.ITEMS or in_all > limits.ITEMS:
             raise RunError(faults.TOO_MANY_ITEMS)
-        if items * words_each * _WORD_BYTES > limits.MEMORY:
-            raise RunError(faults.TOO_MUCH_MEMORY)
+        if items * words_each * _WORD_BYTES > self._max_bytes:
+            raise self._too_much_memory()
         self._items_made += items
         if self._items_made > _ITEMS_BETWEEN_CHECKS:
             self._items_made = 0
             self.poll()
             if _memory_in_use() > self._memory_ceiling:
-                raise RunError(faults.TOO_MUCH_MEMORY)
+                raise self._too_much_memory()
+
+    def _too_much_memory(self) -> RunError:
+        return RunError(faults.TOO_MUCH_MEMORY, f"{self._max_bytes >> 20:,}")
 
     def poll(self) -> None:
         if self._is_cancelled():

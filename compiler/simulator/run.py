@@ -90,7 +90,7 @@ def _diagnose(problem: Exception, linkage: Linkage) -> Diagnostic:
         case ZeroDivisionError():
             problem = RunError(faults.DIVISION_BY_ZERO)
         case MemoryError():
-            problem = RunError(faults.TOO_MUCH_MEMORY)
+            problem = RunError(faults.OUT_OF_MEMORY)
         case NameError():
             problem = RunError(faults.UNASSIGNED, linkage.variable_in(problem).text)
     assert isinstance(problem, RunError)

@@ -11,9 +11,10 @@ if TYPE_CHECKING:
     from compiler.simulator.terrain import Terrain
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Settings:
     max_steps: int = limits.STEPS
+    max_megabytes: int = limits.MEGABYTES
     # Asked now and then while running. Once it says yes, the run raises `Cancelled`.
     is_cancelled: Callable[[], bool] = lambda: False
     # By default a robot starts on flat ground, and a builder in an empty world.

@@ -95,6 +95,13 @@ def test_the_step_limit_holds_in_commands_unless_a_flag_says_otherwise(capsys):
     assert main(["run", str(LONG_LOOP), "--max-steps", "1000000"]) == 0
 
 
+def test_the_memory_limit_can_be_set(tmp_path, capsys):
+    (game := tmp_path / "a.game").write_text("write(([0] * 3000000).len)")
+    write("limits.max-megabytes = 20")
+    assert main(["run", str(game)]) == 1
+    assert "the memory limit is 20 MB" in capsys.readouterr().err
+
+
 def test_footer_help_and_keys_follow_the_config(tmp_path):
     write("ascii = true\nkeys = {help = 'f11', quit = 'f1', save = 'ctrl+q', oops = 'f2'}")
     with Terminal("a.vmp", folder=tmp_path) as terminal:

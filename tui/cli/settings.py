@@ -1,25 +1,23 @@
 """From `--world`, `--max-steps` and the config files to the settings of a run."""
 
+from dataclasses import replace
+
 from compiler.simulator.settings import Settings
 from tui.cli.reporting import UsageError, tell
-from tui.config import current_config
+from tui.config import configured_settings, current_config
 
 
 def settings_from(world: str | None, max_steps: int | None) -> Settings:
-    max_steps = max_steps or _configured_steps()
+    for mistake in current_config().mistakes:
+        tell(str(mistake))
+    settings = configured_settings()
+    settings = replace(settings, max_steps=max_steps or settings.max_steps)
     if not world:
-        return Settings(max_steps)
+        return settings
     # Imported late, as terrain brings in numpy.
     from compiler.simulator.terrain.choices import UnknownWorldError, terrain_named, world_choice
 
     try:
-        return Settings(max_steps, terrain=terrain_named(world_choice(world)))
+        return replace(settings, terrain=terrain_named(world_choice(world)))
     except UnknownWorldError as problem:
         raise UsageError(str(problem)) from None
-
-
-def _configured_steps() -> int:
-    config = current_config()
-    for mistake in config.mistakes:
-        tell(str(mistake))
-    return config.max_steps

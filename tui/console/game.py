@@ -2,14 +2,14 @@
 
 import threading
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from compiler.crashes import internal_error
 from compiler.diagnostics import Diagnostic
 from compiler.pipeline import Compilation
 from compiler.simulator.errors import Cancelled
-from compiler.simulator.settings import Settings
-from tui.config import current_config
+from tui.config import configured_settings
 from tui.console.transcript import Item, State, Transcript
 from tui.worker import start_thread
 
@@ -96,9 +96,7 @@ class Game(Transcript):
             raise Cancelled
 
     def _play(self) -> None:
-        settings = Settings(
-            max_steps=current_config().max_steps, is_cancelled=lambda: self._stopped, terminal=self
-        )
+        settings = replace(configured_settings(), is_cancelled=lambda: self._stopped, terminal=self)
         try:
             run = self.compilation.run(self._entry, settings)
             self.diagnostics, failure, state = run.diagnostics, run.failure, State.after(run)

@@ -1,5 +1,6 @@
 """Lights up the blocks that the statement at the editor's cursor has placed."""
 
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from textual import events
@@ -8,7 +9,7 @@ from textual.message import Message
 from compiler.simulator.errors import Cancelled
 from compiler.source import Span
 from tui.build import Build
-from tui.config import current_config
+from tui.config import configured_settings
 from tui.controllers import Controller
 from tui.editor import EditorPane
 from tui.worker import Job
@@ -66,13 +67,10 @@ class Lights(Controller):
 
 def _light_of_calls(build: Build, statement: Span, job: Job) -> "Light | None":
     """A cell only knows the innermost statement that set it, so this takes another run."""
-    from compiler.simulator.settings import Settings
 
     assert build.entry and build.scene
-    settings = Settings(
-        max_steps=current_config().max_steps,
-        is_cancelled=lambda: job.cancelled,
-        terrain=build.scene.world.terrain,
+    settings = replace(
+        configured_settings(), is_cancelled=lambda: job.cancelled, terrain=build.scene.world.terrain
     )
     try:
         twin = build.compilation.world_blaming(build.entry, settings, statement)

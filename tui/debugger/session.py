@@ -9,7 +9,7 @@ from compiler.geometry import Cell
 from compiler.pipeline import Compilation
 from compiler.source import Span
 from tui.build import starting_world
-from tui.config import current_config
+from tui.config import configured_settings
 from tui.console.transcript import State
 
 if TYPE_CHECKING:
@@ -48,14 +48,11 @@ class Session:
     @classmethod
     def record(cls, script: Script, is_cancelled: Callable[[], bool]) -> "Session":
         """Slow, so call it off the UI thread."""
-        from compiler.simulator.settings import Settings
         from compiler.simulator.terminal import ScriptedTerminal
         from tui.viewer import Scene
 
         terrain = starting_world(script.world)
-        settings = Settings(
-            max_steps=current_config().max_steps, is_cancelled=is_cancelled, terrain=terrain
-        )
+        settings = replace(configured_settings(), is_cancelled=is_cancelled, terrain=terrain)
         builds = script.compilation.language.builds
         if not builds:
             settings = replace(settings, terminal=ScriptedTerminal(script.typed, more_to_come=True))

@@ -1,5 +1,6 @@
 """An export from start to finish: ask, produce, write, and say what to do next."""
 
+from dataclasses import replace
 from functools import partial
 from pathlib import PurePath
 from typing import TYPE_CHECKING
@@ -8,11 +9,10 @@ from compiler.diagnostics import Diagnostic
 from compiler.exporting import Order, produce
 from compiler.pipeline import Compilation
 from compiler.saving import write_whole
-from compiler.simulator.settings import Settings
 from compiler.source import NOWHERE, Source
 from compiler.targets import Output
 from tui.build import Wishes, diagnostic_for, starting_world
-from tui.config import current_config
+from tui.config import configured_settings
 from tui.dialogs.waiting import Progress, wait_for
 from tui.exporting.form import ExportForm, Wanted
 from tui.exporting.formats import formats_for
@@ -74,8 +74,8 @@ def _produce(
         call=wishes.call,
         bake=wanted.format.bake,
         file_name=wanted.path.name,
-        settings=Settings(
-            max_steps=current_config().max_steps,
+        settings=replace(
+            configured_settings(),
             is_cancelled=progress.is_cancelled,
             terrain=starting_world(wishes.world),
         ),

@@ -2,19 +2,19 @@
 
 from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
 
 from compiler.diagnostics import has_errors
 from compiler.pipeline import Compilation
 from compiler.simulator.errors import Cancelled
-from compiler.simulator.settings import Settings
 from compiler.simulator.terminal import ScriptedTerminal
 from compiler.source import Span
 from compiler.steps.catalogue import PHASES, Status, statuses, steps_of
 from compiler.steps.model import RECORDED_STEPS, Options, Steps, problem_step
 from tui.build import Wishes, diagnostic_for, starting_world
+from tui.config import configured_settings
 
 
 class Recorded(NamedTuple):
@@ -39,7 +39,13 @@ class Session:
             call, world, target = self.wishes
             terminal = ScriptedTerminal(more_to_come=True)
             try:
-                settings = Settings(RECORDED_STEPS, is_cancelled, starting_world(world), terminal)
+                settings = replace(
+                    configured_settings(),
+                    max_steps=RECORDED_STEPS,
+                    is_cancelled=is_cancelled,
+                    terrain=starting_world(world),
+                    terminal=terminal,
+                )
                 steps = steps_of(phase, self.compilation, Options(call, target, settings))
             except Cancelled:
                 raise
