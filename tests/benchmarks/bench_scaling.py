@@ -2,13 +2,14 @@
 
 import gc
 import time
+from statistics import mean
 
 from tests.benchmarks.measuring import Figure
 from tests.extremes import LONG, language_in
 from tests.support import compile_text, run_of
 
 PIECES = 100
-ROUNDS = 5
+ROUNDS = 7
 
 
 def processor_seconds(text, language):
@@ -22,11 +23,19 @@ def processor_seconds(text, language):
     return time.process_time() - start
 
 
+def one_round(short_text, long_text, language):
+    """Ten short runs around one long: a lone short run can dodge a busy host's slow spells."""
+    before = [processor_seconds(short_text, language) for _ in range(5)]
+    long = processor_seconds(long_text, language)
+    after = [processor_seconds(short_text, language) for _ in range(5)]
+    return mean(before + after), long
+
+
 def figures():
     for shape, program in LONG.items():
         texts = program(PIECES), program(10 * PIECES)
-        pairs = [[processor_seconds(t, language_in(shape)) for t in texts] for _ in range(ROUNDS)]
-        short, long = map(min, zip(*pairs, strict=True))
+        rounds = [one_round(*texts, language_in(shape)) for _ in range(ROUNDS)]
+        short, long = sorted(rounds, key=lambda times: times[1] / times[0])[ROUNDS // 2]
         details = (
             f"{long * 1000:,.0f} ms for {len(texts[1]) // 1000} kB against {short * 1000:,.0f} ms"
         )

@@ -193,6 +193,7 @@ async def test_the_strip_shows_neighbouring_layers_where_there_is_room():
         await pilot.click(offset=(lines(pane)[row].index("y=4"), row + 1))
         assert pane.camera.layer == 4
         await pilot.resize_terminal(38, 14)
+        await pilot.pause()
         assert "y=3" not in text(pane)
 
 
