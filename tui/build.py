@@ -27,7 +27,7 @@ if TYPE_CHECKING:
     from compiler.structures.structure import Structure
 
 # A build that takes longer than this reports early. A quicker one redraws the screen only once.
-_PATIENCE_SECONDS = 0.05
+_PATIENCE_SECONDS = 0.1
 
 
 class Wishes(NamedTuple):

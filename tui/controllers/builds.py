@@ -17,7 +17,8 @@ from tui.worker import Job
 if TYPE_CHECKING:
     from tui.screen import Workbench
 
-_DEBOUNCE_SECONDS = 0.06
+# Just longer than the gap between the repeats of a held key.
+_DEBOUNCE_SECONDS = 0.04
 
 
 class Builds(Controller):
