@@ -71,6 +71,13 @@ def test_only_checks_that_cannot_fail_are_dropped(text, checks_left):
     assert sum(isinstance(node, ir.Expect) for node in descendants(code)) == checks_left
 
 
+def test_the_end_of_a_long_function_loses_its_needless_checks_too():
+    pieces = "".join(f"v{n} = base + 1\nif v{n} > 1 {{ write(v{n}) }}\n" for n in range(200))
+    code = RUN["checks"](compiled(f"base = 1\n{pieces}", "gameparser").ir)
+    kinds = [type(node) for node in descendants(code)]
+    assert (kinds.count(ir.Arithmetic), kinds.count(ir.Compare)) == (200, 200)
+
+
 def test_folding_rounds_down():
     moves = after("fold", "up(-7 / 2) up(-7 % 3) up(2 * (3 + 4))")
     assert [move.distance.value for move in moves] == [-4, 2, 14]

@@ -7,14 +7,14 @@ standing when a round takes nothing back is true, even for recursive functions.
 """
 
 from dataclasses import replace
+from functools import reduce
 
 from compiler.ir import nodes as ir
+from compiler.ir.passes.known_numbers import KnownNumbers
 from compiler.ir.primitives import Primitive
 from compiler.ir.walking import Tree, assigned_in, with_children
 
 _MOST_ROUNDS = 6
-# The set is copied at every branch, so it has to stay small.
-_MOST_KNOWN = 64
 
 _ON_NUMBERS: dict[Primitive, ir.Operator | ir.Relation] = {
     Primitive.ADD_ANY: ir.Operator.ADD,
@@ -27,8 +27,8 @@ _ON_NUMBERS: dict[Primitive, ir.Operator | ir.Relation] = {
     Primitive.SAME: ir.Relation.EQUAL,
 }
 
-# The variables that hold numbers at some point. None where the run can never get.
-Known = set[ir.Name] | None
+# None where the run can never get.
+Known = KnownNumbers | None
 
 
 def drop_needless_checks(program: ir.Program) -> ir.Program:
@@ -68,13 +68,15 @@ class _Attempt:
     def function(self, function: ir.Function) -> ir.Function:
         inner = tuple([self.function(each) for each in function.functions])
         self._current = function.name
-        known = (set(function.parameters) & self._assumed) - self._shared
+        known = KnownNumbers()
+        for parameter in function.parameters:
+            self._learn(parameter, parameter in self._assumed, known)
         body, at_end = self._body(function.body, known)
         if at_end is not None:
             self.disproved.add(function.name)
         return replace(function, body=body, functions=inner)
 
-    def _body(self, body: ir.Body, known: set[ir.Name]) -> tuple[ir.Body, Known]:
+    def _body(self, body: ir.Body, known: KnownNumbers) -> tuple[ir.Body, Known]:
         statements: list[ir.Statement] = []
         for index, statement in enumerate(body):
             statement, after = self._statement(statement, known)
@@ -85,7 +87,7 @@ class _Attempt:
         return tuple(statements), known
 
     def _statement(
-        self, statement: ir.Statement, known: set[ir.Name]
+        self, statement: ir.Statement, known: KnownNumbers
     ) -> tuple[ir.Statement, Known]:
         match statement:
             case ir.Assign(_, variable, value):
@@ -104,40 +106,40 @@ class _Attempt:
             case ir.Repeat() | ir.For() | ir.ForEach() | ir.While() | ir.Watch():
                 # The body may run any number of times, and be left anywhere.
                 changing = assigned_in((statement,))
-                known -= changing
+                known = known.without(changing)
                 heading = self._operands(statement, known)
-                known -= changing
-                inside = set(known)
+                known = known.without(changing)
+                inside = known.copy()
                 if isinstance(statement, ir.For):
                     self._learn(statement.variable, True, inside)
                 return replace(heading, body=self._body(statement.body, inside)[0]), known
         return self._operands(statement, known), known
 
-    def _if(self, statement: ir.If, known: set[ir.Name]) -> tuple[ir.If, Known]:
+    def _if(self, statement: ir.If, known: KnownNumbers) -> tuple[ir.If, Known]:
         branches, endings = [], []
         for branch in statement.branches:
             condition, _ = self._expression(branch.condition, known)
-            body, ending = self._body(branch.body, set(known))
+            body, ending = self._body(branch.body, known.copy())
             branches.append(replace(branch, condition=condition, body=body))
             endings.append(ending)
         otherwise, ending = self._body(statement.otherwise, known)
         reached = [each for each in (*endings, ending) if each is not None]
-        after = set.intersection(*reached) if reached else None
+        after = reduce(KnownNumbers.in_common, reached) if reached else None
         return replace(statement, branches=tuple(branches), otherwise=otherwise), after
 
-    def _operands(self, node: Tree, known: set[ir.Name]) -> Tree:
+    def _operands(self, node: Tree, known: KnownNumbers) -> Tree:
         def visit(child: ir.Node) -> ir.Node:
             return self._expression(child, known)[0] if isinstance(child, ir.Expression) else child
 
         return with_children(node, visit)
 
-    def _expression(self, node: ir.Expression, known: set[ir.Name]) -> tuple[ir.Expression, bool]:
+    def _expression(self, node: ir.Expression, known: KnownNumbers) -> tuple[ir.Expression, bool]:
         """The expression with fewer checks, and whether it is sure to give a number."""
         match node:
             case ir.Constant(_, value):
                 return node, type(value) is int
             case ir.Load(_, variable):
-                return node, variable in known
+                return node, known.recall(variable)
             case ir.Expect(span, kind, operand):
                 operand, is_number = self._expression(operand, known)
                 if is_number and kind in (ir.Kind.INTEGER, ir.Kind.ANY):
@@ -147,7 +149,7 @@ class _Attempt:
                 return ir.Expect(span, kind, operand), kind is ir.Kind.INTEGER
             case ir.Logic(left=left, right=right):
                 left, _ = self._expression(left, known)
-                right, _ = self._expression(right, set(known))  # It may be skipped.
+                right, _ = self._expression(right, known.copy())  # It may be skipped.
                 return replace(node, left=left, right=right), False
             case ir.Call(_, function, arguments):
                 results = [self._expression(argument, known) for argument in arguments]
@@ -165,8 +167,8 @@ class _Attempt:
                 return ir.Arithmetic(span, operator, left, right, None), True
         return self._operands(node, known), isinstance(node, ir.Arithmetic | ir.Negate)
 
-    def _learn(self, variable: ir.Name, is_number: bool, known: set[ir.Name]) -> None:
-        if is_number and variable not in self._shared and len(known) < _MOST_KNOWN:
+    def _learn(self, variable: ir.Name, is_number: bool, known: KnownNumbers) -> None:
+        if is_number and variable not in self._shared:
             known.add(variable)
         else:
             known.discard(variable)
