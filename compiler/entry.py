@@ -3,15 +3,15 @@
 import re
 from dataclasses import replace
 
-from compiler.checking import wrong_argument_count
-from compiler.diagnostics import Diagnostic, error
-from compiler.directives import find_call
+from compiler.checking.checker import wrong_argument_count
+from compiler.checking.directives import find_call
 from compiler.ir import nodes as ir
 from compiler.ir.walking import descendants
 from compiler.language import Language
 from compiler.parsing.tokens import Token
-from compiler.source import NOWHERE, Span
-from compiler.wording import listing, nearest, shorten
+from compiler.text.diagnostics import Diagnostic, error
+from compiler.text.source import NOWHERE, Span
+from compiler.text.wording import listing, nearest, shorten
 
 _CALL = re.compile(r"\s*(?:call\s+)?(?P<name>\w+)\s*(?:\((?P<arguments>.*)\))?\s*[.;]?\s*")
 

@@ -4,14 +4,14 @@ from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from pathlib import PurePath
 
-from compiler.diagnostics import Diagnostic, error
 from compiler.language import Language
 from compiler.pipeline import Compilation
 from compiler.simulator.settings import Settings
-from compiler.source import NOWHERE
 from compiler.targets import TARGETS, Export, Output, Target, UnfitTargetError
 from compiler.targets.releases import DEFAULT_MINECRAFT
-from compiler.wording import listing
+from compiler.text.diagnostics import Diagnostic, error
+from compiler.text.source import NOWHERE
+from compiler.text.wording import listing
 
 
 @dataclass(frozen=True)
@@ -78,7 +78,7 @@ def _produce(compilation: Compilation, order: Order) -> Output:
     if is_code:
         return compilation.generate(order.target.name, entry)
 
-    from compiler.structures.structure import Structure
+    from compiler.world.structure import Structure
 
     order.progress("Running the program", 0)
     run = compilation.run(entry, order.settings)

@@ -9,9 +9,9 @@ from compiler import limits
 from compiler.blocks import name_for
 from compiler.language import Language
 from compiler.languages import ENDINGS, language_named
-from compiler.structures.structure import Structure, block_of
-from compiler.textfile import UnreadableError
-from compiler.wording import count, listing, printable, shorten
+from compiler.text.textfile import UnreadableError
+from compiler.text.wording import count, listing, printable, shorten
+from compiler.world.structure import Structure, block_of
 
 _UNKNOWN_NAMED = 5
 

@@ -5,11 +5,11 @@ from dataclasses import dataclass, field
 from pkgutil import resolve_name
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from compiler.checking import Analysis
-from compiler.expansion import Expansion, unchanged
+from compiler.checking.checker import Analysis
+from compiler.checking.whole_numbers import read_whole_number
+from compiler.parsing.expansion import Expansion, unchanged
 from compiler.parsing.grammar import Grammar
-from compiler.source import Source
-from compiler.whole_numbers import read_whole_number
+from compiler.text.source import Source
 
 if TYPE_CHECKING:
     from pygments.lexer import Lexer

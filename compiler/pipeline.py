@@ -12,20 +12,20 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 from compiler import limits
-from compiler.checking import Analysis
-from compiler.collector import collector_paused
-from compiler.diagnostics import Diagnostic, error, has_errors
-from compiler.directives import check_world, find_world
-from compiler.echoes import without_echoes
-from compiler.expansion import Expansion
+from compiler.checking.checker import Analysis
+from compiler.checking.directives import check_world, find_world
 from compiler.language import Language
-from compiler.parsing.capitals import blame_capitals, recased, recasings
+from compiler.limits.garbage_collection import collector_paused
+from compiler.parsing.expansion import Expansion
 from compiler.parsing.lexer import tokenize
 from compiler.parsing.parser import Parse, parse
+from compiler.parsing.recovery.capitals import blame_capitals, recased, recasings
+from compiler.parsing.recovery.follow_on_errors import without_echoes
 from compiler.parsing.tokens import COMMENT, Token
-from compiler.pasting import as_plain_text, find_line_numbers
-from compiler.source import NOWHERE, Source, Span, fits_size_limit
-from compiler.tidying import Tidied
+from compiler.text.diagnostics import Diagnostic, error, has_errors
+from compiler.text.pasting import as_plain_text, find_line_numbers
+from compiler.text.source import NOWHERE, Source, Span, fits_size_limit
+from compiler.text.tidying import Tidied
 
 # The later phases are imported as they are reached, so that checking a file starts quickly.
 if TYPE_CHECKING:
@@ -33,8 +33,8 @@ if TYPE_CHECKING:
     from compiler.simulator.recording.recording import Recording
     from compiler.simulator.run import Run
     from compiler.simulator.settings import Settings
-    from compiler.simulator.world import World
     from compiler.targets import Output
+    from compiler.world.chunks import World
 
 
 @dataclass(frozen=True, eq=False)
@@ -183,7 +183,7 @@ class Compilation:
 
     def _completed(self, settings: "Settings | None") -> "Settings":
         from compiler.simulator.settings import Settings
-        from compiler.simulator.terrain.choices import terrain_named
+        from compiler.world.terrain.choices import terrain_named
 
         settings = settings or Settings()
         if settings.terrain is None and self.world_comment:

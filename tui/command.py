@@ -8,7 +8,7 @@ from textual.binding import Binding
 from compiler.language import Language
 
 if TYPE_CHECKING:
-    from tui.screen import Workbench
+    from tui.workbench.screen import Workbench
 
 
 def has_world(language: Language) -> bool:

@@ -8,9 +8,9 @@ from tui.command import Command, has_console, has_world
 from tui.debugger.commands import DEBUGGER_COMMANDS
 from tui.explaining.commands import EXPLAINING_COMMANDS
 from tui.exporting.commands import EXPORTING_COMMANDS
-from tui.keys import key_name
 from tui.lessons.commands import LESSON_COMMANDS
 from tui.stepper.commands import STEPPER_COMMANDS
+from tui.terminal.keys import key_name
 
 # fmt: off
 DEFAULT_COMMANDS: dict[str, Command] = {command.id: command for command in (

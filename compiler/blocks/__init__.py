@@ -6,7 +6,7 @@ from functools import cache, lru_cache
 from string import ascii_letters, digits
 
 from compiler.blocks.tables import Block, blocks_by_id, classic_names
-from compiler.wording import nearest
+from compiler.text.wording import nearest
 
 __all__ = [
     "Block",

@@ -3,10 +3,10 @@
 from collections.abc import Mapping, Sequence
 from typing import Generic, TypeVar
 
+from compiler.checking.symbols import Symbol
 from compiler.ir import nodes as ir
 from compiler.ir.primitives import Primitive
-from compiler.source import Span
-from compiler.symbols import Symbol
+from compiler.text.source import Span
 
 Key = TypeVar("Key")
 

@@ -11,7 +11,7 @@ from typing import NamedTuple, TypeVar, dataclass_transform
 from compiler import limits
 from compiler.ir.faults import Fault
 from compiler.ir.primitives import Primitive
-from compiler.source import Span
+from compiler.text.source import Span
 
 # None is "no value": what a function gives that returns nothing.
 Value = int | bool | str | None

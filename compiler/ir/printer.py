@@ -5,8 +5,8 @@ from collections.abc import Iterable, Iterator
 
 from compiler.ir import nodes as ir
 from compiler.ir.building import known_offset
-from compiler.listing import Line
-from compiler.wording import printable
+from compiler.text.listing import Line
+from compiler.text.wording import printable
 
 
 def print_program(program: ir.Program) -> list[Line]:

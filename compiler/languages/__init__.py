@@ -3,11 +3,11 @@
 from importlib import import_module
 from pathlib import PurePath
 
-from compiler.diagnostics import Fix
 from compiler.language import Language
-from compiler.pasting import as_plain_text, find_line_numbers
 from compiler.pipeline import Compilation
-from compiler.source import Source
+from compiler.text.diagnostics import Fix
+from compiler.text.pasting import as_plain_text, find_line_numbers
+from compiler.text.source import Source
 
 # Each language's folder, and the file endings that it claims. The first is the usual one.
 ENDINGS = {

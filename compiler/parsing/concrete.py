@@ -6,12 +6,12 @@ The syntax tree keeps only what later phases need. This one shows all that the p
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from compiler.listing import Line
 from compiler.parsing.grammar import Grammar, Reduction
 from compiler.parsing.parser import shift_and_reduce
 from compiler.parsing.tokens import Token
-from compiler.source import Span
-from compiler.wording import printable
+from compiler.text.listing import Line
+from compiler.text.source import Span
+from compiler.text.wording import printable
 
 
 class Branch(NamedTuple):

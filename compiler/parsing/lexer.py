@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from compiler.parsing.grammar import Grammar
 from compiler.parsing.tokens import COMMENT, END_OF_TEXT, NAME, SPACE, Token
-from compiler.source import Span
+from compiler.text.source import Span
 
 
 def tokenize(

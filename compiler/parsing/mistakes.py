@@ -4,9 +4,9 @@ import re
 from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
-from compiler.diagnostics import Diagnostic, Fix, change_to, error
-from compiler.source import Source, Span
-from compiler.tidying import with_plain_spaces
+from compiler.text.diagnostics import Diagnostic, Fix, change_to, error
+from compiler.text.source import Source, Span
+from compiler.text.tidying import with_plain_spaces
 
 _LONGEST_LINE = 500
 

@@ -4,11 +4,11 @@ from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
 from compiler import limits
-from compiler.diagnostics import Diagnostic, error
 from compiler.parsing.grammar import Grammar, Reduction
 from compiler.parsing.tokens import COMMENT, END_OF_TEXT, Token
 from compiler.parsing.tree import Node
-from compiler.source import Source, Span
+from compiler.text.diagnostics import Diagnostic, error
+from compiler.text.source import Source, Span
 
 # Told after each move: the token in view, the reduction made or None for a shift, and the
 # states that are now on the stack.
@@ -39,7 +39,7 @@ def parse(source: Source, tokens: list[Token], grammar: Grammar) -> Parse:
     try:
         return _parse_whole(words, grammar)
     except Rejected:
-        from compiler.parsing.repair import repair
+        from compiler.parsing.recovery.repair import repair
 
         repaired = repair(source, words, grammar)
         parsed = _parse_whole(repaired.tokens, grammar)

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from compiler.source import Span
+from compiler.text.source import Span
 
 # Kinds of token that every grammar has.
 NAME = "NAME"

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import TypeVar, dataclass_transform
 
 from compiler.parsing.tokens import Token
-from compiler.source import NOWHERE, Span
+from compiler.text.source import NOWHERE, Span
 
 
 class Node:

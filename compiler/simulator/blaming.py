@@ -3,17 +3,17 @@
 import ast
 from typing import Any
 
-from compiler.geometry import Box
 from compiler.ir import nodes as ir
 from compiler.simulator import python_ast as py
 from compiler.simulator.linkage import Linkage
 from compiler.simulator.machine import Machine
 from compiler.simulator.run import execute
 from compiler.simulator.settings import Settings
-from compiler.simulator.terrain import Terrain
 from compiler.simulator.translation import Hooks
-from compiler.simulator.world import World
-from compiler.source import Span
+from compiler.text.source import Span
+from compiler.world.chunks import World
+from compiler.world.geometry import Box
+from compiler.world.terrain import Terrain
 
 
 def world_blaming(program: ir.Program, entry: ir.Entry, settings: Settings, chosen: Span) -> World:

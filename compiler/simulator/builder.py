@@ -3,14 +3,14 @@
 from collections.abc import Callable
 
 from compiler import limits
-from compiler.geometry import Box, Cell
 from compiler.ir import faults
 from compiler.ir import nodes as ir
 from compiler.simulator.errors import RunError
 from compiler.simulator.meter import Meter
 from compiler.simulator.shapes import Boxes
-from compiler.simulator.world import UNTOUCHED, World
-from compiler.source import NOWHERE, Span, Swatch
+from compiler.text.source import NOWHERE, Span, Swatch
+from compiler.world.chunks import UNTOUCHED, World
+from compiler.world.geometry import Box, Cell
 
 # A heading counts right turns from north.
 COMPASS = ("north", "east", "south", "west")

@@ -3,16 +3,16 @@
 from io import StringIO
 
 from compiler import limits
-from compiler.diagnostics import Diagnostic, warning
 from compiler.ir import faults
-from compiler.pictures import find_picture
 from compiler.simulator import tables
 from compiler.simulator.errors import RunError
 from compiler.simulator.meter import Meter
 from compiler.simulator.terminal import Terminal
 from compiler.simulator.text import as_text, text_of
-from compiler.source import Span
-from compiler.wording import shorten
+from compiler.text.diagnostics import Diagnostic, warning
+from compiler.text.picture_files import find_picture
+from compiler.text.source import Span
+from compiler.text.wording import shorten
 
 
 class Console:

@@ -1,7 +1,7 @@
 """The two ways in which a run can stop early."""
 
 from compiler.ir.faults import Fault
-from compiler.source import Span
+from compiler.text.source import Span
 
 
 class RunError(Exception):

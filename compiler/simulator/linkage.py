@@ -6,7 +6,7 @@ from typing import TypeVar
 
 from compiler.ir import nodes as ir
 from compiler.simulator import python_ast as py
-from compiler.source import NOWHERE, Span
+from compiler.text.source import NOWHERE, Span
 
 FILE_NAME = "<craftbench program>"
 

@@ -6,7 +6,7 @@ from compiler.ir import faults
 from compiler.simulator.errors import RunError
 from compiler.simulator.meter import Meter
 from compiler.simulator.values import Record, get_field, wrong_type
-from compiler.wording import shorten
+from compiler.text.wording import shorten
 
 
 def new(*values: object) -> list[object]:

@@ -18,10 +18,10 @@ from compiler.simulator.operators import Operators, ordering
 from compiler.simulator.robot import Robot
 from compiler.simulator.settings import Settings
 from compiler.simulator.shapes import SHAPES
-from compiler.simulator.terrain import EMPTY, FLAT, Terrain
 from compiler.simulator.text import text_of
 from compiler.simulator.watches import Watch, Watches
-from compiler.simulator.world import World
+from compiler.world.chunks import World
+from compiler.world.terrain import EMPTY, FLAT, Terrain
 
 T = TypeVar("T")
 

@@ -4,17 +4,17 @@ from collections import Counter, deque
 from collections.abc import Collection
 
 from compiler.blocks import find_block
-from compiler.geometry import Cell, plus
 from compiler.ir import faults
 from compiler.ir import nodes as ir
 from compiler.simulator.builder import QUARTER_TURNS, Builder
 from compiler.simulator.errors import RunError
 from compiler.simulator.meter import Meter
 from compiler.simulator.tables import Table
-from compiler.simulator.terrain import AIR, FLOOR
-from compiler.simulator.world import World
-from compiler.source import Span
-from compiler.wording import listing, shorten
+from compiler.text.source import Span
+from compiler.text.wording import listing, shorten
+from compiler.world.chunks import World
+from compiler.world.geometry import Cell, plus
+from compiler.world.terrain import AIR, FLOOR
 
 _HOVER_HEIGHT = 8
 _LONGEST_TRAIL = 100_000

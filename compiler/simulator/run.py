@@ -4,8 +4,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from compiler.diagnostics import Diagnostic, error
-from compiler.geometry import Cell
 from compiler.ir import faults
 from compiler.ir import nodes as ir
 from compiler.ir.shallow import make_shallow
@@ -15,8 +13,10 @@ from compiler.simulator.machine import Machine
 from compiler.simulator.settings import Settings
 from compiler.simulator.terminal import AwaitingInput
 from compiler.simulator.translation import Hooks, translate, uncrowded
-from compiler.simulator.world import World
-from compiler.source import Swatch
+from compiler.text.diagnostics import Diagnostic, error
+from compiler.text.source import Swatch
+from compiler.world.chunks import World
+from compiler.world.geometry import Cell
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,7 @@ from compiler import limits
 from compiler.simulator.terminal import Terminal
 
 if TYPE_CHECKING:
-    from compiler.simulator.terrain import Terrain
+    from compiler.world.terrain import Terrain
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -11,7 +11,7 @@ from compiler.simulator.errors import RunError
 from compiler.simulator.meter import Meter
 from compiler.simulator.text import as_text
 from compiler.simulator.values import wrong_type
-from compiler.wording import shorten
+from compiler.text.wording import shorten
 
 Table = dict[int | str, Any]
 

@@ -19,14 +19,14 @@ from itertools import groupby
 from types import CodeType, FunctionType
 
 from compiler import limits
-from compiler.collector import collector_paused
 from compiler.ir import nodes as ir
 from compiler.ir.building import known_offset
 from compiler.ir.walking import assigned_in
+from compiler.limits.garbage_collection import collector_paused
 from compiler.simulator import python_ast as py
 from compiler.simulator.expressions import Expressions
 from compiler.simulator.linkage import FILE_NAME, Linkage
-from compiler.source import Span
+from compiler.text.source import Span
 
 # CPython refuses more than 20 loops and `with` blocks inside each other in one function.
 _MOST_OPEN_BLOCKS = 16

@@ -5,14 +5,14 @@ from dataclasses import dataclass, field
 from pkgutil import resolve_name
 from typing import TYPE_CHECKING, NamedTuple
 
-from compiler.diagnostics import Diagnostic
-from compiler.listing import Line, as_text
-from compiler.source import Source
+from compiler.text.diagnostics import Diagnostic
+from compiler.text.listing import Line, as_text
+from compiler.text.source import Source
 
 if TYPE_CHECKING:
     from compiler.ir.nodes import Entry, Program
-    from compiler.simulator.world import World
-    from compiler.structures.structure import Structure
+    from compiler.world.chunks import World
+    from compiler.world.structure import Structure
 
 
 class UnfitTargetError(Exception):

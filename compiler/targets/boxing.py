@@ -4,14 +4,14 @@ import re
 from pathlib import PurePath
 from unicodedata import normalize
 
-from compiler.diagnostics import Diagnostic, error
-from compiler.simulator.world import World
-from compiler.source import NOWHERE, Span
-from compiler.structures.merging import Fill, Merged, merge, unmerged
-from compiler.structures.structure import Structure, block_of
 from compiler.targets import Export
 from compiler.targets.naming import ascii_spelling
-from compiler.wording import count
+from compiler.text.diagnostics import Diagnostic, error
+from compiler.text.source import NOWHERE, Span
+from compiler.text.wording import count
+from compiler.world.chunks import World
+from compiler.world.merging import Fill, Merged, merge, unmerged
+from compiler.world.structure import Structure, block_of
 
 _LONGEST_NAME = 40
 

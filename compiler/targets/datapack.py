@@ -5,15 +5,15 @@ from collections.abc import Iterator
 from io import BytesIO
 from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
-from compiler.diagnostics import Diagnostic, error, has_errors, warning
-from compiler.geometry import Box, Cell
-from compiler.listing import Line, as_text
-from compiler.source import NOWHERE
-from compiler.structures.merging import FILL_LIMIT, Fill, Merged
 from compiler.targets import Export, Output
 from compiler.targets.boxing import boxes_for, name_from, saving, source_of
 from compiler.targets.preparing import prepare
 from compiler.targets.releases import RELEASES
+from compiler.text.diagnostics import Diagnostic, error, has_errors, warning
+from compiler.text.listing import Line, as_text
+from compiler.text.source import NOWHERE
+from compiler.world.geometry import Box, Cell
+from compiler.world.merging import FILL_LIMIT, Fill, Merged
 
 # The game stops a run after 65,536 operations, and a command can count as more than one.
 PART_COMMANDS = 30_000

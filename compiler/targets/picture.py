@@ -8,15 +8,15 @@ import numpy as np
 from PIL import Image, ImageDraw
 
 from compiler.blocks import block_info
-from compiler.diagnostics import error
-from compiler.geometry import Box, Cell, minus, plus
-from compiler.isometric import Frame, Projection, Rgb, backdrop_of
-from compiler.simulator.terrain import SIDE, Blocks
-from compiler.simulator.world import World, chunk_parts
-from compiler.source import NOWHERE
-from compiler.structures.structure import corner_of
 from compiler.targets import Export, Output
-from compiler.wording import count
+from compiler.text.diagnostics import error
+from compiler.text.source import NOWHERE
+from compiler.text.wording import count
+from compiler.world.chunks import World, chunk_parts
+from compiler.world.geometry import Box, Cell, minus, plus
+from compiler.world.isometric import Frame, Projection, Rgb, backdrop_of
+from compiler.world.structure import corner_of
+from compiler.world.terrain import SIDE, Blocks
 
 # In pixels. The longest side is that of the build alone, without the margin around it.
 _LONGEST_SIDE = 1200

@@ -3,12 +3,12 @@
 import numpy as np
 
 from compiler.blocks.tables import blocks_by_id, id_in
-from compiler.diagnostics import Diagnostic, error, warning
-from compiler.simulator.world import UNTOUCHED, World
-from compiler.source import NOWHERE, Span
-from compiler.structures.halves import lone_halves, paired
-from compiler.structures.structure import Structure, block_of
 from compiler.targets import Export
+from compiler.text.diagnostics import Diagnostic, error, warning
+from compiler.text.source import NOWHERE, Span
+from compiler.world.chunks import UNTOUCHED, World
+from compiler.world.halves import lone_halves, paired
+from compiler.world.structure import Structure, block_of
 
 
 def prepare(structure: Structure, export: Export) -> tuple[Structure, list[Diagnostic]]:

@@ -2,7 +2,7 @@
 
 import re
 
-from compiler.listing import Line
+from compiler.text.listing import Line
 
 
 class Runtime:

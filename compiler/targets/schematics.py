@@ -6,20 +6,20 @@ from functools import partial
 from pathlib import PurePath
 
 from compiler import limits
-from compiler.diagnostics import Diagnostic, error, has_errors
-from compiler.geometry import Box
-from compiler.source import NOWHERE
-from compiler.structures.connections import connected
-from compiler.structures.formats import litematic as litematica
-from compiler.structures.formats import sponge, vanilla
-from compiler.structures.formats.assembly import LONGEST_SIDE
-from compiler.structures.formats.states import NEW_KEYS_SINCE
-from compiler.structures.structure import Structure
 from compiler.targets import Export, Output
 from compiler.targets.boxing import name_from
 from compiler.targets.preparing import prepare
 from compiler.targets.releases import RELEASES
-from compiler.wording import count, printable
+from compiler.text.diagnostics import Diagnostic, error, has_errors
+from compiler.text.source import NOWHERE
+from compiler.text.wording import count, printable
+from compiler.world.connections import connected
+from compiler.world.formats import litematic as litematica
+from compiler.world.formats import sponge, vanilla
+from compiler.world.formats.assembly import LONGEST_SIDE
+from compiler.world.formats.states import NEW_KEYS_SINCE
+from compiler.world.geometry import Box
+from compiler.world.structure import Structure
 
 _WRITING = "Writing the file"
 _STRUCTURES_FOLDER_RENAMED = RELEASES["26.1"].data_version

@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 
-from compiler.listing import Line
-from compiler.source import Span
+from compiler.text.listing import Line
+from compiler.text.source import Span
 
 
 class Writer:

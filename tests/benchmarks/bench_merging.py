@@ -2,10 +2,10 @@
 
 import random
 
-from compiler.geometry import Box
-from compiler.simulator.world import World
-from compiler.structures.merging import merge
-from compiler.structures.structure import Structure
+from compiler.world.chunks import World
+from compiler.world.geometry import Box
+from compiler.world.merging import merge
+from compiler.world.structure import Structure
 from tests.benchmarks.measuring import cells_into_dict, ratio
 
 

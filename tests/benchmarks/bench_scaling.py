@@ -5,8 +5,8 @@ import time
 from statistics import mean
 
 from tests.benchmarks.measuring import Figure
-from tests.extremes import LONG, language_in
 from tests.support import compile_text, run_of
+from tests.support.extremes import LONG, language_in
 
 PIECES = 100
 ROUNDS = 7

@@ -5,10 +5,10 @@ from pathlib import Path
 
 import mcschematic
 
-from compiler.structures.formats import read_structure
-from compiler.structures.structure import Structure
 from compiler.targets import TARGETS, Export
 from compiler.targets.releases import DEFAULT_MINECRAFT
+from compiler.world.formats import read_structure
+from compiler.world.structure import Structure
 from tests.benchmarks.bench_merging import building
 from tests.benchmarks.measuring import cells_into_dict, ratio
 

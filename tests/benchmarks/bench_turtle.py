@@ -1,8 +1,8 @@
 """How far a turtle flies for each block that it places, parking included."""
 
 from tests.benchmarks.measuring import Figure
+from tests.compiler.targets.turtle_jobs import CARVED_HOUSE, CUBE, HOUSE, TOWERS, built, vmp
 from tests.support import ROOT, compile_file
-from tests.targets.turtle_jobs import CARVED_HOUSE, CUBE, HOUSE, TOWERS, built, vmp
 
 
 def figures():

@@ -5,10 +5,10 @@ from pathlib import Path
 import pytest
 
 from compiler import limits
-from compiler.diagnostics import Diagnostic
 from compiler.languages import ENDINGS
 from compiler.simulator.terminal import ScriptedTerminal
-from compiler.simulator.terrain.choices import terrain_named
+from compiler.text.diagnostics import Diagnostic
+from compiler.world.terrain.choices import terrain_named
 from tests.programs.expectations import read_expectations
 from tests.support import blocks_of, compile_file, compile_text, run_of
 

@@ -3,8 +3,8 @@
 import random
 from itertools import product
 
-from compiler.geometry import Box, plus
-from compiler.simulator.world import World
+from compiler.world.chunks import World
+from compiler.world.geometry import Box, plus
 
 BLOCKS = ["stone", "glass", "oak_planks", "air", "sand", "torch", "water", "red_wool", "oak_leaves"]
 

@@ -5,10 +5,10 @@ from contextlib import asynccontextmanager
 
 from textual.command import CommandPalette
 
-from tui.app import WorkbenchApp
 from tui.console.transcript import Moment, State
-from tui.document import Document
-from tui.examples import WELCOME
+from tui.workbench.app import WorkbenchApp
+from tui.workspace.document import Document
+from tui.workspace.examples import WELCOME
 
 SMALL, LARGE = (80, 24), (160, 48)
 PATIENCE_SECONDS = 60

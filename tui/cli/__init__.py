@@ -7,10 +7,10 @@ from collections.abc import Sequence
 from importlib import import_module
 from keyword import iskeyword
 
-from compiler.crashes import internal_error
-from compiler.diagnostics import Diagnostic
 from compiler.targets import UnfitTargetError
-from compiler.textfile import UnreadableError
+from compiler.text.diagnostics import Diagnostic
+from compiler.text.internal_errors import internal_error
+from compiler.text.textfile import UnreadableError
 from tui.cli.arguments import parse_arguments
 from tui.cli.reporting import Exit, UsageError, print_failure_as_json, tell, wrong_usage
 from tui.cli.streams import discard, prepare_streams, until_reader_leaves

@@ -15,7 +15,7 @@ from compiler import __version__, limits
 from compiler.languages import ENDINGS
 from compiler.targets import TARGETS
 from compiler.targets.releases import DEFAULT_MINECRAFT, RELEASES
-from compiler.wording import nearest
+from compiler.text.wording import nearest
 from tui.cli.reporting import print_failure_as_json, wrong_usage
 
 PHASES = (

@@ -4,9 +4,9 @@ import sys
 from argparse import Namespace
 from pathlib import Path
 
-from compiler.diagnostics import has_errors
 from compiler.exporting import Order, choose_target, produce
-from compiler.wording import printable
+from compiler.text.diagnostics import has_errors
+from compiler.text.wording import printable
 from tui.cli.loading import load
 from tui.cli.progress import progress_line
 from tui.cli.reporting import Exit, report

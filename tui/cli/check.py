@@ -4,8 +4,8 @@ import json
 import sys
 from argparse import Namespace
 
-from compiler.source import Source
-from compiler.textfile import UnreadableError
+from compiler.text.source import Source
+from compiler.text.textfile import UnreadableError
 from tui.cli.loading import load
 from tui.cli.reporting import JSON_FORMAT, Exit, as_json, report, tell, wrong_usage
 from tui.cli.streams import until_reader_leaves

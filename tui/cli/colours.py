@@ -3,7 +3,7 @@
 import os
 from collections.abc import Callable, Sequence
 
-from tui.pictures import BASIC_COLOURS, UPPER_HALF, Cell, Colour
+from tui.terminal.pictures import BASIC_COLOURS, UPPER_HALF, Cell, Colour
 
 # Gives the escape code's parameters for a colour: as ink, or as paper.
 Palette = Callable[[Colour, bool], str]

@@ -4,11 +4,11 @@ import shutil
 from argparse import Namespace
 from pathlib import Path
 
-from compiler.wording import count
+from compiler.text.wording import count
 from tui.cli.reporting import Exit, UsageError
-from tui.examples import all_examples
 from tui.lessons.catalogue import shipped_lessons
-from tui.resources import EXAMPLES
+from tui.settings.resources import EXAMPLES
+from tui.workspace.examples import all_examples
 
 
 def main(options: Namespace) -> Exit:

@@ -5,8 +5,8 @@ import shutil
 import textwrap
 from argparse import Namespace
 
-from compiler.explanations import Explanation, explanations
-from compiler.wording import nearest, shorten
+from compiler.teaching.explanations import Explanation, explanations
+from compiler.text.wording import nearest, shorten
 from tui.cli.reporting import Exit, UsageError
 
 _WIDEST = 80

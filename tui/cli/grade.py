@@ -6,11 +6,11 @@ import sys
 from argparse import Namespace
 from pathlib import Path
 
-from compiler.lessons.grading import Grade, Grader, Result
-from compiler.lessons.lesson import LessonError
-from compiler.lessons.reading import read_lesson
-from compiler.textfile import UnreadableError
-from compiler.wording import listing, nearest, printable, shorten
+from compiler.teaching.lessons.grading import Grade, Grader, Result
+from compiler.teaching.lessons.lesson import LessonError
+from compiler.teaching.lessons.reading import read_lesson
+from compiler.text.textfile import UnreadableError
+from compiler.text.wording import listing, nearest, printable, shorten
 from tui.cli.loading import load
 from tui.cli.reporting import Exit, UsageError
 from tui.cli.streams import until_reader_leaves

@@ -5,8 +5,8 @@ from argparse import Namespace
 from pathlib import Path
 
 from compiler.importing import import_structure, writable_language
-from compiler.structures.formats import read_structure
-from compiler.wording import count, printable
+from compiler.text.wording import count, printable
+from compiler.world.formats import read_structure
 from tui.cli.progress import progress_line
 from tui.cli.reporting import Exit
 from tui.cli.writing import check_destination, write_result

@@ -5,9 +5,9 @@ from itertools import groupby
 from operator import itemgetter
 
 from compiler.blocks import assign_letters
-from compiler.geometry import Box, Cell
-from compiler.simulator.world import World
-from compiler.wording import count
+from compiler.text.wording import count
+from compiler.world.chunks import World
+from compiler.world.geometry import Box, Cell
 
 _WIDEST = 256
 _MOST_CELLS = 2_000_000

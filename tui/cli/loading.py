@@ -5,8 +5,8 @@ from pathlib import Path
 
 from compiler.languages import language_named, language_of
 from compiler.pipeline import Compilation
-from compiler.source import Source
-from compiler.textfile import LARGEST_FILE, decode, read_text
+from compiler.text.source import Source
+from compiler.text.textfile import LARGEST_FILE, decode, read_text
 from tui.cli.reporting import tell
 
 

@@ -5,10 +5,10 @@ from argparse import Namespace
 from dataclasses import replace
 from pathlib import Path
 
-from compiler.dialogue import Answer, Dialogue
 from compiler.language import Language
 from compiler.languages import ENDINGS, language_named
-from compiler.wording import listing
+from compiler.repl import Answer, Dialogue
+from compiler.text.wording import listing
 from tui.cli.reporting import Exit, UsageError, report
 from tui.cli.settings import settings_from
 from tui.cli.terminal import StandardTerminal

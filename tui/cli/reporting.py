@@ -7,9 +7,9 @@ import unicodedata
 from collections.abc import Iterable, Sequence
 from enum import IntEnum
 
-from compiler.diagnostics import Diagnostic, has_errors
-from compiler.source import NOWHERE, Source, Span
-from compiler.wording import count, printable
+from compiler.text.diagnostics import Diagnostic, has_errors
+from compiler.text.source import NOWHERE, Source, Span
+from compiler.text.wording import count, printable
 from tui.cli.streams import until_reader_leaves
 
 JSON_FORMAT = 1

@@ -6,10 +6,10 @@ from argparse import Namespace
 from dataclasses import replace
 from itertools import islice
 
-from compiler.diagnostics import Diagnostic, has_errors
 from compiler.pipeline import Compilation
 from compiler.simulator.run import Run
 from compiler.simulator.settings import Settings
+from compiler.text.diagnostics import Diagnostic, has_errors
 from tui.cli.layers import describe_world
 from tui.cli.loading import load
 from tui.cli.reporting import JSON_FORMAT, Exit, as_json, report

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from compiler.simulator.settings import Settings
 from tui.cli.reporting import UsageError, tell
-from tui.config import configured_settings, current_config
+from tui.settings.config import configured_settings, current_config
 
 
 def settings_from(world: str | None, max_steps: int | None) -> Settings:
@@ -15,7 +15,7 @@ def settings_from(world: str | None, max_steps: int | None) -> Settings:
     if not world:
         return settings
     # Imported late, as terrain brings in numpy.
-    from compiler.simulator.terrain.choices import UnknownWorldError, terrain_named, world_choice
+    from compiler.world.terrain.choices import UnknownWorldError, terrain_named, world_choice
 
     try:
         return replace(settings, terrain=terrain_named(world_choice(world)))

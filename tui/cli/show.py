@@ -6,17 +6,17 @@ from argparse import Namespace
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
-from compiler.diagnostics import Diagnostic, has_errors
 from compiler.exporting import Order, choose_target, produce
 from compiler.ir.passes import PASSES
-from compiler.listing import Line
-from compiler.phases import LISTINGS, list_parse_tree, list_tree
 from compiler.pipeline import Compilation
 from compiler.simulator.settings import Settings
-from compiler.steps.catalogue import PHASES, Status, statuses, steps_of
-from compiler.steps.model import RECORDED_STEPS, Options
-from compiler.steps.printing import line_as_json, step_as_json, steps_as_text, tree_as_dot
-from compiler.wording import listing, printable
+from compiler.teaching.phases import LISTINGS, list_parse_tree, list_tree
+from compiler.teaching.steps.catalogue import PHASES, Status, statuses, steps_of
+from compiler.teaching.steps.model import RECORDED_STEPS, Options
+from compiler.teaching.steps.printing import line_as_json, step_as_json, steps_as_text, tree_as_dot
+from compiler.text.diagnostics import Diagnostic, has_errors
+from compiler.text.listing import Line
+from compiler.text.wording import listing, printable
 from tui.cli.loading import load
 from tui.cli.reporting import JSON_FORMAT, Exit, UsageError, as_json, report
 from tui.cli.streams import until_reader_leaves

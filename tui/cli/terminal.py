@@ -9,7 +9,7 @@ from pathlib import Path
 
 from compiler import limits
 from compiler.simulator.terminal import Terminal
-from compiler.wording import without_controls
+from compiler.text.wording import without_controls
 
 _CLEAR_SCREEN = "\x1b[H\x1b[2J"
 # `time.sleep` refuses numbers that a program can easily make.
@@ -48,7 +48,7 @@ class StandardTerminal(Terminal):
         if not self.is_interactive:
             return
         from tui.cli.colours import draw_row, terminal_palette
-        from tui.pictures import Picture, UnusablePictureError
+        from tui.terminal.pictures import Picture, UnusablePictureError
 
         try:
             picture = Picture(path)

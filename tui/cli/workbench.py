@@ -4,8 +4,8 @@ import sys
 from argparse import Namespace
 from pathlib import Path
 
-from tui import tuning
 from tui.cli.reporting import UsageError
+from tui.workbench import responsiveness as tuning
 
 
 def main(options: Namespace) -> int:
@@ -15,7 +15,7 @@ def main(options: Namespace) -> int:
             "Without one, use 'craftbench run FILE' or 'craftbench check FILE'."
         )
     tuning.before_start()
-    from tui.app import run_workbench
+    from tui.workbench.app import run_workbench
 
     return run_workbench(
         Path(options.file) if options.file else None, options.language, options.call, options.ascii

@@ -5,7 +5,7 @@ import sys
 from pathlib import Path
 
 from compiler.languages import ENDINGS
-from compiler.saving import write_whole
+from compiler.text.saving import write_whole
 from tui.cli.reporting import UsageError
 
 

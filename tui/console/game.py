@@ -5,13 +5,13 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from compiler.crashes import internal_error
-from compiler.diagnostics import Diagnostic
 from compiler.pipeline import Compilation
 from compiler.simulator.errors import Cancelled
-from tui.config import configured_settings
+from compiler.text.diagnostics import Diagnostic
+from compiler.text.internal_errors import internal_error
 from tui.console.transcript import Item, State, Transcript
-from tui.worker import start_thread
+from tui.settings.config import configured_settings
+from tui.workspace.worker import start_thread
 
 if TYPE_CHECKING:
     from compiler.ir.nodes import Entry

@@ -8,10 +8,10 @@ from functools import lru_cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
-from compiler.diagnostics import Diagnostic
 from compiler.simulator.terminal import ScriptedTerminal
-from compiler.source import NOWHERE, Source
-from tui.pictures import Picture, UnusablePictureError
+from compiler.text.diagnostics import Diagnostic
+from compiler.text.source import NOWHERE, Source
+from tui.terminal.pictures import Picture, UnusablePictureError
 
 if TYPE_CHECKING:
     from compiler.simulator.run import Run

@@ -13,10 +13,10 @@ from textual.geometry import Size
 from textual.scroll_view import ScrollView
 from textual.strip import Strip
 
-from compiler.wording import printable
+from compiler.text.wording import printable
 from tui.console.transcript import Item, Said
-from tui.display import shows_pixels
-from tui.pictures import UPPER_HALF, Cell, Picture
+from tui.terminal.display import shows_pixels
+from tui.terminal.pictures import UPPER_HALF, Cell, Picture
 
 
 class ConsoleView(ScrollView, can_focus=False):

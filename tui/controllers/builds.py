@@ -6,16 +6,16 @@ from typing import TYPE_CHECKING
 from textual.message import Message
 
 from compiler.pipeline import Compilation
-from compiler.source import NOWHERE
-from tui.build import Build, Wishes, build_of_structure, make_build
+from compiler.text.source import NOWHERE
 from tui.controllers import Controller
 from tui.editor import EditorPane
-from tui.panes.call_bar import CallBar
 from tui.viewer import Scene
-from tui.worker import Job
+from tui.widgets.panes.call_bar import CallBar
+from tui.workspace.build import Build, Wishes, build_of_structure, make_build
+from tui.workspace.worker import Job
 
 if TYPE_CHECKING:
-    from tui.screen import Workbench
+    from tui.workbench.screen import Workbench
 
 # Just longer than the gap between the repeats of a held key.
 _DEBOUNCE_SECONDS = 0.04

@@ -5,13 +5,13 @@ from typing import TYPE_CHECKING
 from textual.message import Message
 
 from compiler.blocks import name_for
-from compiler.source import Span
 from compiler.targets.releases import DEFAULT_MINECRAFT
+from compiler.text.source import Span
 from tui.controllers import Controller
 from tui.inspector.code_pane import CodePane
 
 if TYPE_CHECKING:
-    from tui.screen import Workbench
+    from tui.workbench.screen import Workbench
 
 _WORLDS = {
     "": "The program's own choice",
@@ -55,8 +55,8 @@ class Choices(Controller):
         self.bench.panes.show_tab("code")
 
     async def pick_world(self) -> None:
-        from tui.dialogs.choice import ChoiceDialog
-        from tui.dialogs.prompt import PromptDialog
+        from tui.widgets.dialogs.choice import ChoiceDialog
+        from tui.widgets.dialogs.prompt import PromptDialog
 
         ask, scene = self.bench.app.push_screen_wait, self.bench.world.scene
         now = f" Now it is {scene.world.terrain.name}." if scene else ""
@@ -94,7 +94,7 @@ class Choices(Controller):
 
 
 def _objection_to_seed(seed: str) -> str:
-    from compiler.simulator.terrain.choices import UnknownWorldError, terrain_named
+    from compiler.world.terrain.choices import UnknownWorldError, terrain_named
 
     try:
         terrain_named(f"mine:{seed}")

@@ -8,15 +8,15 @@ from textual.content import Content
 from textual.message import Message
 
 from compiler.languages import ENDINGS, language_named
-from compiler.textfile import UnreadableError
-from compiler.wording import listing, printable
-from tui.companions import copy_companions
+from compiler.text.textfile import UnreadableError
+from compiler.text.wording import listing, printable
 from tui.controllers import Controller
-from tui.document import Document, is_structure
 from tui.editor import EditorPane
+from tui.workspace.document import Document, is_structure
+from tui.workspace.example_files import copy_companions
 
 if TYPE_CHECKING:
-    from tui.screen import Workbench
+    from tui.workbench.screen import Workbench
 
 
 class Files(Controller):
@@ -60,7 +60,7 @@ class Files(Controller):
             self.replace(Document.new(language_named(name)))
 
     async def open(self) -> None:
-        from tui.dialogs.files import OpenDialog
+        from tui.widgets.dialogs.files import OpenDialog
 
         dialog = OpenDialog(self.folder, examples_first=self.document.path is None)
         path = await self.bench.app.push_screen_wait(dialog)
@@ -99,7 +99,7 @@ class Files(Controller):
         return answer == "write" and self._write(path)
 
     async def save_as(self) -> bool:
-        from tui.dialogs.files import SaveDialog
+        from tui.widgets.dialogs.files import SaveDialog
 
         ending = ENDINGS[self.document.language.name][0]
         dialog = SaveDialog(self.folder, self.document.name, ending)
@@ -162,7 +162,7 @@ class Files(Controller):
         return await self.save() if answer == "save" else answer == "drop"
 
     async def _ask(self, question: str, answers: dict[str, str]) -> str | None:
-        from tui.dialogs.choice import ChoiceDialog
+        from tui.widgets.dialogs.choice import ChoiceDialog
 
         return await self.bench.app.push_screen_wait(ChoiceDialog(question, answers))
 

@@ -7,11 +7,11 @@ from textual import events
 from textual.message import Message
 from textual.widget import Widget
 
-from tui.build import Build
 from tui.commands import COMMANDS, commands_for
 from tui.controllers import Controller
-from tui.keys import Action, PaneAction, key_names, own_bindings, pane_actions
-from tui.panes.key_bar import Hint
+from tui.terminal.keys import Action, PaneAction, key_names, own_bindings, pane_actions
+from tui.widgets.panes.key_bar import Hint
+from tui.workspace.build import Build
 
 
 class Guide(Controller):
@@ -95,13 +95,13 @@ class Guide(Controller):
         self.bench.app.call_later(widget.run_action, action.binding.action)
 
     def show_help(self) -> None:
-        from tui.dialogs.help import workbench_help
+        from tui.widgets.dialogs.help import workbench_help
 
         has_world = self.bench.files.document.language.builds
         self.bench.app.push_screen(workbench_help(list(self.actions()), has_world))
 
     def show_palette(self) -> None:
-        from tui.dialogs.palette import palette_of
+        from tui.widgets.dialogs.palette import palette_of
 
         self.bench.app.push_screen(palette_of(list(self.actions())))
 

@@ -7,14 +7,14 @@ from typing import TYPE_CHECKING
 
 from textual.message import Message
 
-from compiler.textfile import UnreadableError
-from tui.build import starting_world
+from compiler.text.textfile import UnreadableError
 from tui.controllers import Controller
-from tui.document import Document, Viewed
 from tui.editor import EditorPane
+from tui.workspace.build import starting_world
+from tui.workspace.document import Document, Viewed
 
 if TYPE_CHECKING:
-    from tui.screen import Workbench
+    from tui.workbench.screen import Workbench
 
 _OFFERS = {
     "program": "Turn it into a program",
@@ -38,12 +38,12 @@ class Imports(Controller):
 
     async def read(self, path: Path) -> Document | None:
         """Gives None if the user cancels. Raises `UnreadableError`."""
-        from tui.dialogs.waiting import wait_for
+        from tui.widgets.dialogs.waiting import wait_for
 
         return await wait_for(self.bench, f"Reading {path.name}", lambda _: Document.open(path))
 
     async def offer(self) -> None:
-        from tui.dialogs.choice import ChoiceDialog
+        from tui.widgets.dialogs.choice import ChoiceDialog
 
         bench, viewed = self.bench, self.viewed
         assert viewed
@@ -64,7 +64,7 @@ class Imports(Controller):
 
     async def _make_program(self, viewed: Viewed) -> None:
         from compiler.importing import import_structure
-        from tui.dialogs.waiting import wait_for
+        from tui.widgets.dialogs.waiting import wait_for
 
         bench, (path, structure) = self.bench, viewed
         try:
@@ -81,9 +81,9 @@ class Imports(Controller):
 
     async def pick_world_file(self) -> str | None:
         """The name of a starting world, once its file has proved readable."""
-        from compiler.simulator.terrain.choices import UnknownWorldError
-        from tui.dialogs.files import WorldDialog
-        from tui.dialogs.waiting import wait_for
+        from compiler.world.terrain.choices import UnknownWorldError
+        from tui.widgets.dialogs.files import WorldDialog
+        from tui.widgets.dialogs.waiting import wait_for
 
         bench = self.bench
         path = await bench.app.push_screen_wait(WorldDialog(bench.files.folder))

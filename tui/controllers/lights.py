@@ -7,12 +7,12 @@ from textual import events
 from textual.message import Message
 
 from compiler.simulator.errors import Cancelled
-from compiler.source import Span
-from tui.build import Build
-from tui.config import configured_settings
+from compiler.text.source import Span
 from tui.controllers import Controller
 from tui.editor import EditorPane
-from tui.worker import Job
+from tui.settings.config import configured_settings
+from tui.workspace.build import Build
+from tui.workspace.worker import Job
 
 if TYPE_CHECKING:
     from tui.viewer.light import Light

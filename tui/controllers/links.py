@@ -2,14 +2,14 @@
 
 from textual.message import Message
 
-from compiler.geometry import Cell
-from compiler.source import Span
+from compiler.text.source import Span
+from compiler.world.geometry import Cell
 from tui.commands import key_of
 from tui.controllers import Controller
 from tui.editor import EditorPane
-from tui.messages import SourceChosen, SourcePointedAt
-from tui.panes.problems import ProblemsPane
 from tui.viewer import WorldPane
+from tui.widgets.panes.problems import ProblemsPane
+from tui.workspace.messages import SourceChosen, SourcePointedAt
 
 
 class Links(Controller):

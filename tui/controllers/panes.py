@@ -7,15 +7,15 @@ from textual.message import Message
 from textual.widget import Widget
 from textual.widgets import Input
 
-from tui.build import Build
 from tui.controllers import Controller
 from tui.editor import EditorPane
 from tui.inspector.pane import InspectorPane
-from tui.panes.tab_bar import TabBar
-from tui.tabs import Tab, tabs_for
+from tui.inspector.tabs import Tab, tabs_for
+from tui.widgets.panes.tab_bar import TabBar
+from tui.workspace.build import Build
 
 if TYPE_CHECKING:
-    from tui.screen import Workbench
+    from tui.workbench.screen import Workbench
 
 # From this size on, the stage and the inspector are in view together.
 _ROOMY_WIDTH, _ROOMY_HEIGHT = 100, 36

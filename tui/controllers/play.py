@@ -5,16 +5,16 @@ from typing import TYPE_CHECKING
 
 from textual.message import Message
 
-from compiler.diagnostics import Diagnostic
-from tui.build import Build
+from compiler.text.diagnostics import Diagnostic
 from tui.commands import key_of
 from tui.console.pane import AnswerLine, ConsolePane
 from tui.console.transcript import Moment, State
 from tui.controllers import Controller
+from tui.workspace.build import Build
 
 if TYPE_CHECKING:
     from tui.console.game import Game
-    from tui.screen import Workbench
+    from tui.workbench.screen import Workbench
 
 # However fast a game prints, the console is drawn no more often than this.
 _FRAME_SECONDS = 0.03

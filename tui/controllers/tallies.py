@@ -4,16 +4,16 @@ from typing import TYPE_CHECKING
 
 from textual.message import Message
 
-from compiler.crashes import internal_error
-from compiler.diagnostics import Diagnostic
-from tui.build import Build
+from compiler.text.diagnostics import Diagnostic
+from compiler.text.internal_errors import internal_error
 from tui.controllers import Controller
 from tui.viewer import Scene, WorldPane
 from tui.viewer.tally import Tally
-from tui.worker import Job
+from tui.workspace.build import Build
+from tui.workspace.worker import Job
 
 if TYPE_CHECKING:
-    from tui.screen import Workbench
+    from tui.workbench.screen import Workbench
 
 _LANE = "merge"
 # The world is painted first.
@@ -71,8 +71,8 @@ class Tallies(Controller):
 
 
 def _merge(scene: Scene, job: Job) -> Tally:
-    from compiler.structures.merging import merge
-    from compiler.structures.structure import Structure
+    from compiler.world.merging import merge
+    from compiler.world.structure import Structure
 
     structure = Structure.of(scene.world)
     job.check()

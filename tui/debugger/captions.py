@@ -2,7 +2,7 @@
 
 from textual.content import Content
 
-from compiler.wording import printable
+from compiler.text.wording import printable
 from tui.console.transcript import State
 from tui.debugger.snapshot import Snapshot
 

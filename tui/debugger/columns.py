@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from textual.content import Content
 
-from compiler.wording import printable
+from compiler.text.wording import printable
 from tui.debugger.snapshot import Snapshot
 
 if TYPE_CHECKING:

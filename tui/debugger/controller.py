@@ -6,9 +6,8 @@ from typing import TYPE_CHECKING
 
 from textual.message import Message
 
-from compiler.geometry import Cell
 from compiler.simulator.errors import Cancelled
-from tui.build import Build, diagnostic_for
+from compiler.world.geometry import Cell
 from tui.commands import key_of
 from tui.console.transcript import State
 from tui.controllers import Controller
@@ -19,11 +18,12 @@ from tui.debugger.player import Player
 from tui.debugger.session import Script, Session
 from tui.editor import EditorPane
 from tui.editor.view import CodeView
-from tui.panes.call_bar import CallBar
-from tui.worker import Job
+from tui.widgets.panes.call_bar import CallBar
+from tui.workspace.build import Build, diagnostic_for
+from tui.workspace.worker import Job
 
 if TYPE_CHECKING:
-    from tui.screen import Workbench
+    from tui.workbench.screen import Workbench
 
 Move = Callable[[Session], None]
 _LANE = "recording"

@@ -4,14 +4,14 @@ from collections.abc import Callable
 from copy import copy
 from typing import TYPE_CHECKING
 
-from compiler.geometry import Cell
+from compiler.world.geometry import Cell
 from tui.debugger.session import Session
 from tui.debugger.snapshot import Snapshot, take_snapshot
 from tui.viewer import Scene
-from tui.worker import Job
+from tui.workspace.worker import Job
 
 if TYPE_CHECKING:
-    from tui.screen import Workbench
+    from tui.workbench.screen import Workbench
 
 _LANE = "moment"
 

@@ -5,12 +5,12 @@ from dataclasses import dataclass, replace
 from itertools import islice
 from typing import TYPE_CHECKING, NamedTuple
 
-from compiler.geometry import Cell
 from compiler.pipeline import Compilation
-from compiler.source import Span
-from tui.build import starting_world
-from tui.config import configured_settings
+from compiler.text.source import Span
+from compiler.world.geometry import Cell
 from tui.console.transcript import State
+from tui.settings.config import configured_settings
+from tui.workspace.build import starting_world
 
 if TYPE_CHECKING:
     from compiler.ir.nodes import Entry

@@ -6,13 +6,13 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from compiler.blocks import assign_letters
-from compiler.diagnostics import Diagnostic
-from compiler.geometry import Cell
-from compiler.source import Source
+from compiler.text.diagnostics import Diagnostic
+from compiler.text.source import Source
+from compiler.world.geometry import Cell
 from tui.console.transcript import MOST_LINES, Moment, State, Transcript
 from tui.debugger.session import Place, Session
-from tui.printout import Printout
 from tui.viewer import Scene
+from tui.workspace.printout import Printout
 
 if TYPE_CHECKING:
     from compiler.simulator.recording import recording

@@ -5,7 +5,7 @@ from functools import lru_cache
 from compiler.ir import nodes as ir
 from compiler.ir.walking import descendants
 from compiler.pipeline import Compilation
-from compiler.source import Span
+from compiler.text.source import Span
 
 
 class Statements:

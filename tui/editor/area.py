@@ -10,7 +10,7 @@ from textual.widgets import TextArea
 from textual.widgets.text_area import Edit, EditResult, Location, Selection
 
 from compiler.language import Language
-from compiler.source import Span
+from compiler.text.source import Span
 from tui.editor.indentation import (
     STEP,
     closes_block,
@@ -21,7 +21,7 @@ from tui.editor.indentation import (
     one_step_out,
 )
 from tui.editor.view import CodeView
-from tui.keymap import PORTABLE_KEYS
+from tui.settings.keymap import PORTABLE_KEYS
 
 # The pane binds these, with descriptions.
 _PANE_ACTIONS = {"undo", "redo", "cut", "copy", "paste", "select_all", "select_line"}

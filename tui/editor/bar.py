@@ -11,7 +11,7 @@ from textual.binding import Binding, BindingType
 from textual.containers import Horizontal
 from textual.widgets import Input, Label
 
-from compiler.source import Span
+from compiler.text.source import Span
 from tui.editor.area import CodeArea
 from tui.editor.field import Field
 

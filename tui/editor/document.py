@@ -7,7 +7,7 @@ from rich.cells import cell_len
 from textual.geometry import Size
 from textual.widgets.text_area import Document, EditResult, Location
 
-from compiler.source import Source
+from compiler.text.source import Source
 
 TAB_WIDTH = 4
 # A new width makes Textual lay the screen out again, so the width grows in large steps.

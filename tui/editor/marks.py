@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from compiler.diagnostics import Diagnostic, Severity
-from compiler.source import NOWHERE, Span, Swatch
+from compiler.text.diagnostics import Diagnostic, Severity
+from compiler.text.source import NOWHERE, Span, Swatch
 from tui.editor.document import SourceDocument, Splice
 
 

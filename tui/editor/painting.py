@@ -12,7 +12,7 @@ from textual.strip import Strip
 from textual.widgets import TextArea
 
 from compiler.blocks import block_info
-from compiler.diagnostics import Severity
+from compiler.text.diagnostics import Severity
 from tui.editor.document import TAB_WIDTH
 from tui.editor.syntax_styles import SyntaxStyles, theme_colour
 from tui.viewer.ink import letter_colour

@@ -12,11 +12,11 @@ from textual.message import Message
 from textual.widget import Widget
 from textual.widgets import TextArea
 
-from compiler.completion import QUOTE, Completion, complete
-from compiler.diagnostics import Diagnostic, Fix
+from compiler.editing.completion import QUOTE, Completion, complete
 from compiler.language import Language
 from compiler.pipeline import Compilation
-from compiler.source import Span, Swatch
+from compiler.text.diagnostics import Diagnostic, Fix
+from compiler.text.source import Span, Swatch
 from tui.editor.area import CodeArea
 from tui.editor.bar import SearchBar
 from tui.editor.popup import CompletionPopup

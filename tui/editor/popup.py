@@ -6,7 +6,7 @@ from rich.cells import cell_len
 from rich.text import Text
 from textual.widgets import OptionList
 
-from compiler.completion import Completion
+from compiler.editing.completion import Completion
 from tui.editor.area import CodeArea
 from tui.editor.painting import block_style
 

@@ -16,7 +16,7 @@ from textual.strip import Strip
 from textual.widgets import TextArea
 from textual.widgets.text_area import DocumentNavigator, Location, Selection, WrappedDocument
 
-from compiler.source import Span
+from compiler.text.source import Span
 from tui.editor.breakpoints import Breakpoints
 from tui.editor.document import TAB_WIDTH, SourceDocument, Splice
 from tui.editor.highlighter import Highlighter

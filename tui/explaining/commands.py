@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 from tui.command import Command
 
 if TYPE_CHECKING:
-    from tui.screen import Workbench
+    from tui.workbench.screen import Workbench
 
 
 def _explain_selected(bench: "Workbench") -> None:

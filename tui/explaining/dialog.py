@@ -9,15 +9,15 @@ from textual.containers import Horizontal, VerticalScroll
 from textual.content import Content
 from textual.widgets import Static
 
-from compiler.diagnostics import Diagnostic
-from compiler.explanations import explanations
-from compiler.explanations.example import Example
 from compiler.language import Language
 from compiler.languages import language_named
-from compiler.wording import printable
+from compiler.teaching.explanations import explanations
+from compiler.teaching.explanations.example import Example
+from compiler.text.diagnostics import Diagnostic
+from compiler.text.wording import printable
 from tui.commands import COMMANDS
-from tui.dialogs.dialog import Dialog
 from tui.editor.syntax_styles import SyntaxStyles, theme_colour
+from tui.widgets.dialogs.dialog import Dialog
 
 # What fits in half of the dialog at 80 columns. Wider programs stand one above the other.
 _WIDEST_BESIDE = 34

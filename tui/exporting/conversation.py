@@ -5,22 +5,22 @@ from functools import partial
 from pathlib import PurePath
 from typing import TYPE_CHECKING
 
-from compiler.diagnostics import Diagnostic
 from compiler.exporting import Order, produce
 from compiler.pipeline import Compilation
-from compiler.saving import write_whole
-from compiler.source import NOWHERE, Source
 from compiler.targets import Output
-from tui.build import Wishes, diagnostic_for, starting_world
-from tui.config import configured_settings
-from tui.dialogs.waiting import Progress, wait_for
+from compiler.text.diagnostics import Diagnostic
+from compiler.text.saving import write_whole
+from compiler.text.source import NOWHERE, Source
 from tui.exporting.form import ExportForm, Wanted
 from tui.exporting.formats import formats_for
 from tui.exporting.reports import ExportedDialog, RefusedDialog
-from tui.messages import SourceChosen
+from tui.settings.config import configured_settings
+from tui.widgets.dialogs.waiting import Progress, wait_for
+from tui.workspace.build import Wishes, diagnostic_for, starting_world
+from tui.workspace.messages import SourceChosen
 
 if TYPE_CHECKING:
-    from tui.screen import Workbench
+    from tui.workbench.screen import Workbench
 
 
 async def export(bench: "Workbench") -> None:

@@ -11,9 +11,9 @@ from textual.content import Content
 from textual.widgets import Input, Label, OptionList, Select
 
 from compiler.targets.releases import RELEASES
-from compiler.wording import printable
-from tui.dialogs.dialog import Dialog
+from compiler.text.wording import printable
 from tui.exporting.formats import Format
+from tui.widgets.dialogs.dialog import Dialog
 
 
 class Wanted(NamedTuple):

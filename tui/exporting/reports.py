@@ -8,11 +8,11 @@ from textual.containers import Horizontal, VerticalScroll
 from textual.content import Content
 from textual.widgets import Label, OptionList
 
-from compiler.diagnostics import Diagnostic
-from compiler.source import NOWHERE, Source
 from compiler.targets import Output
-from compiler.wording import printable
-from tui.dialogs.dialog import Dialog
+from compiler.text.diagnostics import Diagnostic
+from compiler.text.source import NOWHERE, Source
+from compiler.text.wording import printable
+from tui.widgets.dialogs.dialog import Dialog
 
 _MOST_PROBLEMS = 100
 

@@ -8,11 +8,11 @@ from textual.binding import Binding, BindingType
 from textual.content import Content
 from textual.message import Message
 
-from tui.build import Build
-from tui.clipboard import copy_all
 from tui.inspector.listing_pane import ListingPane
 from tui.inspector.listings import CODE, generated_code
-from tui.worker import Job, Worker
+from tui.terminal.clipboard import copy_all
+from tui.workspace.build import Build
+from tui.workspace.worker import Job, Worker
 
 
 class CodePane(ListingPane):

@@ -12,15 +12,15 @@ from textual.geometry import Size, clamp
 from textual.scroll_view import ScrollView
 from textual.strip import Strip
 
-from compiler.crashes import internal_error
-from compiler.listing import Line
-from compiler.wording import printable
-from tui.build import Build
+from compiler.text.internal_errors import internal_error
+from compiler.text.listing import Line
+from compiler.text.wording import printable
 from tui.inspector.listings import Lister
 from tui.inspector.outline import Outline
 from tui.inspector.pane import InspectorPane
-from tui.messages import SourceChosen, SourcePointedAt
-from tui.worker import Job, Worker
+from tui.workspace.build import Build
+from tui.workspace.messages import SourceChosen, SourcePointedAt
+from tui.workspace.worker import Job, Worker
 
 _COLOURS = ("keyword", "type", "builtin", "function", "number", "string", "comment", "warning")
 _INDENT = 2

@@ -3,8 +3,8 @@
 import re
 from collections.abc import Callable
 
-from compiler.listing import Line
-from tui.build import Build
+from compiler.text.listing import Line
+from tui.workspace.build import Build
 
 Lister = Callable[[Build], list[Line]]
 
@@ -21,7 +21,7 @@ CODE = re.compile(
 
 def phase(name: str) -> Lister:
     def list_phase(build: Build) -> list[Line]:
-        from compiler.phases import LISTINGS  # not needed for the first paint
+        from compiler.teaching.phases import LISTINGS  # not needed for the first paint
 
         return LISTINGS[name](build.compilation)
 
@@ -29,7 +29,7 @@ def phase(name: str) -> Lister:
 
 
 def game_map(build: Build) -> list[Line]:
-    from compiler.routes import list_map
+    from compiler.teaching.game_map import list_map
 
     # Other remarks stay in the background, but these two are what a map is for.
     return [

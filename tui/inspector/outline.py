@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from heapq import heappop, heappush
 
-from compiler.listing import Line
+from compiler.text.listing import Line
 
 # Names a line in a way that outlasts most edits: its depth, its text, and which such line it is.
 Landmark = tuple[int, str, int]

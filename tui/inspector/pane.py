@@ -2,8 +2,8 @@
 
 from textual.widget import Widget
 
-from tui.build import Build
-from tui.worker import Worker
+from tui.workspace.build import Build
+from tui.workspace.worker import Worker
 
 
 class InspectorPane(Widget):

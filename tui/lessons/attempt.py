@@ -8,18 +8,18 @@ from textual import events
 from textual.message import Message
 from textual.timer import Timer
 
-from compiler.lessons.grading import Goal, Grade, Grader, Result
 from compiler.simulator.errors import Cancelled
-from tui.build import Build
+from compiler.teaching.lessons.grading import Goal, Grade, Grader, Result
 from tui.editor import EditorPane
 from tui.lessons.catalogue import lesson_after
 from tui.lessons.panel import LessonPanel
 from tui.lessons.progress import Progress
 from tui.lessons.verdict import verdict_on
-from tui.worker import Job
+from tui.workspace.build import Build
+from tui.workspace.worker import Job
 
 if TYPE_CHECKING:
-    from tui.screen import Workbench
+    from tui.workbench.screen import Workbench
 
 _SAVE_SECONDS = 0.5
 

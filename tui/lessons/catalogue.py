@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from tui.resources import EXAMPLES
+from tui.settings.resources import EXAMPLES
 
 LESSONS = EXAMPLES / "lessons"
 

@@ -4,13 +4,13 @@ from typing import TYPE_CHECKING
 
 from textual.message import Message
 
-from tui.build import Build
 from tui.controllers import Controller
+from tui.workspace.build import Build
 
 if TYPE_CHECKING:
     from tui.lessons.attempt import Attempt
     from tui.lessons.course import Course
-    from tui.screen import Workbench
+    from tui.workbench.screen import Workbench
 
 
 class Lessons(Controller):

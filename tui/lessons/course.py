@@ -5,21 +5,21 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from compiler.languages import ENDINGS
-from compiler.lessons.grading import Grader
-from compiler.lessons.lesson import LessonError
-from compiler.lessons.reading import read_lesson
-from compiler.textfile import UnreadableError
+from compiler.teaching.lessons.grading import Grader
+from compiler.teaching.lessons.lesson import LessonError
+from compiler.teaching.lessons.reading import read_lesson
+from compiler.text.textfile import UnreadableError
 from tui.controllers.panes import STAGE
-from tui.dialogs.choice import ChoiceDialog
-from tui.document import Document
 from tui.lessons.attempt import Attempt
 from tui.lessons.catalogue import key_of_lesson, lesson_after
 from tui.lessons.dialogs import LessonFileDialog, LessonList
 from tui.lessons.progress import Progress, Record
-from tui.worker import Job
+from tui.widgets.dialogs.choice import ChoiceDialog
+from tui.workspace.document import Document
+from tui.workspace.worker import Job
 
 if TYPE_CHECKING:
-    from tui.screen import Workbench
+    from tui.workbench.screen import Workbench
 
 
 class Course:

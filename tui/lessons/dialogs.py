@@ -9,15 +9,15 @@ from textual.containers import VerticalScroll
 from textual.content import Content
 from textual.widgets import OptionList, Static
 
-from compiler.lessons.lesson import Lesson, LessonError
-from compiler.lessons.reading import read_lesson
-from compiler.textfile import UnreadableError
-from compiler.wording import printable
-from tui.dialogs.dialog import Dialog
-from tui.dialogs.files import Browser
+from compiler.teaching.lessons.lesson import Lesson, LessonError
+from compiler.teaching.lessons.reading import read_lesson
+from compiler.text.textfile import UnreadableError
+from compiler.text.wording import printable
 from tui.lessons.catalogue import shipped_lessons
 from tui.lessons.progress import Record
 from tui.lessons.prose import prose
+from tui.widgets.dialogs.dialog import Dialog
+from tui.widgets.dialogs.files import Browser
 
 
 class LessonList(Dialog[Path | str]):

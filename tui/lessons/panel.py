@@ -7,8 +7,8 @@ from textual.containers import Horizontal, Vertical
 from textual.content import Content
 from textual.widgets import Label, Static
 
-from compiler.lessons.lesson import Lesson
-from compiler.wording import printable
+from compiler.teaching.lessons.lesson import Lesson
+from compiler.text.wording import printable
 from tui.commands import key_of
 from tui.lessons.dialogs import LessonText
 from tui.lessons.prose import prose

@@ -7,8 +7,8 @@ from itertools import count
 from pathlib import Path
 from typing import NamedTuple
 
-from compiler.saving import write_whole
-from tui.storage import locked, state_folder
+from compiler.text.saving import write_whole
+from tui.settings.storage import locked, state_folder
 
 FORMAT = 1
 

@@ -4,7 +4,7 @@ import re
 
 from textual.content import Content
 
-from compiler.wording import without_controls
+from compiler.text.wording import without_controls
 
 _CODE = re.compile(r"`([^`]+)`")
 

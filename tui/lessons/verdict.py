@@ -1,6 +1,6 @@
 """Puts a grade into one line for the student."""
 
-from compiler.lessons.grading import Grade, Grader, Result
+from compiler.teaching.lessons.grading import Grade, Grader, Result
 from tui.commands import key_of
 
 

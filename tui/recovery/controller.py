@@ -5,16 +5,16 @@ from typing import TYPE_CHECKING
 
 from textual.message import Message
 
-from compiler.source import Span
+from compiler.text.source import Span
 from tui.controllers import Controller
 from tui.editor import EditorPane
-from tui.examples import WELCOME
 from tui.recovery.draft import Draft
 from tui.recovery.keeper import Keeper
 from tui.recovery.slots import Leftover, claim_leftovers
+from tui.workspace.examples import WELCOME
 
 if TYPE_CHECKING:
-    from tui.screen import Workbench
+    from tui.workbench.screen import Workbench
 
 
 class Recovery(Controller):

@@ -3,9 +3,9 @@
 import traceback
 from contextlib import suppress
 
-from compiler.saving import write_whole
-from compiler.wording import printable, shorten
-from tui.storage import make_private_folder, state_folder
+from compiler.text.saving import write_whole
+from compiler.text.wording import printable, shorten
+from tui.settings.storage import make_private_folder, state_folder
 
 
 def crash_report(problem: BaseException, is_text_kept: bool) -> str:

@@ -7,8 +7,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from compiler.languages import ENDINGS, language_named
-from compiler.textfile import UnreadableError
-from tui.document import Document, fingerprint
+from compiler.text.textfile import UnreadableError
+from tui.workspace.document import Document, fingerprint
 
 FORMAT = 1
 

@@ -2,9 +2,9 @@
 
 import time
 
-from compiler.wording import shorten
-from tui.dialogs.choice import ChoiceDialog
+from compiler.text.wording import shorten
 from tui.recovery.slots import Leftover
+from tui.widgets.dialogs.choice import ChoiceDialog
 
 LATER, DELETE = "later", "delete"
 

@@ -9,9 +9,9 @@ from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
-from compiler.saving import write_whole
+from compiler.text.saving import write_whole
 from tui.recovery.draft import Draft
-from tui.storage import make_private_folder, state_folder, try_lock
+from tui.settings.storage import make_private_folder, state_folder, try_lock
 
 
 def recovery_folder() -> Path:

@@ -3,8 +3,8 @@
 from textual.app import ComposeResult
 from textual.containers import Container, Vertical
 
-from compiler.source import Span
-from compiler.steps.model import Panel, Step, row
+from compiler.teaching.steps.model import Panel, Step, row
+from compiler.text.source import Span
 from tui.stepper.rows import PanelRows, SourceRows
 from tui.stepper.session import Recorded, Session
 from tui.stepper.view import RowsView

@@ -7,9 +7,9 @@ from textual.style import Style
 from textual.widget import Widget
 from textual.widgets import Static
 
-from compiler.steps.catalogue import PHASES, Status
-from compiler.steps.model import Step
-from compiler.wording import printable
+from compiler.teaching.steps.catalogue import PHASES, Status
+from compiler.teaching.steps.model import Step
+from compiler.text.wording import printable
 
 # Each has a shape as well as a colour.
 _LOOKS = {

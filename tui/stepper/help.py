@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 from textual.binding import Binding
 
-from tui.dialogs.help import HelpDialog, Row
-from tui.keys import key_names
+from tui.terminal.keys import key_names
+from tui.widgets.dialogs.help import HelpDialog, Row
 
 _OTHERS = {
     "1 to 9, 0": "Go straight to a phase",

@@ -10,9 +10,9 @@ from rich.style import Style
 from rich.text import Text
 from textual.color import Color
 
-from compiler.source import Source, Span
-from compiler.steps.model import Panel, placed
-from compiler.wording import printable
+from compiler.teaching.steps.model import Panel, placed
+from compiler.text.source import Source, Span
+from compiler.text.wording import printable
 from tui.editor.syntax_styles import theme_colour
 from tui.inspector.listings import CODE, NAME, TOKEN
 

@@ -13,22 +13,22 @@ from textual.timer import Timer
 from textual.widgets import Static
 
 from compiler.simulator.errors import Cancelled
-from compiler.source import Span
-from compiler.steps.catalogue import PHASES, Status
-from compiler.steps.model import Step, placed
+from compiler.teaching.steps.catalogue import PHASES, Status
+from compiler.teaching.steps.model import Step, placed
+from compiler.text.source import Span
 from tui.commands import COMMANDS
-from tui.keys import actions_of, own_bindings
-from tui.panes.key_bar import Hint, KeyBar
 from tui.stepper.board import Board, scene_of
 from tui.stepper.captions import PhaseBar, StepCard
 from tui.stepper.help import stepper_help
 from tui.stepper.rows import PanelRows
 from tui.stepper.session import Recorded, Session
 from tui.stepper.view import RowsView
-from tui.worker import Job
+from tui.terminal.keys import actions_of, own_bindings
+from tui.widgets.panes.key_bar import Hint, KeyBar
+from tui.workspace.worker import Job
 
 if TYPE_CHECKING:
-    from tui.screen import Workbench
+    from tui.workbench.screen import Workbench
 
 _NAMES = list(PHASES)
 _SPEEDS = (1, 2, 4, 8, 16, 64, 256, 1024)
@@ -260,7 +260,7 @@ class Stepper(Screen[None]):
             self.dismiss()
 
     def action_palette(self) -> None:
-        from tui.dialogs.palette import palette_of
+        from tui.widgets.dialogs.palette import palette_of
 
         self.app.push_screen(palette_of(list(actions_of(self))))
 

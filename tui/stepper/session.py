@@ -6,15 +6,15 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
 
-from compiler.diagnostics import has_errors
 from compiler.pipeline import Compilation
 from compiler.simulator.errors import Cancelled
 from compiler.simulator.terminal import ScriptedTerminal
-from compiler.source import Span
-from compiler.steps.catalogue import PHASES, Status, statuses, steps_of
-from compiler.steps.model import RECORDED_STEPS, Options, Steps, problem_step
-from tui.build import Wishes, diagnostic_for, starting_world
-from tui.config import configured_settings
+from compiler.teaching.steps.catalogue import PHASES, Status, statuses, steps_of
+from compiler.teaching.steps.model import RECORDED_STEPS, Options, Steps, problem_step
+from compiler.text.diagnostics import has_errors
+from compiler.text.source import Span
+from tui.settings.config import configured_settings
+from tui.workspace.build import Wishes, diagnostic_for, starting_world
 
 
 class Recorded(NamedTuple):

@@ -9,11 +9,11 @@ import numpy as np
 from numpy.typing import NDArray
 from textual.color import Color
 
-from compiler.geometry import Cell, plus
-from compiler.simulator.terrain import SIDE
-from compiler.simulator.world import chunk_parts
-from compiler.structures.merging import Merged
 from compiler.targets.datapack import command_for
+from compiler.world.chunks import chunk_parts
+from compiler.world.geometry import Cell, plus
+from compiler.world.merging import Merged
+from compiler.world.terrain import SIDE
 from tui.viewer.scene import Material, Scene
 
 # For each cell of a chunk, the last box to cover it. They count from 1, as 0 is no box.

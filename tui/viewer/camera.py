@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from textual.geometry import Region, Size, clamp
 
 from compiler import limits
-from compiler.geometry import Box, Cell
+from compiler.world.geometry import Box, Cell
 from tui.viewer.planes import TOP, Plane, Window
 from tui.viewer.scene import Scene
 

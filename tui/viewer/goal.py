@@ -4,9 +4,9 @@ from collections import Counter
 from dataclasses import replace
 
 from compiler.blocks import assign_letters
-from compiler.geometry import Cell
-from compiler.lessons.comparing import Blueprint
-from compiler.simulator.world import World
+from compiler.teaching.lessons.comparing import Blueprint
+from compiler.world.chunks import World
+from compiler.world.geometry import Cell
 from tui.viewer.ink import Ink, Symbols
 from tui.viewer.legend import Entry
 from tui.viewer.overlays import Overlay

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from compiler.geometry import Box, Cell, minus, plus
-from compiler.isometric import Integers, backdrop_of
-from compiler.simulator.terrain import SIDE, Blocks
-from compiler.simulator.world import World
+from compiler.world.chunks import World
+from compiler.world.geometry import Box, Cell, minus, plus
+from compiler.world.isometric import Integers, backdrop_of
+from compiler.world.terrain import SIDE, Blocks
 from tui.viewer.planes import Plane, Window
 
 # Making terrain takes time, so a view that is zoomed out further than this goes without.

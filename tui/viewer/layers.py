@@ -7,10 +7,10 @@ from copy import copy
 import numpy as np
 from numpy.typing import NDArray
 
-from compiler.geometry import Cell
-from compiler.isometric import Integers, Projection
-from compiler.simulator.terrain import SIDE, Blocks
-from compiler.simulator.world import World
+from compiler.world.chunks import World
+from compiler.world.geometry import Cell
+from compiler.world.isometric import Integers, Projection
+from compiler.world.terrain import SIDE, Blocks
 from tui.viewer.planes import Plane, Window
 
 # Enough for a layer, the one beneath and the strip of neighbours, a few times over.

@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 from rich.style import Style
 from textual.geometry import Region
 
-from compiler.isometric import Frame, Projection, Rgb
+from compiler.world.isometric import Frame, Projection, Rgb
 from tui.viewer.ink import letter_colour
 from tui.viewer.scene import Scene
 from tui.viewer.sheet import Pixels, Sheet

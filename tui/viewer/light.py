@@ -5,8 +5,8 @@ from functools import cached_property
 
 import numpy as np
 
-from compiler.simulator.world import World
-from compiler.source import Span
+from compiler.text.source import Span
+from compiler.world.chunks import World
 from tui.viewer.layers import Layers
 
 

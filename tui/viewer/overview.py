@@ -15,7 +15,7 @@ from tui.viewer.scene import Scene
 from tui.viewer.sheet import Sheet
 
 if TYPE_CHECKING:
-    from compiler.isometric import Frame, Projection, Rgb
+    from compiler.world.isometric import Frame, Projection, Rgb
 
 CORNERS = ("front right", "back right", "back left", "front left")
 LARGEST_FIT = 6  # or a single block would fill the pane

@@ -6,8 +6,8 @@ from textual import events
 from textual.binding import Binding, BindingType
 from textual.message import Message
 
-from compiler.geometry import Cell
-from compiler.source import Span
+from compiler.text.source import Span
+from compiler.world.geometry import Cell
 from tui.viewer.layout import SQUARE_WIDTH
 from tui.viewer.neighbours import thumbnails
 from tui.viewer.planes import PLANES

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from textual.geometry import Region
 
-from compiler.geometry import Box, Cell
+from compiler.world.geometry import Box, Cell
 
 AXIS_NAMES = "xyz"
 X, Y, Z = range(3)

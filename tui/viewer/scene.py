@@ -11,13 +11,13 @@ from typing import TYPE_CHECKING, NamedTuple
 from textual.color import Color
 
 from compiler.blocks import assign_letters, block_info
-from compiler.geometry import Box, Cell
-from compiler.source import Span
+from compiler.text.source import Span
+from compiler.world.geometry import Box, Cell
 from tui.viewer.planes import PLANES, TOP, Plane, Window
 
 if TYPE_CHECKING:
-    from compiler.isometric import Projection
-    from compiler.simulator.world import World
+    from compiler.world.chunks import World
+    from compiler.world.isometric import Projection
     from tui.viewer.layers import Layers
     from tui.viewer.light import Light, Origins
     from tui.viewer.trail import Trail

@@ -2,8 +2,8 @@
 
 from textual.geometry import Region, Size
 
-from compiler.geometry import Cell
-from compiler.wording import count
+from compiler.text.wording import count
+from compiler.world.geometry import Cell
 from tui.viewer.camera import OrbitCamera, SliceCamera
 from tui.viewer.ink import Symbols
 from tui.viewer.overview import CORNERS

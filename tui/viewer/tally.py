@@ -5,14 +5,14 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from textual.geometry import Region
 
-from compiler.geometry import Cell
-from compiler.wording import count
+from compiler.text.wording import count
+from compiler.world.geometry import Cell
 from tui.viewer.layout import Layout
 from tui.viewer.scene import Scene
 from tui.viewer.sheet import Sheet
 
 if TYPE_CHECKING:
-    from compiler.structures.merging import Merged
+    from compiler.world.merging import Merged
     from tui.viewer.boxes import BoxMap
 
 

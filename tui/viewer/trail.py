@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from compiler.geometry import Box, Cell
+from compiler.world.geometry import Box, Cell
 from tui.viewer.planes import Plane, Window
 
 

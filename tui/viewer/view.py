@@ -11,9 +11,9 @@ from textual.reactive import reactive
 from textual.strip import Strip
 from textual.widget import Widget
 
-from compiler.geometry import Cell
-from compiler.source import NOWHERE, Span
-from tui.display import has_few_colours, shows_pixels
+from compiler.text.source import NOWHERE, Span
+from compiler.world.geometry import Cell
+from tui.terminal.display import has_few_colours, shows_pixels
 from tui.viewer.camera import OrbitCamera, SliceCamera
 from tui.viewer.ink import SHADES, Ink, Symbols
 from tui.viewer.layout import Layout, arrange
@@ -28,7 +28,7 @@ from tui.viewer.status import draw_status, overview_title, slice_title, summary,
 from tui.viewer.tally import Tally, draw_command, draw_tally
 
 if TYPE_CHECKING:
-    from compiler.lessons.comparing import Blueprint
+    from compiler.teaching.lessons.comparing import Blueprint
     from tui.viewer.boxes import BoxMap
     from tui.viewer.goal import Marking
     from tui.viewer.light import Light

@@ -10,9 +10,9 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import product
 
-from compiler.geometry import minus, plus
 from compiler.ir import nodes as ir
 from compiler.ir.walking import rewrite_bodies
+from compiler.world.geometry import minus, plus
 
 # Which axis to grow along first: the flat ones, or the upright one.
 _GROWTH_ORDERS = ((0, 2, 1), (1, 2, 0))

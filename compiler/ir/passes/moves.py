@@ -6,10 +6,10 @@ instead, so a straight run of building ends in at most one move along each axis.
 
 from dataclasses import replace
 
-from compiler.geometry import plus
 from compiler.ir import nodes as ir
 from compiler.ir.building import constants, known_move, known_offset, move_by
 from compiler.ir.walking import rewrite_bodies
+from compiler.world.geometry import plus
 
 # A longer move might leave the world, and merging would hide that error.
 _LONGEST = 100_000

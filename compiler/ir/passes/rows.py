@@ -5,12 +5,12 @@ Applied from the inside out, three nested loops over a cube become a single fill
 
 from dataclasses import replace
 
-from compiler.geometry import plus
 from compiler.ir import nodes as ir
 from compiler.ir.building import known_move, known_number, known_offset, only_if
 from compiler.ir.passes.folding import fold
 from compiler.ir.passes.moves import merge_moves_in
 from compiler.ir.walking import descendants, rewrite_bodies
+from compiler.world.geometry import plus
 
 
 def loops_to_rows(program: ir.Program) -> ir.Program:

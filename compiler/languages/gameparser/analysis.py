@@ -2,11 +2,11 @@
 
 from dataclasses import dataclass, field
 
-from compiler.checking import Analysis
-from compiler.diagnostics import Diagnostic
+from compiler.checking.checker import Analysis
+from compiler.checking.symbols import Symbol
 from compiler.languages.gameparser import tree
 from compiler.parsing.tree import Node
-from compiler.symbols import Symbol
+from compiler.text.diagnostics import Diagnostic
 
 # The kinds of symbol. The first three are also namespaces; variables have the empty one.
 FUNCTION = "function"

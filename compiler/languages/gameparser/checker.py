@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
-from compiler.checking import Place, Route
-from compiler.diagnostics import Note, error, warning
+from compiler.checking.checker import Place, Route
+from compiler.checking.symbols import Symbol
 from compiler.languages.gameparser import tree
 from compiler.languages.gameparser.analysis import (
     BUILT_IN_FUNCTION,
@@ -17,8 +17,8 @@ from compiler.languages.gameparser.expression_checker import ExpressionChecker
 from compiler.languages.gameparser.library import BUILT_IN, Signature
 from compiler.parsing.tokens import Token
 from compiler.parsing.tree import Node
-from compiler.source import NOWHERE, Source
-from compiler.symbols import Symbol
+from compiler.text.diagnostics import Note, error, warning
+from compiler.text.source import NOWHERE, Source
 
 KINDS: dict[type, str] = {tree.Function: FUNCTION, tree.Prop: PROP, tree.Event: EVENT}
 

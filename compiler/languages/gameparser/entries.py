@@ -1,12 +1,12 @@
 """Compiles the entries of a dialogue, each in the light of those before it."""
 
-from compiler.diagnostics import Diagnostic, has_errors
 from compiler.ir import nodes as ir
 from compiler.languages.gameparser import tree
 from compiler.languages.gameparser.checker import check
 from compiler.languages.gameparser.lowering import lower
 from compiler.parsing.tokens import NAME, Token
-from compiler.source import Source
+from compiler.text.diagnostics import Diagnostic, has_errors
+from compiler.text.source import Source
 
 
 class Entries:

@@ -7,8 +7,8 @@ arguments is only a warning here, and the expression is marked to fail when it i
 from dataclasses import replace
 
 from compiler import limits
-from compiler.checking import Checker, wrong_argument_count
-from compiler.diagnostics import Diagnostic, Fix, error, warning
+from compiler.checking.checker import Checker, wrong_argument_count
+from compiler.checking.symbols import Symbol
 from compiler.ir import faults
 from compiler.languages.gameparser import tree
 from compiler.languages.gameparser.analysis import (
@@ -21,10 +21,10 @@ from compiler.languages.gameparser.analysis import (
 from compiler.languages.gameparser.library import METHODS, Signature
 from compiler.parsing.tokens import Token
 from compiler.parsing.tree import Node
-from compiler.pictures import find_picture
-from compiler.source import Source, Span
-from compiler.symbols import Symbol
-from compiler.wording import did_you_mean, nearest, shorten
+from compiler.text.diagnostics import Diagnostic, Fix, error, warning
+from compiler.text.picture_files import find_picture
+from compiler.text.source import Source, Span
+from compiler.text.wording import did_you_mean, nearest, shorten
 
 _HOW_TO_DEFINE = {
     FUNCTION: "Define it with def NAME() { ... }",

@@ -1,5 +1,6 @@
 """Turns Gameparser's expressions into the IR's."""
 
+from compiler.checking.symbols import Symbol
 from compiler.ir import nodes as ir
 from compiler.ir.building import builtin, known_number
 from compiler.ir.faults import Fault
@@ -9,8 +10,7 @@ from compiler.languages.gameparser import tree
 from compiler.languages.gameparser.analysis import BUILT_IN_FUNCTION, GameAnalysis
 from compiler.parsing.tokens import Token
 from compiler.parsing.tree import Node
-from compiler.source import Span
-from compiler.symbols import Symbol
+from compiler.text.source import Span
 
 _OPERATORS = {
     "+": Primitive.ADD_ANY,

@@ -6,6 +6,7 @@ copies each assignment into a field of it. A function gives the value of the las
 that it ran, so each statement that can come last becomes a `Return`.
 """
 
+from compiler.checking.symbols import Symbol
 from compiler.ir import nodes as ir
 from compiler.ir.building import builtin, only_if
 from compiler.ir.nodes import Kind
@@ -14,8 +15,7 @@ from compiler.languages.gameparser import tree
 from compiler.languages.gameparser.analysis import GLOBAL, GameAnalysis
 from compiler.languages.gameparser.expression_lowering import ExpressionLowering
 from compiler.parsing.tokens import Token
-from compiler.source import Span
-from compiler.symbols import Symbol
+from compiler.text.source import Span
 
 
 def lower(program: tree.Program, analysis: GameAnalysis, in_dialogue: bool = False) -> ir.Program:

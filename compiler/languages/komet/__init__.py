@@ -5,7 +5,7 @@ from compiler.languages.komet.checker import check
 from compiler.languages.komet.expanding import expand
 from compiler.languages.komet.libraries import DIRECTIONS, ROBOT, STDLIB
 from compiler.languages.komet.syntax import GRAMMAR
-from compiler.wording import quoted
+from compiler.text.wording import quoted
 
 LANGUAGE = Language(
     name="komet",

@@ -4,11 +4,11 @@ from collections import defaultdict
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from compiler.checking import Analysis
+from compiler.checking.checker import Analysis
+from compiler.checking.symbols import Symbol
 from compiler.ir.nodes import Kind, Library
 from compiler.languages.komet import tree
 from compiler.languages.komet.libraries import Standard
-from compiler.symbols import Symbol
 
 ARITHMETIC = ("+", "-", "*", "/", "mod")
 ORDERINGS = ("<", ">", "<=", ">=")

@@ -3,17 +3,17 @@
 from dataclasses import dataclass, replace
 from itertools import takewhile
 
-from compiler.diagnostics import Fix, error
+from compiler.checking.symbols import Symbol
 from compiler.ir.nodes import Kind, Library
 from compiler.languages.komet import tree
 from compiler.languages.komet.analysis import Imported, KometAnalysis, Triggers
 from compiler.languages.komet.expression_checker import FUNCTIONS, PROPS, ExpressionChecker
 from compiler.languages.komet.libraries import BUILT_IN, STDLIB, read_library
 from compiler.parsing.tokens import Token
-from compiler.source import NOWHERE, Source, Span
-from compiler.symbols import Symbol
-from compiler.textfile import UnreadableError
-from compiler.wording import did_you_mean, listing, nearest, quoted, shorten
+from compiler.text.diagnostics import Fix, error
+from compiler.text.source import NOWHERE, Source, Span
+from compiler.text.textfile import UnreadableError
+from compiler.text.wording import did_you_mean, listing, nearest, quoted, shorten
 
 
 def check(program: tree.Program, source: Source) -> KometAnalysis:

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from itertools import pairwise, product
 
 from compiler import limits
-from compiler.expansion import LINE_BREAK, Expansion
 from compiler.languages.komet.syntax import GRAMMAR
-from compiler.source import Source, Span
+from compiler.parsing.expansion import LINE_BREAK, Expansion
+from compiler.text.source import Source, Span
 
 # The items of one group, with the span of the whole from # to #.
 _Group = tuple[Span, list[Span]]

@@ -5,8 +5,8 @@ from itertools import chain
 
 from compiler import limits
 from compiler.blocks import find_block
-from compiler.checking import Checker, wrong_argument_count
-from compiler.diagnostics import Fix, error, warning
+from compiler.checking.checker import Checker, wrong_argument_count
+from compiler.checking.symbols import Symbol
 from compiler.ir import faults
 from compiler.ir.nodes import Kind
 from compiler.languages.komet import tree
@@ -20,9 +20,9 @@ from compiler.languages.komet.analysis import (
 )
 from compiler.languages.komet.libraries import DIRECTIONS, ROBOT, Parameter, import_line
 from compiler.parsing.tokens import Token
-from compiler.source import Source, Span, Swatch
-from compiler.symbols import Symbol
-from compiler.wording import did_you_mean, listing, nearest, quoted, shorten
+from compiler.text.diagnostics import Fix, error, warning
+from compiler.text.source import Source, Span, Swatch
+from compiler.text.wording import did_you_mean, listing, nearest, quoted, shorten
 
 FUNCTIONS = "functions"
 PROPS = "props"

@@ -2,6 +2,7 @@
 
 from itertools import groupby
 
+from compiler.checking.symbols import Symbol
 from compiler.ir import nodes as ir
 from compiler.ir.building import Names, builtin, known_number
 from compiler.ir.nodes import Kind
@@ -10,7 +11,6 @@ from compiler.ir.primitives import Primitive
 from compiler.languages.komet import tree
 from compiler.languages.komet.analysis import Imported, KometAnalysis, key_name
 from compiler.languages.komet.expression_checker import operand_kind
-from compiler.symbols import Symbol
 
 _ARITHMETIC = {
     "+": ir.Operator.ADD,

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from compiler.ir.nodes import Kind, Value
 from compiler.ir.primitives import Primitive
-from compiler.source import Source
-from compiler.textfile import UnreadableError, read_text
+from compiler.text.source import Source
+from compiler.text.textfile import UnreadableError, read_text
 
 DIRECTIONS = ("forward", "back", "left", "right", "up", "down")
 

@@ -9,6 +9,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from functools import partial
 
+from compiler.checking.symbols import Symbol
 from compiler.ir import nodes as ir
 from compiler.ir.building import builtin, only_if
 from compiler.ir.nodes import Kind
@@ -17,8 +18,7 @@ from compiler.languages.komet import tree
 from compiler.languages.komet.analysis import KometAnalysis, as_combinations
 from compiler.languages.komet.expression_lowering import ExpressionLowering
 from compiler.parsing.tokens import Token
-from compiler.source import Span
-from compiler.symbols import Symbol
+from compiler.text.source import Span
 
 
 def lower(program: tree.Program, analysis: KometAnalysis) -> ir.Program:

@@ -4,7 +4,7 @@ from compiler.language import Language
 from compiler.languages.ml8.checker import check
 from compiler.languages.ml8.syntax import GRAMMAR
 from compiler.languages.ml8.values import ALIASES, ARGUMENT_TYPES
-from compiler.wording import quoted
+from compiler.text.wording import quoted
 
 LANGUAGE = Language(
     name="ml8",

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from compiler.checking import Analysis
+from compiler.checking.checker import Analysis
 from compiler.languages.ml8 import tree
 from compiler.languages.ml8.values import Type
 

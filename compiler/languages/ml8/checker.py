@@ -2,15 +2,15 @@
 
 from itertools import pairwise
 
-from compiler.diagnostics import Fix, Note, error, warning
+from compiler.checking.symbols import Scope, Symbol
 from compiler.languages.ml8 import tree
 from compiler.languages.ml8.analysis import Ml8Analysis
 from compiler.languages.ml8.expression_checker import FUNCTIONS, ExpressionChecker, result_type
 from compiler.languages.ml8.operands import check_operands
 from compiler.languages.ml8.values import NOUNS, Type
 from compiler.parsing.tokens import Token
-from compiler.source import Source, Span
-from compiler.symbols import Scope, Symbol
+from compiler.text.diagnostics import Fix, Note, error, warning
+from compiler.text.source import Source, Span
 
 
 def check(program: tree.Program, source: Source) -> Ml8Analysis:

@@ -8,17 +8,17 @@ from itertools import chain
 
 from compiler import limits
 from compiler.blocks import suggest_block
-from compiler.checking import Checker
-from compiler.diagnostics import Fix, change_to, error, warning
+from compiler.checking.checker import Checker
+from compiler.checking.symbols import Symbol
 from compiler.languages.ml8 import tree
 from compiler.languages.ml8.analysis import Ml8Analysis
 from compiler.languages.ml8.syntax import GRAMMAR
 from compiler.languages.ml8.values import ALIASES, DIRECTIONS, NOUNS, Type, find_material
 from compiler.parsing.lexer import tokenize
 from compiler.parsing.tokens import COMMENT, Token
-from compiler.source import Source, Span, Swatch
-from compiler.symbols import Symbol
-from compiler.wording import quoted, shorten
+from compiler.text.diagnostics import Fix, change_to, error, warning
+from compiler.text.source import Source, Span, Swatch
+from compiler.text.wording import quoted, shorten
 
 FUNCTIONS = "functions"
 _ARITHMETIC = ("+", "-", "*", "/")

@@ -6,7 +6,7 @@ from compiler.ir.primitives import Primitive
 from compiler.languages.ml8 import tree
 from compiler.languages.ml8.analysis import Ml8Analysis
 from compiler.languages.ml8.values import Type, is_door
-from compiler.source import Span
+from compiler.text.source import Span
 
 _ARITHMETIC = {
     "+": ir.Operator.ADD,

@@ -1,10 +1,10 @@
 """Tells which operand of a `place` or `step` is the count, the material and the direction."""
 
-from compiler.diagnostics import change_to, error
 from compiler.languages.ml8 import tree
 from compiler.languages.ml8.analysis import Roles
 from compiler.languages.ml8.expression_checker import ExpressionChecker, unbracketed
 from compiler.languages.ml8.values import NOUNS, Type, is_door
+from compiler.text.diagnostics import change_to, error
 
 Form = tuple[Type, ...]
 

@@ -3,16 +3,16 @@
 from collections.abc import Sequence
 
 from compiler import limits
-from compiler.checking import Analysis
-from compiler.diagnostics import error
+from compiler.checking.checker import Analysis
+from compiler.checking.symbols import Symbol
 from compiler.languages.mocca import tree
 from compiler.languages.mocca.expression_checker import ExpressionChecker, declared
 from compiler.languages.mocca.syntax import GRAMMAR
 from compiler.parsing.lexer import tokenize
 from compiler.parsing.tokens import COMMENT, Token
-from compiler.source import Source, Span
-from compiler.symbols import Symbol
-from compiler.tidying import Tidied
+from compiler.text.diagnostics import error
+from compiler.text.source import Source, Span
+from compiler.text.tidying import Tidied
 
 
 def check(program: tree.Program, source: Source) -> Analysis:

@@ -2,16 +2,16 @@
 
 from collections.abc import Iterator
 
-from compiler.checking import Checker
-from compiler.diagnostics import Fix, Note, change_to, change_to_word, error, warning
+from compiler.checking.checker import Checker
+from compiler.checking.symbols import Symbol
 from compiler.ir.nodes import INTEGERS_32
 from compiler.languages.mocca import tree
 from compiler.languages.mocca.operators import COMPARISONS, EQUALITIES, SIGNS
 from compiler.languages.mocca.syntax import GRAMMAR
 from compiler.parsing.tokens import Token
-from compiler.source import Source, Span
-from compiler.symbols import Symbol
-from compiler.wording import shorten
+from compiler.text.diagnostics import Fix, Note, change_to, change_to_word, error, warning
+from compiler.text.source import Source, Span
+from compiler.text.wording import shorten
 
 # What a comparison becomes when its two sides change places.
 _MIRRORED = {

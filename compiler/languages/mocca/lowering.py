@@ -7,7 +7,7 @@ as each declaration has an IR name of its own and no function outlives its block
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from compiler.checking import Analysis
+from compiler.checking.checker import Analysis
 from compiler.ir import nodes as ir
 from compiler.ir.building import Names, builtin
 from compiler.ir.nodes import Kind
@@ -15,7 +15,7 @@ from compiler.ir.primitives import Primitive
 from compiler.languages.mocca import tree
 from compiler.languages.mocca.operators import ARITHMETIC, COMPARISONS, EQUALITIES
 from compiler.languages.mocca.string_flow import StringFlow
-from compiler.source import Span
+from compiler.text.source import Span
 
 
 def lower(program: tree.Program, analysis: Analysis) -> ir.Program:

@@ -7,10 +7,10 @@ answer is whatever can be reached from a string that is written in the program.
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 
+from compiler.checking.symbols import Symbol
 from compiler.languages.mocca import tree
 from compiler.parsing.tokens import Token
 from compiler.parsing.tree import Node
-from compiler.symbols import Symbol
 
 
 class StringFlow:

@@ -8,8 +8,8 @@ from math import isqrt
 
 from compiler import limits
 from compiler.blocks import find_block
-from compiler.checking import Analysis, Checker
-from compiler.diagnostics import Note, change_to, error, warning
+from compiler.checking.checker import Analysis, Checker
+from compiler.checking.symbols import Symbol
 from compiler.languages.vmp import tree
 from compiler.languages.vmp.drawings import (
     FANCY_DASHES,
@@ -21,9 +21,9 @@ from compiler.languages.vmp.drawings import (
 from compiler.languages.vmp.shapes import SHAPES
 from compiler.languages.vmp.syntax import DIRECTIONS
 from compiler.parsing.tokens import Token
-from compiler.source import Source, Swatch
-from compiler.symbols import Symbol
-from compiler.wording import did_you_mean, nearest, shorten
+from compiler.text.diagnostics import Note, change_to, error, warning
+from compiler.text.source import Source, Swatch
+from compiler.text.wording import did_you_mean, nearest, shorten
 
 FUNCTIONS = "functions"
 ARITHMETIC = ("+", "-", "*", "/", "%")

@@ -3,11 +3,11 @@
 import re
 from typing import NamedTuple
 
-from compiler.diagnostics import Diagnostic, Fix, error
 from compiler.languages.vmp import tree
 from compiler.parsing.tokens import COMMENT, NAME, Token
-from compiler.source import Source, Span
-from compiler.tidying import Tidied
+from compiler.text.diagnostics import Diagnostic, Fix, error
+from compiler.text.source import Source, Span
+from compiler.text.tidying import Tidied
 
 ORIENTATIONS = ("front", "top", "side")
 SKIPPED = "-_"

@@ -10,7 +10,7 @@ from compiler.languages.vmp import tree
 from compiler.languages.vmp.checker import VmpAnalysis
 from compiler.languages.vmp.drawings import Cell
 from compiler.parsing.tokens import Token
-from compiler.source import Span
+from compiler.text.source import Span
 
 _ARITHMETIC = {
     "+": ir.Operator.ADD,

@@ -8,9 +8,9 @@ from typing import NamedTuple
 import numpy as np
 
 from compiler.blocks import block_info, name_for
-from compiler.geometry import Box, Cell, minus, plus
-from compiler.simulator.terrain import SIDE, Blocks
-from compiler.structures.structure import LEFT_ALONE, Structure, corner_of
+from compiler.world.geometry import Box, Cell, minus, plus
+from compiler.world.structure import LEFT_ALONE, Structure, corner_of
+from compiler.world.terrain import SIDE, Blocks
 
 _START = (0, 0, 0)
 # A wider build is drawn in square tiles, one after the other.

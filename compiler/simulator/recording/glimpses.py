@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 from compiler.simulator.recording.history import History
 from compiler.simulator.text import as_text
 from compiler.simulator.values import Record
-from compiler.wording import count, printable
+from compiler.text.wording import count, printable
 
 _MOST_ELEMENTS = 12
 _MOST_LEVELS = 2

@@ -6,7 +6,7 @@ from compiler.ir import nodes as ir
 from compiler.simulator import python_ast as py
 from compiler.simulator.linkage import Linkage
 from compiler.simulator.translation import Hooks
-from compiler.source import Span
+from compiler.text.source import Span
 
 
 class RecordingHooks(Hooks):

@@ -7,7 +7,6 @@ from itertools import product
 from typing import Any
 
 from compiler import limits
-from compiler.geometry import Box, Cell
 from compiler.ir import faults
 from compiler.ir import nodes as ir
 from compiler.ir.primitives import Primitive
@@ -19,8 +18,9 @@ from compiler.simulator.recording.history import History
 from compiler.simulator.recording.terminal_log import LoggedTerminal
 from compiler.simulator.recording.world_log import LoggedWorld
 from compiler.simulator.settings import Settings
-from compiler.simulator.terrain import Terrain
-from compiler.source import Span
+from compiler.text.source import Span
+from compiler.world.geometry import Box, Cell
+from compiler.world.terrain import Terrain
 
 # A bigger box appears all at once.
 _MOST_CELLS_ONE_BY_ONE = 2048

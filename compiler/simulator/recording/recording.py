@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from compiler.geometry import Cell
 from compiler.ir import nodes as ir
 from compiler.simulator.linkage import Linkage
 from compiler.simulator.recording.glimpses import describe
@@ -14,8 +13,9 @@ from compiler.simulator.recording.recorder import Frame, Recorder
 from compiler.simulator.recording.terminal_log import Exchange
 from compiler.simulator.run import Run, execute
 from compiler.simulator.settings import Settings
-from compiler.simulator.world import World
-from compiler.source import Span
+from compiler.text.source import Span
+from compiler.world.chunks import World
+from compiler.world.geometry import Cell
 
 
 def record(program: ir.Program, entry: ir.Entry, settings: Settings) -> "Recording":

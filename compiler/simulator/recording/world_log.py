@@ -5,10 +5,10 @@ from bisect import bisect_right
 from collections import defaultdict
 from collections.abc import Callable
 
-from compiler.geometry import Box, Cell
-from compiler.simulator.terrain import Terrain
-from compiler.simulator.world import Chunk, World, chunk_parts
-from compiler.source import Span
+from compiler.text.source import Span
+from compiler.world.chunks import Chunk, World, chunk_parts
+from compiler.world.geometry import Box, Cell
+from compiler.world.terrain import Terrain
 
 _WRITES_BETWEEN_COPIES = 512
 

@@ -6,9 +6,9 @@ from collections.abc import Iterable
 
 from compiler.blocks import block_names, find_block
 from compiler.blocks.tables import blocks_by_id
-from compiler.diagnostics import Diagnostic, error
-from compiler.source import Span
 from compiler.targets.lua.syntax import field, literal, long_string, table_definition
+from compiler.text.diagnostics import Diagnostic, error
+from compiler.text.source import Span
 
 _EVERYDAY_NAMES = {"window": "glass", "door": "oak_door"}
 _OTHER_NAMES = {

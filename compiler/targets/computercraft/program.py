@@ -2,16 +2,16 @@
 
 from pathlib import Path, PurePath
 
-from compiler.diagnostics import Diagnostic, error, warning
 from compiler.ir import nodes as ir
 from compiler.ir.walking import descendants
-from compiler.listing import Line, as_text
-from compiler.source import NOWHERE, Span
 from compiler.targets import Job, Output
 from compiler.targets.computercraft import items
 from compiler.targets.lua import Script, literal
 from compiler.targets.lua.syntax import braced
 from compiler.targets.naming import Scope
+from compiler.text.diagnostics import Diagnostic, error, warning
+from compiler.text.listing import Line, as_text
+from compiler.text.source import NOWHERE, Span
 
 # Over two days of work for a turtle, and as much as a game server should be asked to remember.
 MOST_CELLS = 500_000

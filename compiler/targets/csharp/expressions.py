@@ -9,11 +9,11 @@ from dataclasses import dataclass
 from compiler.ir import nodes as ir
 from compiler.ir.primitives import Primitive
 from compiler.ir.walking import children
-from compiler.source import Source
 from compiler.targets.csharp.survey import Survey
 from compiler.targets.csharp.syntax import literal
 from compiler.targets.naming import Scope
 from compiler.targets.runtime import Runtime
+from compiler.text.source import Source
 
 _ARITHMETIC = {
     ir.Operator.ADD: "Add",

@@ -11,11 +11,11 @@ from itertools import dropwhile
 
 from compiler.ir import nodes as ir
 from compiler.ir.primitives import Primitive
-from compiler.listing import Line
 from compiler.targets.csharp.expressions import Expressions
 from compiler.targets.csharp.reachability import reaches_its_end
 from compiler.targets.csharp.syntax import Identifiers
 from compiler.targets.writer import Writer
+from compiler.text.listing import Line
 
 
 class Functions:

@@ -6,7 +6,6 @@ from string import Template
 from compiler import limits
 from compiler.ir import faults
 from compiler.ir import nodes as ir
-from compiler.listing import Line
 from compiler.targets import Job, Output
 from compiler.targets.csharp.expressions import Expressions
 from compiler.targets.csharp.functions import Functions
@@ -15,6 +14,7 @@ from compiler.targets.csharp.survey import Survey
 from compiler.targets.csharp.syntax import RESERVED, Identifiers, literal
 from compiler.targets.runtime import Runtime
 from compiler.targets.writer import Writer
+from compiler.text.listing import Line
 
 _RUNTIME_FILE = Path(__file__).with_name("Support.cs")
 _OWN_NAMES = {"Program", "Support", "Main", "Run"}

@@ -8,11 +8,11 @@ from typing import NamedTuple
 from compiler.ir import nodes as ir
 from compiler.ir.building import known_number
 from compiler.ir.primitives import Primitive
-from compiler.source import Source
 from compiler.targets.lua.storage import Storage
 from compiler.targets.lua.survey import Survey, makes_a_call
 from compiler.targets.lua.syntax import braced, literal
 from compiler.targets.runtime import Runtime
+from compiler.text.source import Source
 
 
 class Binding(IntEnum):

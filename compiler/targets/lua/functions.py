@@ -3,11 +3,11 @@
 from dataclasses import replace
 
 from compiler.ir import nodes as ir
-from compiler.listing import Line
 from compiler.targets.lua.expressions import Expressions
 from compiler.targets.lua.statements import Statements
 from compiler.targets.lua.storage import Storage
 from compiler.targets.writer import Writer
+from compiler.text.listing import Line
 
 
 def write_function(function: ir.Function, outside: Expressions) -> list[Line]:

@@ -8,7 +8,6 @@ from compiler.ir import faults
 from compiler.ir import nodes as ir
 from compiler.ir.primitives import Primitive
 from compiler.ir.walking import descendants
-from compiler.listing import Line
 from compiler.targets import Job
 from compiler.targets.lua.expressions import Expressions
 from compiler.targets.lua.functions import write_function, write_main
@@ -26,7 +25,8 @@ from compiler.targets.lua.syntax import (
 from compiler.targets.naming import Scope
 from compiler.targets.runtime import Runtime
 from compiler.targets.writer import Writer
-from compiler.wording import printable
+from compiler.text.listing import Line
+from compiler.text.wording import printable
 
 _HELPER_FILES = sorted(Path(__file__).with_name("helpers").glob("*.lua"))
 _DEFINITION = r"^(?:function )?(\w+)(?:\(| =)"

@@ -4,11 +4,11 @@ from dataclasses import dataclass, replace
 
 from compiler.ir import nodes as ir
 from compiler.ir.building import known_number
-from compiler.listing import Line
-from compiler.source import Span
 from compiler.targets.lua.expressions import Binding, Expressions
 from compiler.targets.lua.syntax import braced, literal
 from compiler.targets.writer import Writer
+from compiler.text.listing import Line
+from compiler.text.source import Span
 
 # Each `for` takes four of a function's 200 locals. Loops further in become `while` loops.
 _MOST_OPEN_FORS = 8

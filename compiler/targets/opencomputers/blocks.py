@@ -5,11 +5,11 @@ from collections.abc import Iterator, Sequence
 
 from compiler.blocks import block_names, find_block, spelling_of
 from compiler.blocks.tables import legacy_blocks, legacy_items
-from compiler.diagnostics import Diagnostic, error
 from compiler.ir import nodes as ir
 from compiler.ir.primitives import Primitive
 from compiler.ir.walking import descendants
 from compiler.targets.lua.syntax import field, literal, table_definition
+from compiler.text.diagnostics import Diagnostic, error
 
 NO_ITEM = "A robot can't place %s: Minecraft 1.12 has no such item."
 

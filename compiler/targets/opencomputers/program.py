@@ -3,18 +3,18 @@
 import re
 from pathlib import Path, PurePath
 
-from compiler.diagnostics import Diagnostic, error, warning
 from compiler.ir import nodes as ir
 from compiler.ir.walking import descendants
-from compiler.listing import Line, as_text
-from compiler.source import NOWHERE
 from compiler.targets import Job, Output
 from compiler.targets.lua import Script, literal
 from compiler.targets.naming import ascii_spelling
 from compiler.targets.opencomputers.blocks import NO_ITEM, block_tables, unplaceable
 from compiler.targets.opencomputers.equipment import Need, counts_by_name, needs_of
 from compiler.targets.writer import Writer
-from compiler.wording import listing
+from compiler.text.diagnostics import Diagnostic, error, warning
+from compiler.text.listing import Line, as_text
+from compiler.text.source import NOWHERE
+from compiler.text.wording import listing
 
 _HELPER_FILE = Path(__file__).with_name("robot.lua")
 _LONGEST_PASTE = 65_536

@@ -3,17 +3,17 @@
 from collections.abc import Iterable, Iterator
 from itertools import product
 
-from compiler.diagnostics import Diagnostic
-from compiler.geometry import Box, Cell, minus
-from compiler.listing import Line
-from compiler.structures.merging import Fill
-from compiler.structures.structure import block_of
 from compiler.targets import Export, Output
 from compiler.targets.boxing import boxes_for, name_from, saving, source_of
 from compiler.targets.preparing import pair_halves, properties_of, sources_of
 from compiler.targets.scriptcraft.palette import classic_literal, too_new
 from compiler.targets.scriptcraft.reserved import BUILT_INS, KEYWORDS
 from compiler.targets.writer import Writer
+from compiler.text.diagnostics import Diagnostic
+from compiler.text.listing import Line
+from compiler.world.geometry import Box, Cell, minus
+from compiler.world.merging import Fill
+from compiler.world.structure import block_of
 
 # The biggest box that ScriptCraft accepts.
 _LONGEST_SIDE = 999

@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from unicodedata import ucd_3_2_0
 
-from compiler.diagnostics import Diagnostic, warning
 from compiler.ir import nodes as ir
 from compiler.targets.naming import Scope, ascii_spelling
 from compiler.targets.scriptcraft.reserved import BUILT_INS, KEYWORDS
+from compiler.text.diagnostics import Diagnostic, warning
 
 _LETTER_CATEGORIES = {"Lu", "Ll", "Lt", "Lm", "Lo"}
 

@@ -6,12 +6,12 @@ the program's own next move.
 
 from math import prod
 
-from compiler.geometry import minus, plus
 from compiler.ir import nodes as ir
 from compiler.ir.building import constants, known_move, known_number, known_offset
-from compiler.source import NOWHERE, Span
 from compiler.targets.scriptcraft.expressions import Expressions
 from compiler.targets.writer import Writer
+from compiler.text.source import NOWHERE, Span
+from compiler.world.geometry import minus, plus
 
 # ScriptCraft puts up a sign instead of a box that reaches either of these.
 _REFUSED_SIDE = 1000

@@ -7,10 +7,10 @@ from enum import IntEnum, auto
 from compiler.ir import nodes as ir
 from compiler.ir.building import known_number
 from compiler.ir.primitives import Primitive
-from compiler.source import Source
 from compiler.targets.naming import Scope
 from compiler.targets.runtime import Runtime
 from compiler.targets.scriptcraft.palette import Palette
+from compiler.text.source import Source
 
 
 class Binding(IntEnum):

@@ -5,10 +5,10 @@ from contextlib import contextmanager
 
 from compiler.ir import nodes as ir
 from compiler.ir.building import known_number
-from compiler.listing import Line
 from compiler.targets.scriptcraft.drone import Drone
 from compiler.targets.scriptcraft.expressions import Expressions
 from compiler.targets.writer import Writer
+from compiler.text.listing import Line
 
 # To an engine each `else if` lies inside the one before, and too many overflow its stack.
 _DEEPEST_ELSE_IF = 40

@@ -4,12 +4,12 @@ from textwrap import wrap
 
 from compiler.blocks import block_info, find_block
 from compiler.blocks.tables import classic_names
-from compiler.diagnostics import Diagnostic, error
 from compiler.ir import nodes as ir
 from compiler.ir.walking import descendants
-from compiler.listing import Line
-from compiler.source import Span
 from compiler.targets.naming import Scope
+from compiler.text.diagnostics import Diagnostic, error
+from compiler.text.listing import Line
+from compiler.text.source import Span
 
 
 def classic_literal(id: str) -> str | None:

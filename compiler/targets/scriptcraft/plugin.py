@@ -4,9 +4,7 @@ from pathlib import Path, PurePath
 from string import Template
 
 from compiler import limits
-from compiler.diagnostics import Diagnostic
 from compiler.ir import nodes as ir
-from compiler.listing import Line
 from compiler.targets import Job, Output
 from compiler.targets.call_graph import callees, has_cycle
 from compiler.targets.naming import Scope
@@ -17,6 +15,8 @@ from compiler.targets.scriptcraft.functions import write_function
 from compiler.targets.scriptcraft.palette import Palette, classic_literal, too_new
 from compiler.targets.scriptcraft.reserved import JAVASCRIPT_GLOBALS, KEYWORDS, MODULE_NAMES
 from compiler.targets.writer import Writer
+from compiler.text.diagnostics import Diagnostic
+from compiler.text.listing import Line
 
 _RUNTIME_FILE = Path(__file__).with_name("runtime.js")
 # For each type of parameter: the function that checks a typed value, and a value to suggest.

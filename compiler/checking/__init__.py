@@ -1,0 +1,1 @@
+"""What the checkers of all languages share. Start reading at `checker.py`."""

@@ -1,0 +1,1 @@
+"""Error recovery, for every language. Start reading at `repair.py`."""

@@ -1,0 +1,1 @@
+"""The compiler on show: each phase's listing and steps, explanations, lessons and grading."""

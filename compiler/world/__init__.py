@@ -1,0 +1,1 @@
+"""The block world and finished builds. Start reading at `chunks.py`."""

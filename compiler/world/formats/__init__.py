@@ -1,0 +1,28 @@
+"""The files that hold a build. Each format is a module here with a `read` and a `write`."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from compiler.text.textfile import UnreadableError, read_bytes
+
+if TYPE_CHECKING:
+    from compiler.world.structure import Structure
+
+ENDINGS = (".schem", ".nbt", ".litematic")
+
+
+def read_structure(path: Path) -> "Structure":
+    """The format is told by the content. Raises `UnreadableError`, and nothing else."""
+    # Imported late: they bring in numpy, which a look at `ENDINGS` does without.
+    from compiler.world.formats import litematic, sponge, vanilla
+    from compiler.world.formats.tags import MOST_BYTES, RefusedError, unpack
+
+    try:
+        root = unpack(read_bytes(path, MOST_BYTES + 1))
+        for module in (litematic, sponge, vanilla):
+            if module.recognises(root):
+                structure: Structure = module.read(root)
+                return structure
+        raise RefusedError("it holds Minecraft data, but no schematic or structure")
+    except RefusedError as problem:
+        raise UnreadableError(f"I can't use {path}: {problem}.") from None

@@ -1,0 +1,50 @@
+"""The worlds that a run can start in. Terrain is made a chunk at a time, when first looked at."""
+
+from collections.abc import Callable, Sequence
+from functools import lru_cache
+from typing import TYPE_CHECKING, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from compiler.world.geometry import Cell
+
+if TYPE_CHECKING:
+    from compiler.world.structure import Structure
+
+SIDE = 16
+AIR = "air"
+FLOOR = -64
+
+# Indexes into a palette, laid out as [x, y, z].
+Blocks = NDArray[np.uint16]
+
+# A chunk of air. Readers can skip it by identity.
+NOTHING: Blocks = np.zeros((SIDE, SIDE, SIDE), dtype=np.uint16)
+NOTHING.flags.writeable = False
+
+
+class Terrain(NamedTuple):
+    name: str
+    # Starts with air.
+    palette: Sequence[str]
+    # The blocks of the chunk whose lowest corner is this cell times `SIDE`.
+    chunk: Callable[[Cell], Blocks]
+    # The blocks with their states, if they come from a file. An export includes them.
+    structure: "Structure | None" = None
+
+
+@lru_cache
+def _flat_chunk(level: int) -> Blocks:
+    """All the chunks at one height are alike."""
+    y = np.arange(SIDE) + level * SIDE
+    column = np.select([y >= 0, y == -1, y >= -4, y > FLOOR, y == FLOOR], [0, 1, 2, 3, 4])
+    if not column.any():
+        return NOTHING
+    return np.broadcast_to(column.astype(np.uint16)[None, :, None], NOTHING.shape)
+
+
+EMPTY = Terrain("empty", [AIR], lambda _: NOTHING)
+FLAT = Terrain(
+    "flat", [AIR, "grass_block", "dirt", "stone", "bedrock"], lambda key: _flat_chunk(key[1])
+)

@@ -1,0 +1,256 @@
+"""Typing, problems, the call bar and the layout, as a user meets them."""
+
+import threading
+
+import pytest
+
+from compiler.languages import ENDINGS, language_named
+from compiler.pipeline import Compilation
+from tests.tui.driving import LARGE, SMALL, workbench
+from tui.commands import commands_for
+from tui.settings.config import current_config
+from tui.workspace.examples import WELCOME
+
+TOWER = """\
+function main()
+  tower(2)
+end function
+function tower(height)
+  block b = STONE
+  repeat(height)
+    build b
+    up(1)
+  end repeat
+end function
+"""
+ENDLESS = "function main()\n  repeat(9000000000)\n    up(1) down(1)\n  end repeat\nend function\n"
+
+
+@pytest.fixture
+def tower(tmp_path):
+    path = tmp_path / "tower.vmp"
+    path.write_text(TOWER)
+    return path
+
+
+@pytest.mark.parametrize("size", [SMALL, LARGE])
+async def test_opens_with_editor_world_legend_and_problems_in_view(size):
+    async with workbench(size=size) as user:
+        for words in ("function main()", "World", "bricks", "No problems", "F1 Help", "Q Quit"):
+            assert words in user.screen
+        assert WELCOME.read_text().split("\n")[0] in user.screen
+        assert user.bench.inspector.display == (size == LARGE)
+
+
+async def test_a_slip_keeps_the_last_world_and_one_key_mends_it(tower):
+    async with workbench(tower) as user:
+        await user.move_to("2)")
+        await user.type("1")
+        assert "12 blocks" in user.screen
+        await user.move_to("ONE")
+        await user.type("O")
+        assert "out of date" in user.screen
+        assert user.bench.world.scene.total == 12
+        assert "F2  Change to STONE" in user.screen
+        await user.press("f2")
+        assert user.bench.editor.text == TOWER.replace("(2)", "(12)")
+        assert "out of date" not in user.screen
+
+
+async def test_an_edit_repaints_only_the_rows_of_the_world_that_it_changes(tower, monkeypatch):
+    async with workbench(tower) as user:
+        world, rows = user.bench.world, set()
+        render_line = world.render_line
+        monkeypatch.setattr(world, "render_line", lambda y: rows.add(y) or render_line(y))
+        await user.type(" ")
+        assert not rows
+        await user.replace_text(TOWER.replace("STONE", "BRICKS"))
+        await user.settle()
+        assert "bricks" in user.text_in(world)
+        assert len(rows) < world.size.height / 2
+
+
+async def test_a_fix_is_not_applied_to_newer_text(tower):
+    tower.write_text(TOWER.replace("STONE", "STOONE"))
+    async with workbench(tower) as user:
+        user.bench.editor.area.insert("// ")
+        newer = user.bench.editor.text
+        user.bench.action_command("fix")
+        await user.settle()
+        assert user.bench.editor.text == newer
+
+
+async def test_each_problem_can_be_read_whole_and_jumped_to(tower):
+    name = "a_name_that_is_much_too_long_for_anyone"
+    tower.write_text(f"function main()\n  up({name})\n  {name}(1)\n  int x = 1\n  up(1 +)\n")
+    async with workbench(tower) as user:
+        problems = user.bench.problems
+        assert len(problems.diagnostics) >= 3
+        await user.press("f10", "home")
+        for problem in problems.diagnostics:
+            assert problem.message in user.text_in(problems)
+            assert (problem.hint or "") in user.text_in(problems)
+            await user.press("down")
+        await user.press("down", "enter")
+        assert user.bench.editor.cursor_offset == problems.diagnostics[1].span.start
+        assert user.bench.editor.has_focus_within
+
+
+async def test_a_hint_is_never_shown_without_its_problem(tmp_path):
+    (tmp_path / "a.vmp").write_text("function main()\nbuild PLANK\nup(height)\nend function")
+    async with workbench(tmp_path / "a.vmp") as user:
+        assert "PLANKS" in user.text_in(user.bench.problems)
+        await user.move_to("height")
+        assert user.text_in(user.bench.problems).startswith("Error, line 3:")
+
+
+async def test_a_failed_run_is_a_problem_and_leaves_the_good_world(tower):
+    async with workbench(tower) as user:
+        await user.replace_text(TOWER.replace("up(1)", "up(1 / (height - 2))"))
+        await user.settle()
+        assert "line 8: This divides by zero." in user.screen
+        assert (user.bench.world.scene.total, user.bench.world.stale) == (2, True)
+
+
+async def test_an_endless_run_holds_up_neither_problems_nor_tabs_nor_the_next_edit(
+    tower, monkeypatch
+):
+    monkeypatch.setattr(current_config(), "max_steps", 10**15)
+    async with workbench(tower) as user:
+        await user.replace_text(ENDLESS.replace("  repeat", "  int idle = 1\n  repeat"))
+        await user.until(lambda: "1 warning" in user.screen)
+        await user.pilot.press("f3")
+        await user.until(lambda: "idle" in user.text_in(user.bench.panes.tab_pane))
+        assert user.bench.builds.latest.running
+        await user.replace_text(TOWER.replace("(2)", "(7)"))
+        await user.settle()
+        assert user.bench.world.scene.total == 7
+
+
+async def test_a_fault_in_the_compiler_becomes_a_problem(tower, monkeypatch):
+    threads = []
+
+    def fail(*_):
+        threads.append(threading.current_thread())
+        raise KeyError("a[/")
+
+    async with workbench(tower) as user:
+        with monkeypatch.context() as patch:
+            patch.setattr(Compilation, "run", fail)
+            await user.type(" ")
+        assert "KeyError: 'a[/'" in user.text_in(user.bench.problems)
+        assert threading.main_thread() not in threads
+        await user.type(" ")
+        assert "No problems" in user.screen
+
+
+async def test_the_call_bar_offers_functions_and_takes_arguments(tower):
+    async with workbench(tower) as user:
+        assert "main()" in user.text_in(user.bench.call_bar)
+        await user.press("ctrl+r", "down", "down", "enter")
+        assert (user.bench.call_bar.call, user.bench.world.scene.total) == ("tower(5)", 5)
+        await user.press("backspace", "9", "enter")
+        assert user.bench.world.scene.total == 9
+        assert user.bench.editor.has_focus_within
+
+
+async def test_a_bad_call_is_a_problem_that_leads_to_the_call_bar(tower):
+    async with workbench(tower, call="tower(xs[i] a[/)") as user:
+        assert "not 'xs[i] a[/'" in user.text_in(user.bench.problems)
+        await user.press("f10", "enter")
+        assert user.bench.call_bar.input.has_focus
+
+
+async def test_enter_on_a_block_goes_to_the_code_that_placed_it(tower):
+    async with workbench(tower) as user:
+        await user.press("ctrl+w", "enter")
+        assert user.bench.editor.area.cursor_location[0] == 6
+
+
+async def test_enlarging_follows_the_focus_and_escape_undoes_it():
+    async with workbench() as user:
+        bench = user.bench
+        await user.press("f4")
+        for pane in (bench.editor, bench.stage, bench.inspector, bench.problems):
+            assert [area for area in bench.panes.areas if area.display] == [pane]
+            assert pane.has_focus_within
+            assert pane.region.width == 80
+            assert pane.region.height >= 22
+            await user.press("f6")
+        await user.press("escape")
+        assert bench.editor.region.width < 80
+        assert bench.problems.display
+
+
+async def test_resizing_keeps_the_focused_pane_in_view():
+    async with workbench(size=LARGE) as user:
+        await user.press("f6", "f6")
+        for size in [(1, 1), (20, 5), SMALL]:
+            await user.pilot.resize_terminal(*size)
+            await user.settle()
+        assert user.bench.panes.tab_pane.has_focus
+        assert "keyword" in user.screen
+
+
+async def test_the_mouse_works_on_tabs_and_footer():
+    async with workbench() as user:
+        await user.pilot.click(offset=(user.screen.index("Symbols"), 0))
+        await user.settle()
+        assert "What each name means" in user.screen
+        await user.pilot.click(offset=(2, 23))
+        await user.settle()
+        assert "Workbench keys" in user.screen
+
+
+async def test_the_palette_runs_commands_tabs_and_the_keys_of_panes():
+    async with workbench() as user:
+        await user.run_from_palette("Next theme")
+        assert user.app.theme == "high-contrast"
+        await user.run_from_palette("Tab: IR")
+        assert "simple steps" in user.screen
+        await user.run_from_palette("World: 3D")
+        assert user.bench.world.whole_build
+        assert user.bench.world.has_focus
+        await user.run_from_palette("Editor: Go to line")
+        assert user.bench.editor.bar.has_focus_within
+
+
+async def test_every_action_of_every_pane_can_be_run():
+    async with workbench() as user:
+        actions = [each for each in user.bench.guide.actions() if each.group != "Workbench"]
+        groups = {"Tab", "Editor", "World", "Call bar", "Inspector", "Problems", "Debugger"}
+        assert {each.group for each in actions} == groups
+        for action in actions:
+            action.run()
+            await user.pilot.pause(0)
+            await user.pilot.pause(0)
+            if user.app.screen is not user.bench:
+                await user.press("escape")
+        assert user.app.is_running
+
+
+@pytest.mark.parametrize("language", ENDINGS)
+def test_commands_have_keys_of_their_own_that_every_terminal_sends(language):
+    keys = [
+        key for command in commands_for(language_named(language)) for key in command.keys.split(",")
+    ]
+    assert len(set(keys)) == len(keys)
+    unsent = ("ctrl+h", "ctrl+i", "ctrl+m", "ctrl+enter", "f11")
+    assert [key for key in keys if key in unsent or "shift" in key or "alt" in key] == []
+
+
+async def test_a_notice_does_not_follow_into_the_stepper():
+    async with workbench() as user:
+        user.bench.say("Old news.", "error")
+        await user.until(lambda: "Old news." in user.screen)
+        await user.press("f7")
+        assert "Old news." not in user.screen
+
+
+@pytest.mark.parametrize("size", [SMALL, LARGE])
+async def test_the_active_tabs_colour_stops_short_of_its_neighbours(size):
+    async with workbench(size=size) as user:
+        await user.press("f3", "f3")
+        bar = user.bench.query_one("TabBar").render()
+        [lit] = [span for span in bar.spans if "reverse" in str(span.style)]
+        assert bar.plain[lit.start - 1] == bar.plain[lit.end] == " "

@@ -1,0 +1,1 @@
+"""Config files, themes, and the folders that hold each user's own files."""

@@ -1,0 +1,1 @@
+"""The terminal itself: its input, its colours and its clipboard."""

@@ -1,0 +1,1 @@
+"""The app and its main screen, which put the features together."""

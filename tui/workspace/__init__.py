@@ -1,0 +1,1 @@
+"""What the features share: the open document, its builds, and the work behind them."""
