@@ -13,7 +13,7 @@ from tests.support import ROOT, compile_file, compile_text, run_of
 from tests.support.playthroughs import WINS
 from tui.workspace.examples import all_examples
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 EXAMPLES = [pytest.param(each, id=f"{each.language}/{each.path.name}") for each in all_examples()]
 
 

@@ -18,7 +18,8 @@ from tui.lessons.catalogue import shipped_lessons
 from tui.lessons.progress import Progress, Record
 from tui.settings.resources import EXAMPLES
 
-FENCE = re.search(r"(?s)```toml\n(.*?)```", (ROOT / "docs/lessons.md").read_text("utf-8"))[1]
+MANUAL_PAGE = ROOT / "docs/teaching/lessons.md"
+FENCE = re.search(r"(?s)```toml\n(.*?)```", MANUAL_PAGE.read_text("utf-8"))[1]
 
 
 def shipped(name):
