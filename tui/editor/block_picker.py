@@ -14,7 +14,7 @@ from compiler.blocks import Block, find_block, spelling_of
 from compiler.blocks.tables import OLDEST_VERSION, blocks_by_id
 from compiler.text.source import Span
 from compiler.text.wording import count
-from tui.viewer.ink import letter_colour
+from tui.terminal.contrast import letter_colour
 from tui.widgets.dialogs.dialog import Dialog
 
 # A word, or what stands in quotes, which may be empty or still open.

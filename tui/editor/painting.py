@@ -15,7 +15,7 @@ from compiler.blocks import block_info
 from compiler.text.diagnostics import Severity
 from tui.editor.document import TAB_WIDTH
 from tui.editor.syntax_styles import SyntaxStyles, theme_colour
-from tui.viewer.ink import letter_colour
+from tui.terminal.contrast import letter_colour
 
 SIGNS: dict[Severity, str] = {"error": "✗", "warning": "!"}
 BREAKPOINT, STEP_ARROW = "●", "▶"

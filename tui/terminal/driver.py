@@ -20,6 +20,7 @@ from textual import constants
 from textual._xterm_parser import XTermParser
 from textual.drivers.linux_driver import LinuxDriver
 
+from tui.terminal.crash import crash_report
 from tui.terminal.keyboard import InputDecoder
 
 if TYPE_CHECKING:
@@ -148,8 +149,6 @@ class SturdyDriver(LinuxDriver):
         is_text_kept = self.rescue()
         super().close()
         if problem := self._app._exception:
-            from tui.recovery.crash import crash_report
-
             self._app._exit_renderables[:] = [Text(crash_report(problem, is_text_kept))]
 
 

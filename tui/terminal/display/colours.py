@@ -13,8 +13,8 @@ from rich.style import Style
 from textual.color import Color
 from textual.filter import LineFilter
 
+from tui.terminal.contrast import luminance
 from tui.terminal.pictures import BASIC_COLOURS
-from tui.viewer.ink import luminance
 
 BLACK, RED, GREEN, YELLOW, BLUE, MAGENTA, CYAN, WHITE = range(8)
 BRIGHT = 8
