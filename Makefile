@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV := .venv
 BIN := $(VENV)/bin
 
-.PHONY: run test lint benchmark clean
+.PHONY: run test sweep lint benchmark clean
 
 # An editable install has no bytecode, and some shells forbid Python to write it as it goes.
 run: $(VENV)/run.stamp
@@ -10,7 +10,10 @@ run: $(VENV)/run.stamp
 	$(BIN)/craftbench $(FILE)
 
 test: $(VENV)/dev.stamp
-	$(BIN)/pytest -n auto -q
+	$(BIN)/pytest -n auto -q -m "not sweep"
+
+sweep: $(VENV)/dev.stamp
+	$(BIN)/pytest -n auto -q -m sweep
 
 lint: $(VENV)/dev.stamp
 	$(BIN)/ruff check .

@@ -183,7 +183,7 @@ class Compilation:
 
     def _completed(self, settings: "Settings | None") -> "Settings":
         from compiler.simulator.settings import Settings
-        from compiler.world.terrain.choices import terrain_named
+        from compiler.world.starting_worlds import terrain_named
 
         settings = settings or Settings()
         if settings.terrain is None and self.world_comment:

@@ -16,6 +16,7 @@ from compiler.simulator.translation import Hooks, translate, uncrowded
 from compiler.text.diagnostics import Diagnostic, error
 from compiler.text.source import Swatch
 from compiler.world.chunks import World
+from compiler.world.errors import WorldIsFullError
 from compiler.world.geometry import Cell
 
 
@@ -63,7 +64,7 @@ def execute(
         result = namespace["program"]()
     except AwaitingInput:
         awaits_input = True
-    except (RunError, ZeroDivisionError, MemoryError, NameError) as problem:
+    except (RunError, WorldIsFullError, ZeroDivisionError, MemoryError, NameError) as problem:
         failure = _diagnose(problem, linkage)
     finally:
         machine.lua.close()
@@ -89,6 +90,8 @@ def _diagnose(problem: Exception, linkage: Linkage) -> Diagnostic:
     match problem:
         case ZeroDivisionError():
             problem = RunError(faults.DIVISION_BY_ZERO)
+        case WorldIsFullError():
+            problem = RunError(faults.WORLD_IS_FULL)
         case MemoryError():
             problem = RunError(faults.OUT_OF_MEMORY)
         case NameError():

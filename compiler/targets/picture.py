@@ -35,7 +35,7 @@ _MOST_GROUND = 2_000_000  # Cells, which take time to make.
 def export(export: Export) -> Output:
     world = export.world
     export.progress("Drawing", 0)
-    if world.terrain.structure:  # A starting file has an end, so all of it can be shown.
+    if world.terrain.saved:  # A starting file has an end, so all of it can be shown.
         chunks = {corner_of(key): _whole_chunk(world, key) for key in export.structure.chunks}
         blocks = sum(int(np.count_nonzero(chunk)) for chunk in chunks.values())
     elif bounds := world.bounds():

@@ -16,9 +16,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from compiler import limits
-from compiler.ir import faults
-from compiler.simulator.errors import RunError
 from compiler.text.source import Span
+from compiler.world.errors import WorldIsFullError
 from compiler.world.geometry import Box, Cell, minus, plus
 from compiler.world.terrain import AIR, EMPTY, NOTHING, SIDE, Blocks, Terrain
 
@@ -54,6 +53,10 @@ class Chunk:
     def copy(self) -> "Chunk":
         return Chunk(self.flat.tobytes())
 
+    def __reduce__(self) -> tuple[type["Chunk"], tuple[bytes]]:
+        """Pickled one by one, the two views would no longer share their memory."""
+        return Chunk, (self.flat.tobytes(),)
+
 
 class World:
     def __init__(self, terrain: Terrain = EMPTY) -> None:
@@ -65,6 +68,11 @@ class World:
         self._mark_numbers: dict[tuple[str, Span | None, str], int] = {}
         self._mark_blocks = array("H", [0])
         self._block_of_mark: Blocks = np.zeros(1, dtype=np.uint16)
+
+    def __reduce__(self) -> tuple[type["World"], tuple[Terrain], dict[str, object]]:
+        """Pickles as a plain `World`, without the cache of terrain or what a subclass adds."""
+        names = vars(World(self.terrain)).keys() - {"_ground"}
+        return World, (self.terrain,), {name: vars(self)[name] for name in names}
 
     def mark(self, block: str, span: Span | None = None, state: str = "") -> int:
         """The number to write into a cell to say that `span` put `block` there."""
@@ -84,7 +92,7 @@ class World:
 
     def fill(self, box: Box, mark: int) -> None:
         if box.volume > limits.WORLD_CELLS:
-            raise RunError(faults.WORLD_IS_FULL)
+            raise WorldIsFullError
         for key, slices in chunk_parts(box):
             (self._chunks.get(key) or self._allocate(key)).grid[slices] = mark
 
@@ -96,7 +104,7 @@ class World:
 
     def _allocate(self, key: Cell) -> Chunk:
         if (len(self._chunks) + 1) * CHUNK_CELLS > limits.WORLD_CELLS:
-            raise RunError(faults.WORLD_IS_FULL)
+            raise WorldIsFullError
         chunk = self._chunks[key] = Chunk()
         return chunk
 

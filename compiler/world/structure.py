@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from compiler.world.chunks import UNTOUCHED, Chunk, World, extent, gather
 from compiler.world.geometry import Box, Cell, plus
-from compiler.world.terrain import AIR, SIDE, Blocks
+from compiler.world.terrain import AIR, SIDE, Blocks, SavedBlocks
 
 # The palette index of a cell that the build leaves as it finds it. Air is a block like any other.
 LEFT_ALONE = 0
@@ -39,7 +39,7 @@ class Structure:
 
         The palette is in alphabetical order.
         """
-        start = world.terrain.structure or Structure([""], {})
+        start = world.terrain.saved or SavedBlocks([""], {})
         states = [f"{block}[{state}]" if state else block for block, _, state in world.marks]
         # One numbering for both: the marks, and after them the file's states.
         first_saved = np.uint32(len(states) - 1)

@@ -8,7 +8,7 @@ from compiler import limits
 from compiler.languages import ENDINGS
 from compiler.simulator.terminal import ScriptedTerminal
 from compiler.text.diagnostics import Diagnostic
-from compiler.world.terrain.choices import terrain_named
+from compiler.world.starting_worlds import terrain_named
 from tests.programs.expectations import read_expectations
 from tests.support import blocks_of, compile_file, compile_text, run_of
 

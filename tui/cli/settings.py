@@ -15,7 +15,7 @@ def settings_from(world: str | None, max_steps: int | None) -> Settings:
     if not world:
         return settings
     # Imported late, as terrain brings in numpy.
-    from compiler.world.terrain.choices import UnknownWorldError, terrain_named, world_choice
+    from compiler.world.starting_worlds import UnknownWorldError, terrain_named, world_choice
 
     try:
         return replace(settings, terrain=terrain_named(world_choice(world)))

@@ -94,7 +94,7 @@ class Choices(Controller):
 
 
 def _objection_to_seed(seed: str) -> str:
-    from compiler.world.terrain.choices import UnknownWorldError, terrain_named
+    from compiler.world.starting_worlds import UnknownWorldError, terrain_named
 
     try:
         terrain_named(f"mine:{seed}")

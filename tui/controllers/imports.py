@@ -81,7 +81,7 @@ class Imports(Controller):
 
     async def pick_world_file(self) -> str | None:
         """The name of a starting world, once its file has proved readable."""
-        from compiler.world.terrain.choices import UnknownWorldError
+        from compiler.world.starting_worlds import UnknownWorldError
         from tui.widgets.dialogs.files import WorldDialog
         from tui.widgets.dialogs.waiting import wait_for
 

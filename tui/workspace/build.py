@@ -102,7 +102,7 @@ def build_of_structure(compilation: Compilation, structure: "Structure") -> Buil
 
 def starting_world(name: str | None) -> "Terrain | None":
     """`name` is a built-in world's, or a file's path."""
-    from compiler.world.terrain.choices import terrain_named, world_choice
+    from compiler.world.starting_worlds import terrain_named, world_choice
 
     if not name:
         return None
@@ -115,7 +115,7 @@ def starting_world(name: str | None) -> "Terrain | None":
 @lru_cache(maxsize=1)
 def _saved_world(path: Path, _changed_at: int) -> "Terrain":
     """Every edit needs the world again, and a big file is slow to read."""
-    from compiler.world.terrain.choices import terrain_named
+    from compiler.world.starting_worlds import terrain_named
 
     return terrain_named(path)
 

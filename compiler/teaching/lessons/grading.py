@@ -15,8 +15,8 @@ from compiler.teaching.lessons.lesson import Case, Lesson, LessonError
 from compiler.teaching.lessons.requirements import unmet
 from compiler.text.diagnostics import Diagnostic
 from compiler.text.source import NOWHERE, Source
+from compiler.world.starting_worlds import terrain_named
 from compiler.world.terrain import Terrain
-from compiler.world.terrain.choices import terrain_named
 
 # Lower than usual, so that an endless loop does not hold up the rest of a class.
 MOST_STEPS = 2_000_000

@@ -10,7 +10,7 @@ from compiler.teaching.lessons.lesson import Case, Lesson, LessonError
 from compiler.teaching.lessons.requirements import REQUIREMENTS
 from compiler.text.textfile import read_text, unify_newlines
 from compiler.text.wording import listing, nearest, shorten
-from compiler.world.terrain.choices import UnknownWorldError, terrain_named
+from compiler.world.starting_worlds import UnknownWorldError, terrain_named
 
 FORMAT = 1
 

@@ -1,18 +1,20 @@
 """A world that starts with the blocks of a file, and is empty around them."""
 
+from collections.abc import Sequence
+from functools import partial
+
 import numpy as np
 
 from compiler.world.geometry import Cell
-from compiler.world.structure import Structure, block_of
-from compiler.world.terrain import AIR, NOTHING, Blocks, Terrain
+from compiler.world.terrain import NOTHING, Blocks, SavedBlocks, Terrain
 
 
-def saved(name: str, structure: Structure) -> Terrain:
-    blocks = [block_of(state) if state in structure.counts else AIR for state in structure.palette]
+def saved_terrain(name: str, saved: SavedBlocks, blocks: Sequence[str]) -> Terrain:
+    """`blocks` has the plain block for each state in the file's palette, and starts with air."""
     indexes = {block: index for index, block in enumerate(dict.fromkeys(blocks))}
     index_of_state = np.array([indexes[block] for block in blocks], dtype=np.uint16)
+    return Terrain(name, list(indexes), partial(_chunk, saved, index_of_state), saved)
 
-    def chunk(key: Cell) -> Blocks:
-        return index_of_state[structure.chunks[key]] if key in structure.chunks else NOTHING
 
-    return Terrain(name, list(indexes), chunk, structure)
+def _chunk(saved: SavedBlocks, index_of_state: Blocks, key: Cell) -> Blocks:
+    return index_of_state[saved.chunks[key]] if key in saved.chunks else NOTHING

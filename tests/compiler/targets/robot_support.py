@@ -4,7 +4,7 @@ from compiler.languages import language_named
 from compiler.pipeline import Compilation
 from compiler.text.source import Source
 from compiler.world.chunks import World
-from compiler.world.terrain.choices import terrain_named
+from compiler.world.starting_worlds import terrain_named
 from tests.compiler.targets.robot_double import Robot
 from tests.support import blocks_of, run_of
 

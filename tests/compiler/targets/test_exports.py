@@ -13,9 +13,9 @@ from compiler.languages import language_named
 from compiler.targets import TARGETS, Export
 from compiler.world.chunks import World
 from compiler.world.geometry import Box, plus
+from compiler.world.starting_worlds import terrain_of
 from compiler.world.structure import Structure
 from compiler.world.terrain import FLAT
-from compiler.world.terrain.saved import saved
 from tests.compiler.targets.game_double import Game
 from tests.compiler.targets.scriptcraft_server import EAST, Server
 from tests.random_programs.worlds import random_world, written_cells
@@ -274,6 +274,6 @@ def test_a_picture_of_a_dig_shows_the_hole_and_the_ground():
 
 def test_a_picture_shows_all_of_the_file_that_the_program_started_in():
     start = Structure.of(world_of(("red_wool", (20, 0, 0))))
-    world = world_of(("stone", (0, 0, 0)), world=World(saved("a.schem", start)))
+    world = world_of(("stone", (0, 0, 0)), world=World(terrain_of("a.schem", start)))
     assert has_colour(picture_of(world), is_red)
     assert exported("png", world).summary.startswith("2 blocks")

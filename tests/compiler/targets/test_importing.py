@@ -11,8 +11,8 @@ from compiler.blocks.tables import blocks_by_id
 from compiler.importing import import_structure
 from compiler.text.textfile import UnreadableError
 from compiler.world.formats import read_structure
+from compiler.world.starting_worlds import terrain_named
 from compiler.world.structure import Structure
-from compiler.world.terrain.choices import terrain_named
 from tests.compiler.targets.schematic_support import (
     ASYMMETRIC,
     cells_of,

@@ -8,8 +8,8 @@ import pytest
 from compiler.blocks import block_info
 from compiler.world.chunks import World
 from compiler.world.geometry import Box
+from compiler.world.starting_worlds import UnknownWorldError, terrain_named
 from compiler.world.terrain import FLAT
-from compiler.world.terrain.choices import UnknownWorldError, terrain_named
 from tests.support import ROOT, codes, compile_file, compile_text, run_of
 
 BOX = Box((-24, -66, -40), (23, 12, 7))

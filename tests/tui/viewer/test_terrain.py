@@ -5,8 +5,8 @@ import random
 import pytest
 
 from compiler.world.chunks import World
+from compiler.world.starting_worlds import terrain_named
 from compiler.world.terrain import FLAT
-from compiler.world.terrain.choices import terrain_named
 from tests.tui.viewer.test_viewer import S, lines, scene, text, viewing
 from tui.viewer import Scene, WorldPane
 from tui.viewer.ink import Symbols

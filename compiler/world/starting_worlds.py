@@ -5,11 +5,12 @@ from pathlib import Path
 
 from compiler.world.formats import ENDINGS, read_structure
 from compiler.world.names import UnknownWorldError, is_built_in, kind_and_seed
-from compiler.world.terrain import EMPTY, FLAT, Terrain
+from compiler.world.structure import Structure, block_of
+from compiler.world.terrain import AIR, EMPTY, FLAT, SavedBlocks, Terrain
 from compiler.world.terrain.mine import mine
-from compiler.world.terrain.saved import saved
+from compiler.world.terrain.saved import saved_terrain
 
-__all__ = ["UnknownWorldError", "terrain_named", "world_choice"]
+__all__ = ["UnknownWorldError", "terrain_named", "terrain_of", "world_choice"]
 
 
 def world_choice(text: str) -> str | Path:
@@ -24,6 +25,11 @@ def terrain_named(name: str | Path) -> Terrain:
     A file that cannot be used raises `UnreadableError`.
     """
     if isinstance(name, Path):
-        return saved(name.name, read_structure(name))
+        return terrain_of(name.name, read_structure(name))
     kind, seed = kind_and_seed(name)
     return {EMPTY.name: EMPTY, FLAT.name: FLAT}.get(kind) or mine(seed)
+
+
+def terrain_of(name: str, structure: Structure) -> Terrain:
+    blocks = [block_of(state) if state in structure.counts else AIR for state in structure.palette]
+    return saved_terrain(name, SavedBlocks(structure.palette, structure.chunks), blocks)
