@@ -62,6 +62,10 @@ class Language:
     # "module:name" of a function that writes a finished build as a program: see `importing.py`.
     writing: str = ""
 
+    def __reduce__(self) -> tuple[object, ...]:
+        """Another process is sent only the name, and imports the language for itself."""
+        return resolve_name, (f"compiler.languages.{self.name}:LANGUAGE",)
+
     @property
     def builds(self) -> bool:
         return self.spell_block is not None

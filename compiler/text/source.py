@@ -54,6 +54,10 @@ class Source:
     name: str = "<program>"
     folder: Path | None = None
 
+    def __reduce__(self) -> tuple[object, ...]:
+        """Another process is sent only the fields, as the list of lines would double the size."""
+        return Source, (self.text, self.name, self.folder)
+
     @cached_property
     def lines(self) -> list[str]:
         return self.text.split("\n")
