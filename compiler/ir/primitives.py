@@ -13,8 +13,11 @@ class Primitive(StrEnum):
     # (count, direction): moves.
     STEP = auto()
     # (count, block, direction): sets a cell and moves on, `count` times. A negative count moves
-    # and then clears, and a door is hung on top of the neighbouring cell instead.
+    # and then clears. Every kind of block is treated alike.
     PLACE_ROW = auto()
+    # (count, block, direction): if the block is a door and the count is above 0, hangs one door,
+    # two cells tall, on top of the neighbouring cell, and does not move. If not, `PLACE_ROW`.
+    PLACE_DOOR_OR_ROW = auto()
     # (): gives the builder's place, for GO_TO.
     HERE = auto()
     # (place): goes there.

@@ -103,9 +103,6 @@ class Builder:
         ]
 
     def place_row(self, span: Span, count: int, block: str, direction: str) -> None:
-        if count > 0 and block.endswith("_door"):
-            self._hang_door(block, direction, span)
-            return
         end = self.cell_toward(direction, abs(count))
         if count == 1:
             self.set_here(block, span)
@@ -114,6 +111,12 @@ class Builder:
         elif count < 0:
             self.fill_between(self.cell_toward(direction), end, "air", span)
         self.position = end
+
+    def place_door_or_row(self, span: Span, count: int, block: str, direction: str) -> None:
+        if count > 0 and block.endswith("_door"):
+            self._hang_door(block, direction, span)
+        else:
+            self.place_row(span, count, block, direction)
 
     def _hang_door(self, door: str, direction: str, span: Span) -> None:
         facing = COMPASS[self._heading_toward(direction)]

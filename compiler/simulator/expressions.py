@@ -30,6 +30,7 @@ _RELATIONS: dict[ir.Relation, ast.cmpop] = {
 _TOLD_THEIR_PLACE = {
     Primitive.SHOW_PICTURE,
     Primitive.PLACE_ROW,
+    Primitive.PLACE_DOOR_OR_ROW,
     Primitive.ROBOT_FORWARD,
     Primitive.ROBOT_MOVE,
     Primitive.ROBOT_SWING,

@@ -79,6 +79,7 @@ class Machine:
         return {
             Primitive.STEP: self.builder.step,
             Primitive.PLACE_ROW: self.builder.place_row,
+            Primitive.PLACE_DOOR_OR_ROW: self.builder.place_door_or_row,
             Primitive.HERE: lambda: self.builder.position,
             Primitive.GO_TO: self.builder.go_to,
             **{name: partial(self.builder.shape, boxes) for name, boxes in SHAPES.items()},

@@ -135,11 +135,14 @@ def _step(span: Span, count: ir.Expression, direction: ir.Expression) -> ir.Stat
 def _place(
     span: Span, count: ir.Expression, material: ir.Expression, direction: ir.Expression
 ) -> list[ir.Statement]:
-    """A row that is known in advance is a plain box, which the optimizer can merge with others."""
+    operands = count, material, direction
+    # In ML8, `place "door" left.` hangs a door. A material in a variable may be a door too.
+    if not isinstance(material, ir.Block) or is_door(material.id):
+        return [ir.Evaluate(span, builtin(span, Primitive.PLACE_DOOR_OR_ROW, *operands))]
     length = known_number(count)
-    is_plain = isinstance(material, ir.Block) and not is_door(material.id)
-    if not (length and is_plain and isinstance(direction, ir.Constant)):
-        return [ir.Evaluate(span, builtin(span, Primitive.PLACE_ROW, count, material, direction))]
+    if not (length and isinstance(direction, ir.Constant)):
+        return [ir.Evaluate(span, builtin(span, Primitive.PLACE_ROW, *operands))]
+    # A row that is known in advance is a plain box, which the optimizer can merge with others.
     right, up, forward = (sign * (length - 1) for sign in ir.STEPS[str(direction.value)])
     corner = constants(span, (min(right, 0), min(up, 0), min(forward, 0)))
     size = constants(span, (abs(right) + 1, abs(up) + 1, abs(forward) + 1))

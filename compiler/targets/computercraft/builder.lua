@@ -126,7 +126,6 @@ end
 
 -- Sets a cell and moves on, `count` times. A negative count moves and then clears.
 function placeRow(count, block, direction, line)
-  if count > 0 and Plan.isDoor(block) then return planDoor(block, direction, line) end
   local x, y, z = cellToward(direction, math.abs(count), line)
   if count > 0 then
     fillBetween(block, line, builder.x, builder.y, builder.z,
@@ -135,4 +134,9 @@ function placeRow(count, block, direction, line)
     fillBetween("air", line, x, y, z, cellToward(direction, 1, line))
   end
   builder.x, builder.y, builder.z = x, y, z
+end
+
+function placeDoorOrRow(count, block, direction, line)
+  if count > 0 and Plan.isDoor(block) then return planDoor(block, direction, line) end
+  placeRow(count, block, direction, line)
 end

@@ -25,6 +25,7 @@ and whichever of these its languages need. Blocks are id strings, directions are
     turnBack(f(arguments..., turn(direction, line)))                Call.turn; pass f's value on
     step(count, direction, line)                                    STEP
     placeRow(count, block, direction, line)                         PLACE_ROW
+    placeDoorOrRow(count, block, direction, line)                   PLACE_DOOR_OR_ROW
     buildWalls(block, sizes..., line), buildPrism and so on         the shapes
     here()   goTo(place)                                            HERE, GO_TO
     robotForward(count, line) and so on                             see `expressions.PRIMITIVES`

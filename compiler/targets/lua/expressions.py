@@ -38,6 +38,7 @@ class Helper(NamedTuple):
 PRIMITIVES = {
     Primitive.STEP: Helper("step", True),
     Primitive.PLACE_ROW: Helper("placeRow", True),
+    Primitive.PLACE_DOOR_OR_ROW: Helper("placeDoorOrRow", True),
     Primitive.WALLS: Helper("buildWalls", True),
     Primitive.PRISM: Helper("buildPrism", True),
     Primitive.PYRAMID: Helper("buildPyramid", True),
