@@ -60,15 +60,17 @@ class Console:
         around.remove(id(value))
 
     def read(self) -> str:
-        line = self._terminal.read_line()
+        with self._meter.reading():
+            line = self._terminal.read_line()
         if line is None:
             raise RunError(faults.END_OF_INPUT)
-        self._meter.start_afresh()
         self._meter.make_room(len(line))
+        self._meter.poll()  # A loop that reads never uses up a batch of steps.
         return line
 
     def wait(self, seconds: int) -> None:
-        self._terminal.wait(max(seconds, 0))
+        with self._meter.paused():
+            self._terminal.wait(max(seconds, 0))
 
     def clear(self) -> None:
         self._terminal.clear()

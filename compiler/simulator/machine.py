@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import partial
+from itertools import count
 from typing import Any, NoReturn, TypeVar
 
 from compiler.ir import faults
@@ -15,11 +16,13 @@ from compiler.simulator.errors import RunError
 from compiler.simulator.lua_library import LuaLibraries
 from compiler.simulator.meter import Meter
 from compiler.simulator.operators import Operators, ordering
+from compiler.simulator.outcome import Run
 from compiler.simulator.robot import Robot
 from compiler.simulator.settings import Settings
 from compiler.simulator.shapes import SHAPES
 from compiler.simulator.text import text_of
 from compiler.simulator.watches import Watch, Watches
+from compiler.text.diagnostics import Diagnostic
 from compiler.world.chunks import World
 from compiler.world.terrain import EMPTY, FLAT, Terrain
 
@@ -30,6 +33,8 @@ _ORDERS = (ir.Relation.LESS, ir.Relation.AT_MOST, ir.Relation.GREATER, ir.Relati
 
 class Machine:
     def __init__(self, program: ir.Program, settings: Settings) -> None:
+        self.program = program
+        self.settings = settings
         self.world = self.make_world(settings.terrain or (FLAT if program.has_robot else EMPTY))
         self.meter = Meter(settings)
         self.builder = self.make_builder()
@@ -46,6 +51,23 @@ class Machine:
     def make_builder(self) -> Builder:
         return Builder(self.world, self.meter)
 
+    def outcome(
+        self, failure: Diagnostic | None = None, result: object = None, awaits_input: bool = False
+    ) -> Run:
+        """What the run has done up to now."""
+        return Run(
+            self.world,
+            self.builder.position,
+            self.builder.heading,
+            list(self.robot.trail) if self.program.has_robot else [],
+            self.console.text,
+            failure,
+            self.builder.swatches(),
+            list(self.console.warnings.values()),
+            result,
+            awaits_input,
+        )
+
     def namespace(self) -> dict[str, Any]:
         """All that the generated code can reach. Python's own built-ins are not among it."""
         return {
@@ -54,6 +76,8 @@ class Machine:
             "type": type,
             **{python_type.__name__: python_type for python_type in values.TYPES.values()},
             "range": range,
+            "count": count,
+            "enumerate": enumerate,
             "counting": tables.counting,
             "refuel": self.meter.refuel,
             "too_deep": partial(_fail, faults.TOO_DEEP),

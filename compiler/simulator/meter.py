@@ -2,6 +2,8 @@
 
 import resource
 import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from time import monotonic, thread_time
 
@@ -13,7 +15,8 @@ from compiler.simulator.settings import Settings
 _BATCH = 256  # CPython keeps numbers up to this ready-made, so counting down allocates nothing.
 _WORD_BYTES = 8
 _ITEMS_BETWEEN_CHECKS = 100_000
-_SECONDS_BETWEEN_CHECKS = 0.1
+_SECONDS_BETWEEN_CHECKS = 0.025
+_LEAST_SECONDS_TO_TYPE = 0.05
 
 
 class Meter:
@@ -28,7 +31,10 @@ class Meter:
         # The batch that the running code has. It may not have used any of it yet.
         self._lent = 0
         self._started = thread_time()
+        self._running_since = monotonic()
         self._next_time_check = 0.0
+        # Each of these is called many times a second while the program runs.
+        self.on_tick: list[Callable[[], None]] = []
         self._items_made = 0
         self._memory_ceiling = _memory_in_use() + self._max_bytes
 
@@ -41,10 +47,41 @@ class Meter:
 
     def spend(self, steps: int) -> None:
         """Also for the steps of a loop inside a built-in operation."""
-        self.poll()
         self._left -= steps
         if self._left < 0:
             raise RunError(faults.TOO_MANY_STEPS, f"{self._max_steps:,}")
+        self.poll()
+
+    @property
+    def steps_taken(self) -> int:
+        """Without those of the batch that the running code has."""
+        return self._max_steps - self._left
+
+    def start(self) -> None:
+        self.start_afresh()
+        self._running_since = monotonic()
+
+    def seconds_running(self) -> float:
+        """By the clock on the wall, since the start or since a person last typed an answer."""
+        return monotonic() - self._running_since
+
+    @contextmanager
+    def paused(self) -> Iterator[None]:
+        """For time that is not the program's own."""
+        clock, processor = monotonic(), thread_time()
+        yield
+        self._running_since += monotonic() - clock
+        self._started += thread_time() - processor
+
+    @contextmanager
+    def reading(self) -> Iterator[None]:
+        asked = monotonic()
+        yield
+        self.start_afresh()
+        # A line from a file comes at once, and to the user that is still one long run.
+        waited = monotonic() - asked
+        was_typed = waited > _LEAST_SECONDS_TO_TYPE
+        self._running_since = asked + waited if was_typed else self._running_since + waited
 
     def start_afresh(self) -> None:
         """The running code has to drop what is left of its batch, too."""
@@ -81,6 +118,8 @@ class Meter:
             self._next_time_check = now + _SECONDS_BETWEEN_CHECKS
             if thread_time() - self._started > self._max_seconds:
                 raise RunError(faults.TOO_SLOW, f"{self._max_seconds:,}")
+            for tick in self.on_tick:
+                tick()
 
 
 def _memory_in_use() -> int:

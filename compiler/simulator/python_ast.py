@@ -8,6 +8,10 @@ def load(name: str) -> ast.expr:
     return ast.Name(name, ast.Load())
 
 
+def store(name: str) -> ast.expr:
+    return ast.Name(name, ast.Store())
+
+
 def constant(value: Any) -> ast.expr:
     return ast.Constant(value)
 
@@ -44,6 +48,10 @@ def do(function: str, *arguments: ast.expr) -> ast.stmt:
 
 def when(condition: ast.expr, *body: ast.stmt) -> ast.stmt:
     return ast.If(condition, list(body), [])
+
+
+def unless(condition: ast.expr, *body: ast.stmt) -> ast.stmt:
+    return when(ast.UnaryOp(ast.Not(), condition), *body)
 
 
 def plus_one(name: str) -> ast.expr:

@@ -1,7 +1,5 @@
 """Runs a program in the simulator and gathers what it did."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import Any
 
 from compiler.ir import faults
@@ -10,39 +8,15 @@ from compiler.ir.shallow import make_shallow
 from compiler.simulator.errors import RunError
 from compiler.simulator.linkage import Linkage
 from compiler.simulator.machine import Machine
+from compiler.simulator.outcome import Run
+from compiler.simulator.progress import Reporter
 from compiler.simulator.settings import Settings
 from compiler.simulator.terminal import AwaitingInput
 from compiler.simulator.translation import Hooks, translate, uncrowded
 from compiler.text.diagnostics import Diagnostic, error
-from compiler.text.source import Swatch
-from compiler.world.chunks import World
 from compiler.world.errors import WorldIsFullError
-from compiler.world.geometry import Cell
 
-
-@dataclass(frozen=True)
-class Run:
-    """How a run ended. After a failure the world holds what was built up to then."""
-
-    world: World
-    position: Cell
-    # Right turns from north.
-    heading: int
-    # The cells that the robot has been in, oldest first. Empty if there is no robot.
-    trail: Sequence[Cell]
-    output: str
-    failure: Diagnostic | None
-    # The block that each cell of a drawing turned out to be.
-    swatches: list[Swatch]
-    warnings: list[Diagnostic]
-    # What the first call gave back.
-    result: object
-    # The run stopped at a read, because the terminal raised `AwaitingInput`.
-    awaits_input: bool
-
-    @property
-    def diagnostics(self) -> list[Diagnostic]:
-        return [*self.warnings, self.failure] if self.failure else self.warnings
+__all__ = ["Run", "execute", "simulate"]
 
 
 def simulate(program: ir.Program, entry: ir.Entry, settings: Settings) -> Run:
@@ -59,7 +33,10 @@ def execute(
     memory = machine.memory
     namespace |= {own: memory[text] for text, own in globals_.items() if text in memory}
     failure, result, awaits_input = None, None, False
-    machine.meter.start_afresh()  # Translating is no part of the program's time.
+    if listener := machine.settings.on_progress:
+        reporter = Reporter(listener, machine.meter, linkage, machine.outcome)
+        machine.meter.on_tick.append(reporter.tick)
+    machine.meter.start()  # Translating is no part of the program's time.
     try:
         result = namespace["program"]()
     except AwaitingInput:
@@ -69,19 +46,7 @@ def execute(
     finally:
         machine.lua.close()
         memory |= {text: namespace[own] for text, own in globals_.items() if own in namespace}
-    builder = machine.builder
-    return Run(
-        machine.world,
-        builder.position,
-        builder.heading,
-        list(machine.robot.trail) if program.has_robot else [],
-        machine.console.text,
-        failure,
-        builder.swatches(),
-        list(machine.console.warnings.values()),
-        result,
-        awaits_input,
-    )
+    return machine.outcome(failure, result, awaits_input)
 
 
 def _diagnose(problem: Exception, linkage: Linkage) -> Diagnostic:

@@ -8,6 +8,7 @@ from compiler import limits
 from compiler.simulator.terminal import Terminal
 
 if TYPE_CHECKING:
+    from compiler.simulator.progress import Progress
     from compiler.world.terrain import Terrain
 
 
@@ -17,6 +18,8 @@ class Settings:
     max_megabytes: int = limits.MEGABYTES
     # Asked now and then while running. Once it says yes, the run raises `Cancelled`.
     is_cancelled: Callable[[], bool] = lambda: False
+    # Hears of a run that has lasted about half a second, and then twice a second.
+    on_progress: "Callable[[Progress], None] | None" = None
     # By default a robot starts on flat ground, and a builder in an empty world.
     terrain: "Terrain | None" = None
     terminal: Terminal = field(default_factory=Terminal)

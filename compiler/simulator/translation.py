@@ -25,7 +25,7 @@ from compiler.ir.walking import assigned_in
 from compiler.limits.garbage_collection import collector_paused
 from compiler.simulator import python_ast as py
 from compiler.simulator.expressions import Expressions
-from compiler.simulator.linkage import FILE_NAME, Linkage
+from compiler.simulator.linkage import FILE_NAME, Linkage, Scope
 from compiler.text.source import Span
 
 # CPython refuses more than 20 loops and `with` blocks inside each other in one function.
@@ -35,7 +35,8 @@ _MOST_ELIFS = 8
 # And it copies all the names of a scope for each function in it, which is slow for thousands.
 _MOST_NEIGHBOURS = 200
 
-_Nesting = ir.Repeat | ir.For | ir.ForEach | ir.While | ir.Watch
+_Loop = ir.Repeat | ir.For | ir.ForEach | ir.While
+_Nesting = _Loop | ir.Watch
 
 
 class Hooks:
@@ -125,6 +126,10 @@ class _Translator:
         self._expression = Expressions(linkage).translate
 
     def function(self, function: ir.Function) -> ast.stmt:
+        with self._linkage.inside(Scope(function)):
+            return self._definition(function)
+
+    def _definition(self, function: ir.Function) -> ast.stmt:
         identifier = self._linkage.identifier
         too_deep = py.compare(py.load("depth"), ast.Gt(), py.constant(limits.CALL_DEPTH))
         body = [
@@ -206,25 +211,38 @@ class _Translator:
             rest = [ast.If(test, body, rest)]
         return rest
 
-    def _loop(self, loop: ir.Repeat | ir.For | ir.ForEach | ir.While, place: _Place) -> ast.stmt:
-        inside = _Place(place.open_blocks + 1, True, place.moved_out)
-        counted = (
-            self._hooks.assigned(loop.variable) if isinstance(loop, ir.For | ir.ForEach) else []
-        )
-        # Each round ends back at the loop's heading, which decides whether there is another.
-        again = self._hooks.before(loop.span)
-        body = [*_spend(py.constant(1)), *counted, *self._body(loop.body, inside), *again]
+    def _loop(self, loop: _Loop, place: _Place) -> ast.stmt:
+        """Every loop becomes a `for` that counts its rounds, so that a long run can show them."""
+        counter = f"round{place.open_blocks}"
+        target, items = self._heading(loop, counter)
+        function, loops = self._linkage.scope
+        with self._linkage.inside(Scope(function, (*loops, (loop, counter)))):
+            start = _spend(py.constant(1))
+            if isinstance(loop, ir.While):
+                start.insert(0, py.unless(self._expression(loop.condition), ast.Break()))
+            elif not isinstance(loop, ir.Repeat):
+                start += self._hooks.assigned(loop.variable)
+            body = [
+                *(self._linkage.located(line, loop.span) for line in start),
+                *self._body(loop.body, _Place(place.open_blocks + 1, True, place.moved_out)),
+                # Each round ends back at the heading, which decides whether there is another.
+                *(self._linkage.located(line, loop.span) for line in self._hooks.before(loop.span)),
+            ]
+        return ast.For(target, items, body, [])
+
+    def _heading(self, loop: _Loop, counter: str) -> tuple[ast.expr, ast.expr]:
+        """What stands before and after the `in` of Python's `for`."""
         match loop:
-            case ir.While(_, condition):
-                return ast.While(self._expression(condition), body, [])
+            case ir.While():
+                return py.store(counter), py.call("count")
             case ir.Repeat(_, count):
-                target, items = "_", py.call("range", self._expression(count))
+                return py.store(counter), py.call("range", self._expression(count))
             case ir.For(_, variable, first, last, step):
-                target = self._linkage.identifier(variable)
                 items = py.call("counting", *map(self._expression, (first, last, step)))
             case ir.ForEach(_, variable, each):
-                target, items = self._linkage.identifier(variable), self._expression(each)
-        return ast.For(ast.Name(target, ast.Store()), items, body, [])
+                items = self._expression(each)
+        targets = [py.store(counter), py.store(self._linkage.identifier(variable))]
+        return ast.Tuple(targets, ast.Store()), py.call("enumerate", items)
 
     def _watch(self, watch: ir.Watch, place: _Place) -> ast.stmt:
         rules = (
@@ -239,7 +257,9 @@ class _Translator:
         return ast.With([ast.withitem(py.call("watch", *rules))], self._body(watch.body, inside))
 
     def _moved_out(self, statement: ir.Statement, place: _Place) -> list[ast.stmt]:
-        body = self._statement(statement, _Place(moved_out=True))
+        with self._linkage.inside(Scope()):
+            body = self._statement(statement, _Place(moved_out=True))
+            body = [self._linkage.located(line, statement.span) for line in body]
         wish = py.load("wish")
         return [
             py.define("inner", [], [*self._sharing(assigned_in((statement,))), *body]),

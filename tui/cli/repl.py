@@ -9,9 +9,9 @@ from compiler.language import Language
 from compiler.languages import ENDINGS, language_named
 from compiler.repl import Answer, Dialogue
 from compiler.text.wording import listing
+from tui.cli.notices import NoticeTerminal
 from tui.cli.reporting import Exit, UsageError, report
 from tui.cli.settings import settings_from
-from tui.cli.terminal import StandardTerminal
 
 _PROMPT = ">> "
 _PROMPT_FOR_MORE = ".. "
@@ -19,9 +19,10 @@ _PROMPT_FOR_MORE = ".. "
 
 def main(options: Namespace) -> Exit:
     language = _choose_language(options.language)
-    terminal = StandardTerminal()
+    terminal = NoticeTerminal()
     settings = replace(settings_from(None, options.max_steps), terminal=terminal)
-    dialogue = Dialogue(language, settings, Path())
+    settings = replace(settings, on_progress=terminal.listener(lambda: dialogue.source))
+    dialogue: Dialogue = Dialogue(language, settings, Path())
     if terminal.is_interactive:
         print(f"{language.title}. Ctrl+C cancels an entry or a run; quit or Ctrl+D leaves.")
     while True:
@@ -35,23 +36,27 @@ def main(options: Namespace) -> Exit:
             print("\nCancelled.", file=sys.stderr)
 
 
-def _converse(dialogue: Dialogue, terminal: StandardTerminal) -> bool:
+def _converse(dialogue: Dialogue, terminal: NoticeTerminal) -> bool:
     """Deal with one line. Gives False when the dialogue is over."""
     line = terminal.read_line(_PROMPT_FOR_MORE if dialogue.is_in_entry else _PROMPT)
     if line is None:
         if terminal.is_interactive:
             print()
         if dialogue.is_in_entry:
-            _show(dialogue.finish_entry(), dialogue, terminal)
+            with terminal.running():
+                last = dialogue.finish_entry()
+            _show(last, dialogue, terminal)
         return False
     if dialogue.is_farewell(line):
         return False
-    if answer := dialogue.take(line):
+    with terminal.running():
+        answer = dialogue.take(line)
+    if answer:
         _show(answer, dialogue, terminal)
     return True
 
 
-def _show(answer: Answer, dialogue: Dialogue, terminal: StandardTerminal) -> None:
+def _show(answer: Answer, dialogue: Dialogue, terminal: NoticeTerminal) -> None:
     report(answer.diagnostics, dialogue.source)
     if answer.text is not None:
         terminal.write(f"=> {answer.text}\n")

@@ -12,10 +12,10 @@ from compiler.simulator.settings import Settings
 from compiler.text.diagnostics import Diagnostic, has_errors
 from tui.cli.layers import describe_world
 from tui.cli.loading import load
+from tui.cli.notices import NoticeTerminal
 from tui.cli.reporting import JSON_FORMAT, Exit, as_json, report
 from tui.cli.settings import settings_from
 from tui.cli.streams import until_reader_leaves
-from tui.cli.terminal import StandardTerminal
 
 _BLOCKS_AT_A_TIME = 10_000
 
@@ -23,8 +23,12 @@ _BLOCKS_AT_A_TIME = 10_000
 def main(options: Namespace) -> Exit:
     compilation = load(options.file, options.language, optimize=options.optimize)
     settings = settings_from(options.world, options.max_steps)
-    settings = replace(settings, terminal=StandardTerminal(silent=options.json))
-    run, diagnostics = run_program(compilation, options.call, settings)
+    terminal = NoticeTerminal(silent=options.json)
+    settings = replace(
+        settings, terminal=terminal, on_progress=terminal.listener(lambda: compilation.source)
+    )
+    with terminal.running():
+        run, diagnostics = run_program(compilation, options.call, settings)
     ok = not has_errors(diagnostics)
     # A program that only prints has nothing to say about blocks.
     is_silent = run and ok and compilation.language.builds and not run.output

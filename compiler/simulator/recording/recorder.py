@@ -63,6 +63,7 @@ class _PatientBuilder(Builder):
         if Box.between(corner, opposite).volume > _MOST_CELLS_ONE_BY_ONE:
             super().fill_between(corner, opposite, block, span)
             return
+        self._meter.poll()
         xs, ys, zs = (
             range(a, b + 1) if a <= b else range(a, b - 1, -1)
             for a, b in zip(corner, opposite, strict=True)
