@@ -52,7 +52,8 @@ def test_language_is_told_from_content(example):
 def test_programs_in_the_docs_and_the_template_compile(language):
     fenced = re.compile(rf"^```{language}\n(.*?)^```", re.MULTILINE | re.DOTALL)
     programs = [program for page in PAGES for program in fenced.findall(page.read_text("utf-8"))]
-    assert programs
+    has_a_page = (ROOT / "docs" / "languages" / f"{language}.md").exists()
+    assert programs or not has_a_page
     for program in [*programs, language_named(language).template]:
         assert compile_text(program, language).diagnostics == [], program
 

@@ -3,10 +3,10 @@
 import os
 import subprocess
 import sys
+import tomllib
 
 from hatchling.builders.wheel import WheelBuilder
 
-from compiler.languages import ENDINGS
 from tests.support import ROOT
 from tui.workspace.examples import all_examples
 
@@ -14,11 +14,10 @@ PROBE = """
 import sys
 import compiler, tui
 from pygments.lexers import get_lexer_by_name
-from compiler.languages import ENDINGS
 
-site = sys.argv[1]
+site, *lexers = sys.argv[1:]
 assert compiler.__file__.startswith(site) and tui.__file__.startswith(site)
-print(*(get_lexer_by_name(language).name.lower() for language in ENDINGS))
+print(*(get_lexer_by_name(name).aliases[0] for name in lexers))
 
 from tui.workbench.app import WorkbenchApp
 from tui.workspace.document import Document
@@ -47,7 +46,9 @@ def test_the_wheel_is_whole(tmp_path):
 
     run(sys.executable, "-m", "pip", "install", "--no-deps", "--no-index", "--target", site, wheel)
     themes = sorted(path.stem for path in (ROOT / "themes").glob("*.toml"))
-    assert run(sys.executable, "-c", PROBE, site).split() == [*ENDINGS, *themes]
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
+    lexers = list(project["entry-points"]["pygments.lexers"])
+    assert run(sys.executable, "-c", PROBE, site, *lexers).split() == [*lexers, *themes]
     command = site / "bin" / "craftbench"
     run(command, "examples", "--copy", ".")
     run(command, "check", *(f"{each.language}/{each.path.name}" for each in all_examples()))

@@ -7,6 +7,7 @@ from pygments.lexers import get_lexer_by_name, get_lexer_for_filename
 from pygments.token import Keyword
 
 from compiler import blocks
+from compiler.teaching.explanations import explanations
 from tests.released.answers import FOLDER
 from tui.cli import main
 from tui.commands import DEFAULT_COMMANDS
@@ -72,10 +73,10 @@ def test_main_returns_the_exit_status():
     assert [main(arguments) for arguments in commands] == [0, 1, 2]
 
 
-def test_every_diagnostic_code_is_still_explained(capsys):
-    assert main(["explain"]) == 0
-    released = (FOLDER / "files" / "codes.txt").read_text().split()
-    assert set(released) - set(capsys.readouterr().out.split()) == set()
+def test_every_diagnostic_code_is_still_explained_with_its_examples():
+    """Each line of the file has a code, and then the languages that had an example for it."""
+    for code, *languages in map(str.split, (FOLDER / "files/codes.txt").read_text().splitlines()):
+        assert set(languages) <= set(explanations()[code].examples), code
 
 
 @pytest.mark.parametrize(

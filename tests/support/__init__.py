@@ -1,9 +1,10 @@
 """Shortcuts that tests of every kind use."""
 
 from importlib import import_module
+from importlib.util import find_spec
 from pathlib import Path
 
-from compiler.languages import language_named, language_of
+from compiler.languages import ENDINGS, language_named, language_of
 from compiler.pipeline import Compilation
 from compiler.simulator.settings import Settings
 from compiler.text.diagnostics import Diagnostic
@@ -37,5 +38,18 @@ def codes(diagnostics):
     return [diagnostic.code for diagnostic in diagnostics]
 
 
+def sample_programs(language):
+    """A compilation of each example. A new language may have only its template."""
+    paths = sorted((ROOT / "examples" / language).glob(f"*{ENDINGS[language][0]}"))
+    return [*map(compile_file, paths)] or [
+        compile_text(language_named(language).template, language)
+    ]
+
+
 def random_program(language, seed):
-    return import_module(f"tests.random_programs.{language}").program(seed)
+    """The text from the language's generator. Without one, the seed picks a sample."""
+    generator = f"tests.random_programs.{language}"
+    if find_spec(generator):
+        return import_module(generator).program(seed)
+    samples = sample_programs(language)
+    return samples[seed % len(samples)].source.text

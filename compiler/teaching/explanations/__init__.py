@@ -1,10 +1,11 @@
 """A longer account of each diagnostic's code, with a wrong and a corrected program.
 
-The TOML files here hold the words for the codes that languages share. Each language's
-`explanations.toml` holds its examples, and the words for the codes that only it has.
+The TOML files here hold the words for the codes that languages share. A language may have an
+`explanations.toml` with its own examples, and with the words for the codes that only it has.
 """
 
 import tomllib
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
@@ -29,15 +30,17 @@ class Explanation:
         return self.examples.get(language or "") or next(iter(self.examples.values()), None)
 
 
+def explanation_of(code: str) -> Explanation:
+    """Never fails: a new language may report a code that nobody has explained yet."""
+    text = "Nobody has written more about this problem yet. Read its message and its hint."
+    return explanations().get(code) or Explanation(code, "No explanation yet", text, {})
+
+
 @cache
 def explanations() -> dict[str, Explanation]:
     """Every explanation, by its code."""
     found: dict[str, Explanation] = {}
-    files = [
-        *((path, None) for path in sorted(_SHARED.glob("*.toml"))),
-        *((_LANGUAGES / name / "explanations.toml", name) for name in languages.ENDINGS),
-    ]
-    for path, language in files:
+    for path, language in _files():
         for code, fields in tomllib.loads(path.read_text("utf-8")).items():
             if ("title" in fields) == (code in found):
                 raise ValueError(f"{path}: {code} needs a title and a text in exactly one file.")
@@ -47,3 +50,13 @@ def explanations() -> dict[str, Explanation]:
             if language:
                 found[code].examples[language] = Example(language, **fields)
     return dict(sorted(found.items()))
+
+
+def _files() -> Iterator[tuple[Path, str | None]]:
+    """Each file with its language. The shared files have none, and come first."""
+    for path in sorted(_SHARED.glob("*.toml")):
+        yield path, None
+    for name in languages.ENDINGS:
+        path = _LANGUAGES / name / "explanations.toml"
+        if path.exists():
+            yield path, name

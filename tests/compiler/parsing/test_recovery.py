@@ -11,7 +11,7 @@ from compiler.languages import ENDINGS
 from compiler.pipeline import Compilation
 from compiler.teaching.phases import LISTINGS
 from compiler.text.source import Source
-from tests.support import compile_file, compile_text
+from tests.support import compile_file, compile_text, sample_programs
 from tests.support.every_phase import through_every_phase
 from tui.workspace.examples import all_examples
 
@@ -103,8 +103,8 @@ def test_mutants_that_compile_can_be_run_stepped_and_exported(example):
 @pytest.mark.parametrize("language", ENDINGS)
 def test_one_token_left_out_or_doubled_nearly_always_gives_one_error(language):
     chance = random.Random(language)
-    originals = [compile_file(each.path) for each in all_examples() if each.language == language]
-    originals = [each for each in originals if len(each.tokens) < 300]
+    samples = sample_programs(language)
+    originals = [each for each in samples if len(each.tokens) < 300] or samples
     errors = []
     while len(errors) < 40:
         original = chance.choice(originals)

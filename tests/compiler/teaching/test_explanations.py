@@ -10,7 +10,7 @@ from compiler.pipeline import Compilation
 from compiler.simulator.settings import Settings
 from compiler.simulator.terminal import ScriptedTerminal
 from compiler.targets import TARGETS
-from compiler.teaching.explanations import explanations
+from compiler.teaching.explanations import explanation_of, explanations
 from compiler.teaching.explanations.example import written_out
 from compiler.text.diagnostics import Diagnostic
 from compiler.text.source import Source
@@ -23,11 +23,6 @@ WITHOUT_A_PROGRAM = {
     "wrong-usage": "the command is at fault, so its example is a command",
     "no-target": "the command is at fault, so its example is a command",
 }
-IN_EVERY_LANGUAGE = [
-    *("unknown-name", "unknown-function", "declared-twice", "wrong-type", "wrong-argument-count"),
-    *("misspelled-word", "missing-end", "missing-symbol", "missing-value", "unexpected-text"),
-    *("common-mistake", "division-by-zero", "step-limit", "depth-limit"),
-]
 PROGRAMS = {
     (code, language): example
     for code, explanation in explanations().items()
@@ -72,9 +67,17 @@ def test_the_wrong_program_gives_the_code_and_the_corrected_one_nothing(code, la
     assert diagnostics_of(example.corrected, example, tmp_path) == []
 
 
-@pytest.mark.parametrize("code", IN_EVERY_LANGUAGE)
-def test_a_common_code_has_an_example_in_every_language(code):
-    assert list(explanations()[code].examples) == list(ENDINGS)
+@pytest.mark.parametrize("language", ENDINGS)
+def test_a_language_gets_its_own_example_or_else_borrows_one(language):
+    for code in {code for code, _ in PROGRAMS}:
+        example = explanation_of(code).example_for(language)
+        assert (example.language == language) == ((code, language) in PROGRAMS), code
+
+
+def test_a_code_that_nobody_has_explained_gets_a_plain_notice():
+    explanation = explanation_of("brand-new")
+    assert (explanation.code, explanation.title) == ("brand-new", "No explanation yet")
+    assert explanation.example_for("vmp") is None
 
 
 def test_each_text_has_two_to_four_sentences():
@@ -83,8 +86,10 @@ def test_each_text_has_two_to_four_sentences():
 
 
 def test_no_shared_text_names_a_language():
-    for path in (ROOT / "compiler/teaching/explanations").glob("*.toml"):
-        assert not re.search("|".join(ENDINGS), path.read_text("utf-8"), re.IGNORECASE), path
+    paths = list((ROOT / "compiler/teaching/explanations").glob("*.toml"))
+    any_name = re.compile(rf"\b({'|'.join(ENDINGS)})\b", re.IGNORECASE)
+    assert paths
+    assert [path.name for path in paths if any_name.search(path.read_text("utf-8"))] == []
 
 
 def test_the_scan_follows_variables_and_keywords():

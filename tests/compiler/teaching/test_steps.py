@@ -52,9 +52,11 @@ def test_the_steps_end_in_the_products_of_the_phases(language):
         assert list(steps_of(phase, compilation)[-1].panels[0].lines) == LISTINGS[phase](
             compilation
         )
-    uses = sum(len(symbol.uses) for symbol in compilation.analysis.scopes.all_symbols())
+    symbols = list(compilation.analysis.scopes.all_symbols())
+    uses = sum(len(symbol.uses) for symbol in symbols)
     found = [step for step in steps_of("symbols", compilation) if "has it" in step.sentence]
-    assert len(found) == uses > 0
+    assert len(found) == uses
+    assert bool(uses) == bool(symbols)  # A language need not have names.
 
 
 @pytest.mark.parametrize("language", ENDINGS)

@@ -1,9 +1,11 @@
 """Both sides of each limit, through the real command, under a cap on memory and time."""
 
+from functools import partial
+
 import pytest
 
 from compiler import limits
-from compiler.languages import ENDINGS
+from compiler.languages import ENDINGS, language_named
 from tests.support.capped import run_capped
 from tests.support.extremes import (
     CHAINED,
@@ -18,14 +20,13 @@ from tests.support.extremes import (
 )
 
 MOST, EDGE, ITEMS = limits.SAFE_INTEGER, limits.COORDINATE, limits.ITEMS
-FRAMES = {frame.__name__: frame for frame in (vmp, ml8, komet, mocca, gameparser)}
 SIXTEENTH = limits.OUTPUT_SIZE // 16
 CHUNKS = limits.WORLD_CELLS // 16**3
 STEPS = "100000"
 
 
 def padded(text, size):
-    return text + " " * (size - len(text))
+    return text + " " * (size - len(text.encode()))
 
 
 def printing(frame, loop):
@@ -44,7 +45,7 @@ CASES = {
     },
     **{
         f"{language}/source": (
-            lambda size, frame=FRAMES[language]: padded(frame("print 1" * (frame is mocca)), size),
+            partial(padded, language_named(language).template),
             limits.SOURCE_SIZE,
             limits.SOURCE_SIZE + 1,
             "source-limit",
