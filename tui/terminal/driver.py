@@ -1,7 +1,8 @@
 """Textual's link to the terminal, made to outlast bad bytes and to notice when the terminal goes.
 
-Textual's own driver ends the app at a byte that is not UTF-8, wakes ten times a second, and spins
-for ever once the connection has dropped. Mending that takes some of its private names.
+Textual's own driver ends the app at a byte that is not UTF-8, wakes ten times a second, leaves the
+screen blank after `fg`, and spins for ever once the connection has dropped. Mending that takes
+some of its private names.
 """
 
 import asyncio
@@ -17,17 +18,18 @@ from typing import TYPE_CHECKING, Any, TextIO, cast
 
 from rich.text import Text
 from textual import constants
-from textual._xterm_parser import XTermParser
 from textual.drivers.linux_driver import LinuxDriver
 
 from tui.terminal.crash import crash_report
-from tui.terminal.keyboard import InputDecoder
+from tui.terminal.input.splitter import ESCAPE_SECONDS, Piece, Splitter
+from tui.terminal.input.translator import Translator
+from tui.terminal.streams import SafeOutput, SelectableEvent
 
 if TYPE_CHECKING:
     from textual.app import App
 
-# How long the rest of a letter or of an escape sequence may take, and how often we look.
-_REST_SECONDS = 0.2 + constants.ESCAPE_DELAY
+# As in other programs, ESCDELAY says how long a lone Escape waits for the rest of a sequence.
+_ESCAPE_SECONDS = constants.ESCAPE_DELAY if "ESCDELAY" in os.environ else ESCAPE_SECONDS
 _TICK_SECONDS = 0.025
 # Once we are leaving, an app that handles no key for this long is ended by force.
 _PATIENCE_SECONDS = 3
@@ -39,39 +41,34 @@ class SturdyDriver(LinuxDriver):
         super().__init__(app, **options)
         # Puts unsaved text on the disk, from any thread, and says if there is such text there.
         self.rescue: Callable[[], bool] = lambda: False
-        self.exit_event = self._stop_reading = _SelectableEvent()
-        self._file = cast("Any", _Output(cast("TextIO", self._file), self._leave))
+        self.exit_event = self._stop_reading = SelectableEvent()
+        self._file = cast("Any", SafeOutput(cast("TextIO", self._file), self._leave))
         self._leaving = threading.Lock()
-        self._parser = XTermParser(self._debug)
+        self._translator = Translator()
+        self._is_in_application_mode = False
+        self._was_continued = False
         for number in (signal.SIGHUP, signal.SIGTERM):
             signal.signal(number, lambda number, _: self._leave(number))
-
-    def _sigcont_application(self, *_: object) -> None:
-        """A hang-up also sends SIGCONT, which must not start a second set of threads."""
-        if self._must_signal_resume:
-            super()._sigcont_application()
 
     # Input
 
     def run_input_thread(self) -> None:
-        decoder, last_input = InputDecoder(), None
+        splitter = Splitter(_ESCAPE_SECONDS)
         while not self.exit_event.is_set():
-            timeout = None if last_input is None else _TICK_SECONDS
+            deadline = splitter.deadline
+            timeout = None if deadline is None else max(0, deadline - time.monotonic())
             ready, _, _ = select.select([self.fileno, self._stop_reading], [], [], timeout)
-            if self.fileno in ready:
-                data = self._read()
-                if not data:
-                    self._parse(decoder.give_up_waiting())
-                    self._leave()
-                    return
-                self._parse(decoder.feed(data))
-                last_input = time.monotonic()
-            elif last_input is not None and time.monotonic() > last_input + _REST_SECONDS:
-                rest = decoder.give_up_waiting()
-                self._parse(rest)
-                last_input = time.monotonic() if rest else None
+            if not ready:
+                self._deliver(splitter.expire(time.monotonic()))
+            elif self._stop_reading in ready:
+                return
+            elif data := self._read():
+                self._deliver(splitter.feed(data, time.monotonic()))
             else:
-                self._parse("")
+                if splitter.deadline is not None:  # Half a paste is still the user's text.
+                    self._deliver(splitter.expire(time.monotonic()))
+                self._leave()
+                return
 
     def _read(self) -> bytes:
         try:
@@ -79,16 +76,79 @@ class SturdyDriver(LinuxDriver):
         except OSError:
             return b""
 
-    def _parse(self, text: str) -> None:
-        for character in text:
-            try:
-                for event in self._parser.feed(character):
-                    self.process_message(event)
-            except (ValueError, ArithmeticError):
-                # A garbled escape sequence. It is lost, but the keys after it are not.
-                self._parser = XTermParser(self._debug)
-        for event in self._parser.tick():
-            self.process_message(event)
+    def _deliver(self, pieces: list[Piece]) -> None:
+        for piece in pieces:
+            for event in self._translator.events(piece):
+                self.process_message(event)
+
+    def disable_input(self) -> None:
+        """Textual also throws away the keys that wait, but those typed after `fg` are ours."""
+        if not self._was_continued:
+            super().disable_input()
+        elif self._key_thread:
+            self.exit_event.set()
+            self._key_thread.join()
+            self.exit_event.clear()
+
+    # Stopping and continuing. A signal can come in the middle of any work, so the handlers only
+    # ask the event loop to act.
+
+    def start_application_mode(self) -> None:
+        super().start_application_mode()  # type: ignore[no-untyped-call]
+        self._is_in_application_mode = True
+
+    def stop_application_mode(self) -> None:
+        if self._is_in_application_mode:
+            self._is_in_application_mode = False
+            super().stop_application_mode()
+
+    def _sigtstp_application(self, *_: object) -> None:
+        self._ask_loop(self._suspend)
+
+    def _sigcont_application(self, *_: object) -> None:
+        self._was_continued = True
+        self._ask_loop(self._take_terminal_again)
+
+    def _ask_loop(self, callback: Callable[..., None], *arguments: object) -> None:
+        with suppress(RuntimeError):  # The loop has closed already.
+            self._loop.call_soon_threadsafe(callback, *arguments)
+
+    def _suspend(self) -> None:
+        if self._is_in_application_mode and not self._leaving.locked():
+            self.rescue()
+            self._give_terminal_back()
+            os.kill(os.getpid(), signal.SIGSTOP)
+            self._resume()
+
+    def _take_terminal_again(self) -> None:
+        """SIGSTOP gives no warning, and the shell has changed the terminal's modes since."""
+        if self._was_continued and self._is_in_application_mode and self._wait_for_foreground():
+            # Back in the shell's modes even for a moment, the terminal would swallow a Ctrl+S.
+            shell_modes, self.attrs_before = self.attrs_before, None
+            self._give_terminal_back()
+            self._resume()
+            self.attrs_before = shell_modes
+        self._was_continued = False
+
+    def _give_terminal_back(self) -> None:
+        self.stop_application_mode()
+        super().close()  # This waits until all output is written.
+
+    def _resume(self) -> None:
+        if self._wait_for_foreground():
+            self._was_continued = False
+            self.start_application_mode()
+            self._app.refresh(layout=True)
+        else:
+            self._leave()
+
+    def _wait_for_foreground(self) -> bool:
+        """After `bg`, stop again. False if we were only woken to end, as a hang-up does."""
+        while not self._leaving.locked() and os.isatty(self.fileno):
+            if not _is_in_background(self.fileno):
+                return True
+            os.kill(os.getpid(), signal.SIGSTOP)
+        return False
 
     # Leaving
 
@@ -102,8 +162,7 @@ class SturdyDriver(LinuxDriver):
         """Runs beside the UI thread, and does not count on it: it may be stuck."""
         try:
             self._stop_waiting_for_output()
-            with suppress(RuntimeError):  # The loop has closed already.
-                self._loop.call_soon_threadsafe(self._begin_exit, status)
+            self._ask_loop(self._begin_exit, status)
             self.rescue()
             for _ in range(_MOST_WAITS):
                 backlog = self._backlog()
@@ -134,6 +193,9 @@ class SturdyDriver(LinuxDriver):
         return sum(pump.message_queue_size for pump in pumps)
 
     def _begin_exit(self, status: int) -> None:
+        # In the background, as after `kill %1`, touching the terminal would stop us again.
+        for number in (signal.SIGTTIN, signal.SIGTTOU):
+            signal.signal(number, signal.SIG_IGN)
         self._exiting = asyncio.create_task(self._exit_after_last_keys(status))
 
     async def _exit_after_last_keys(self, status: int) -> None:
@@ -152,46 +214,8 @@ class SturdyDriver(LinuxDriver):
             self._app._exit_renderables[:] = [Text(crash_report(problem, is_text_kept))]
 
 
-class _Output:
-    """The terminal, as a file that does not fail."""
-
-    def __init__(self, file: TextIO, on_loss: Callable[[], None]) -> None:
-        self._file, self._on_loss = file, on_loss
-
-    def fileno(self) -> int:
-        return self._file.fileno()
-
-    def write(self, text: str) -> None:
-        self._attempt(lambda: self._file.write(text))
-
-    def flush(self) -> None:
-        self._attempt(self._file.flush)
-
-    def _attempt(self, action: Callable[[], object]) -> None:
-        try:
-            action()
-        except OSError:
-            # Python flushes once more as it ends, and that must not fail either.
-            with open(os.devnull, "wb") as nowhere:
-                os.dup2(nowhere.fileno(), self.fileno())
-            self._on_loss()
-
-
-class _SelectableEvent(threading.Event):
-    """Setting it wakes a `select`, so the input thread can sleep without polling."""
-
-    def __init__(self) -> None:
-        super().__init__()
-        self._reader, self._writer = os.pipe()
-
-    def fileno(self) -> int:
-        return self._reader
-
-    def set(self) -> None:
-        super().set()
-        os.write(self._writer, b".")
-
-    def clear(self) -> None:
-        if self.is_set():
-            super().clear()
-            os.read(self._reader, 64)
+def _is_in_background(terminal: int) -> bool:
+    try:
+        return os.tcgetpgrp(terminal) != os.getpgrp()
+    except OSError:  # It is not our controlling terminal, so there is no job control.
+        return False

@@ -9,7 +9,6 @@ import pytest
 from tests.tui.pseudo_terminal import PROJECT, Terminal
 from tui.recovery.slots import recovery_folder
 from tui.settings.storage import state_folder
-from tui.terminal.keyboard import InputDecoder
 
 CTRL_L, CTRL_Q, CTRL_S, CTRL_T = "\x0c", "\x11", "\x13", "\x14"
 # With this, only the rescue at the end can have written the text.
@@ -148,22 +147,3 @@ def test_bad_bytes_and_old_mouse_reports_are_survived(tmp_path):
         terminal.send(CTRL_Q)
         assert terminal.exit_status() == 0
     assert (tmp_path / "a.vmp").read_text().startswith("// blå\n")
-
-
-@pytest.mark.parametrize(
-    ("data", "text"),
-    [
-        ("æ→😀".encode(), "æ→😀"),
-        (b"\xe6x\xff\x81\xf8", "æxÿø"),
-        (b"a\x1b[M \xc3\xa5b", "a\x1b[<0;163;133Mb"),
-        (b"\x1b[M#\xc8%", "\x1b[<0;168;5m"),
-        (b"\x1b[M \x00%a", "a"),
-        (b"\x1b[A", "\x1b[A"),
-    ],
-)
-def test_input_is_decoded_alike_however_it_is_cut(data, text):
-    for cut in range(len(data) + 1):
-        if not data[:cut].endswith(b"\x1b"):  # A lone Escape must not wait.
-            decoder = InputDecoder()
-            parts = decoder.feed(data[:cut]), decoder.feed(data[cut:]), decoder.give_up_waiting()
-            assert "".join(parts) == text
