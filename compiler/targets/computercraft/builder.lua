@@ -68,7 +68,7 @@ end
 -- The 16 x 16 x 16 cubes that the plan touches, and how often a cell has been set.
 usage = { cubes = {}, cubeCount = 0, cellsSet = 0 }
 
--- The world's limit counts whole cubes. The turtle's own limits keep its memory and time in hand.
+-- Checks the limits before a box is set. As in the simulator, the world's size counts whole cubes.
 function claim(x1, y1, z1, x2, y2, z2, line)
   local volume = (x2 - x1 + 1.0) * (y2 - y1 + 1) * (z2 - z1 + 1)
   if volume > WORLD_CELLS_LIMIT then fail(line, WORLD_IS_FULL) end

@@ -30,7 +30,7 @@ _OTHER_NAMES = {
     "cave_vines": "glow_berries",
     "bamboo_sapling": "bamboo",
 }
-# Blocks that only come about by growing, burning, filling or the side that a player clicks.
+# Blocks that have no item. They grow, burn or get filled, or they are the wall form of another.
 _NO_ITEM = re.compile(
     r"(.*_)?wall_(torch|sign|hanging_sign|banner|head|skull|fan)|potted_.*|attached_.*"
     r"|.*candle_cake|.*_cauldron|(kelp|.*_vines)_plant|(cave|void)_air|(soul_)?fire"
@@ -52,7 +52,7 @@ def no_item(block: str, span: Span) -> Diagnostic:
 
 
 def items_table(blocks: Iterable[str]) -> str:
-    """The Lua table of those of these blocks whose item has another name."""
+    """A Lua table from block to item, for the blocks whose item has another name."""
     renamed = sorted(_OTHER_NAMES.keys() & set(blocks))
     return table_definition("ITEMS", (field(id, literal(_OTHER_NAMES[id])) for id in renamed))
 

@@ -1,9 +1,9 @@
 -- Pilot: carries out the route with the real turtle, in a world that may be in the way.
 Pilot = { dugThrough = 0, leftOut = {} }
 do
-  -- More gravel than this cannot be stacked in the world: something is making new blocks.
+  -- No pile of gravel is higher than this. After so many digs, something is making new blocks.
   local MOST_DIGS = 400
-  -- Seconds to wait for a cell to take a block: long for the first of its kind, then short.
+  -- Seconds to keep trying to place a block: long for the first of its kind, then short.
   local PATIENCE, LESS_PATIENCE = 30, 2
   local SIDES = {
     front = { go = "forward", suffix = "", where = "in front of me" },
@@ -28,7 +28,7 @@ do
     Screen.wait(1)
   end
 
-  -- Digs until the cell stays empty. Gives whether there was anything to dig.
+  -- Digs until the cell stays empty. Returns whether there was anything to dig.
   function Pilot.clear(side)
     local digs = 0
     while act("detect", side)() do
@@ -53,7 +53,7 @@ do
     end
   end
 
-  -- Gives whether it had to dig.
+  -- Returns whether it had to dig.
   local function force(side)
     local dug, tries = false, 0
     while true do

@@ -4,22 +4,22 @@ from pathlib import Path, PurePath
 
 from compiler.ir import nodes as ir
 from compiler.ir.walking import descendants
-from compiler.targets import Job, Output
+from compiler.targets.codegen.identifiers import Scope
 from compiler.targets.computercraft import items
+from compiler.targets.interface import Job, Output
 from compiler.targets.lua import Script, literal
 from compiler.targets.lua.syntax import braced
-from compiler.targets.naming import Scope
 from compiler.text.diagnostics import Diagnostic, error, warning
 from compiler.text.listing import Line, as_text
 from compiler.text.source import NOWHERE, Span
 
-# Over two days of work for a turtle, and as much as a game server should be asked to remember.
+# This takes a turtle over two days. A bigger plan would use too much of the server's memory.
 MOST_CELLS = 500_000
 _UPLOAD_BYTES = 512 * 1024
 _DISK_BYTES = 1_000_000
 
 _PARTS = (
-    *("builder", "shapes", "starting", "screen", "plan"),
+    *("builder", "shapes", "command_line", "screen", "plan"),
     *("tour", "route", "supplies", "pilot", "printer"),
 )
 _FILES = [Path(__file__).with_name(f"{part}.lua") for part in _PARTS]
@@ -34,7 +34,7 @@ def generate(job: Job) -> Output:
     script = Script(job, _FILES, _GAME_NAMES | _TABLE_NAMES)
     blocks = _blocks_named(job)
     _define_tables(script, job.program, [id for _, id in blocks])
-    # A turtle's keyboard has no accents.
+    # The names that the player types. They are in ASCII, as a turtle's keyboard has no accents.
     commands = Scope()
     commands.declare(function.name for function in job.program.functions)
 
@@ -59,31 +59,32 @@ def _define_tables(script: Script, program: ir.Program, blocks: list[str]) -> No
     if any(name.type == "block" for each in program.functions for name in each.parameters):
         blocks = items.placeable_blocks()
         for name, code in items.name_tables().items():
-            script.helpers.define(name, code)
+            script.runtime.define(name, code)
     for name, code in (
         ("ITEMS", items.items_table(blocks)),
         ("MOST_CELLS", f"MOST_CELLS = {MOST_CELLS}"),
     ):
-        script.helpers.define(name, code)
-        # The helpers that name these were taken into use before they were defined.
-        script.helpers.use(name)
+        script.runtime.define(name, code)
+        # The helpers that need these tables were marked as used before the tables were defined,
+        # so the tables have to be marked here.
+        script.runtime.use(name)
 
 
 def _start(script: Script, job: Job, commands: Scope) -> list[Line]:
+    """The file's last statement. It lists the functions that the player can choose from."""
     rows = []
     for function in job.program.functions:
         fields = [
             f"name = {literal(commands[function.name])}",
             f"call = {script.identifier(function.name)}",
-            *["takesTable = true"] * script.takes_a_table(function.name),
-            *(
-                braced([literal(name.text), script.helpers.use(_READERS[name.type])])
-                for name in function.parameters
-            ),
         ]
+        if script.takes_a_table(function.name):
+            fields.append("takesTable = true")
+        for name in function.parameters:
+            fields.append(braced([literal(name.text), script.runtime.use(_READERS[name.type])]))
         rows.append(Line(f"{braced(fields)},", function.name.span, 1))
-    usual_call = f", {script.starter(job.entry)}" if job.entry else ""
-    opener = f"{script.helpers.use('planAndBuild')}({{...}}, {{"
+    usual_call = f", {script.entry_function(job.entry)}" if job.entry else ""
+    opener = f"{script.runtime.use('planAndBuild')}({{...}}, {{"
     return [Line(opener, None), *rows, Line(f"}}{usual_call})", None)]
 
 

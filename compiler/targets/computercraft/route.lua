@@ -23,7 +23,7 @@ do
     end
   end
 
-  -- Going round beats climbing, and a planned cell beats one that should be left alone.
+  -- The cost of one step. Climbing costs most, then leaving the plan, then turning.
   local function cost(heading)
     if not heading then return math.huge end
     local x, z = at.x + Plan.HEADINGS[heading].x, at.z + Plan.HEADINGS[heading].z
@@ -120,7 +120,7 @@ do
         done[column] = done[column] + 1
       end
     end
-    -- In this order, each of a crowd of doors still has a free side.
+    -- When doors stand next to each other, this order leaves a free side for each one.
     table.sort(doors, function(a, b) return a.x < b.x or (a.x == b.x and a.z < b.z) end)
     for _, column in ipairs(doors) do hang(column, y) end
     local function place(column)
@@ -129,7 +129,7 @@ do
       built[column] = y
     end
     Tour.each(solids, at, place)
-    -- Liquids wait for the walls that hold them.
+    -- Liquids come last, after the walls that hold them.
     Tour.each(liquids, at, place)
   end
 
@@ -159,7 +159,7 @@ do
     end
   end
 
-  -- Leaves by the nearest side, then sinks to where a player can reach it.
+  -- Leaves by the nearest side, then goes down to where a player can reach it.
   local function park()
     local low, high = Plan.box.low, Plan.box.high
     climbTo(math.max(at.y, 0))

@@ -1,4 +1,4 @@
--- Screen: text for a turtle's 39 x 13 characters, and time for the rest of the game.
+-- Screen: text for a turtle's 39 x 13 characters, and the pauses that the game requires.
 Screen = {}
 do
   local WIDTH, HEIGHT = 39, 13
@@ -32,7 +32,7 @@ do
     return lines
   end
 
-  -- Pages turn by themselves, so that a turtle that has everything needs nobody.
+  -- Shows each page for a while, with no key to press, so that the turtle can work alone.
   function Screen.show(lines)
     local onPage = 0
     for number, line in ipairs(lines) do

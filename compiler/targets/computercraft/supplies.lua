@@ -2,7 +2,7 @@
 Supplies = {}
 do
   local SLOTS = 16
-  -- Planks, doors and tools burn too, but nobody hands them over for that.
+  -- Planks, doors and tools also burn, but the player does not mean them as fuel.
   local FUELS = {
     "coal", "charcoal", "coal_block", "lava_bucket", "blaze_rod", "dried_kelp_block", "stick",
   }
@@ -74,7 +74,7 @@ do
     return count
   end
 
-  -- Burns one item at a time, into an empty tank: nothing overflows and the rest is kept.
+  -- Burns one item at a time, and only when the tank is empty, so that no fuel is wasted.
   function Supplies.refuel()
     waitFor(hasFuel, "I need fuel for %d more moves. Put coal in any slot.", math.max(movesLeft, 1))
   end
@@ -99,7 +99,7 @@ do
     needed[itemOf(block)] = needed[itemOf(block)] - 1
   end
 
-  -- Digs, and remembers what came of it: only that may be thrown away to make room.
+  -- Digs, and remembers the items that it gets. Only those may be dropped to make room.
   function Supplies.collect(dig)
     local before = {}
     for slot = 1, SLOTS do before[nameIn(slot) or "nothing"] = true end

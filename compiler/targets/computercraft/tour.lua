@@ -9,7 +9,7 @@ do
     return column and waiting[column] and column
   end
 
-  -- The neighbour with the fewest ways on, as it would be the first to be cut off.
+  -- The neighbour with the fewest unvisited neighbours, as it is the hardest to come back to.
   local function bestNeighbour(waiting, from)
     local best, fewest = nil, math.huge
     for turns = 0, 3 do

@@ -14,7 +14,7 @@ public static void Print(params object[] values) {
   foreach (object value in values) Console.Write(value + "\n");
 }
 
-// Ends the program. Here and below, `line` is the line of the source that is to blame.
+// Ends the program. Here and below, `line` is the source line for the error message.
 static void Fail(int line, string message) {
   Console.Error.Write($FILE + ", line " + line + ": " + message + "\n");
   Environment.Exit(1);

@@ -1,4 +1,7 @@
-"""One C# file, for Mono's mcs and for dotnet alike."""
+"""Translates the IR to one C# file, which both Mono's mcs and dotnet can compile.
+
+Read `program.py` first, then `functions.py` and `expressions.py`. `Support.cs` is the runtime.
+"""
 
 from compiler.targets.csharp.program import generate
 

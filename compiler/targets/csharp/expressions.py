@@ -1,7 +1,7 @@
 """Expressions as C#.
 
-Every variable is an `object`. Arithmetic is calls such as `Add(a, b, line)`, so C#'s precedence
-never comes into it, and C# promises to work out arguments from left to right.
+Every variable is an `object`. Arithmetic is written as calls, such as `Add(a, b, line)`. So C#'s
+precedence does not matter, and the order is right: C# evaluates arguments from left to right.
 """
 
 from dataclasses import dataclass
@@ -9,10 +9,10 @@ from dataclasses import dataclass
 from compiler.ir import nodes as ir
 from compiler.ir.primitives import Primitive
 from compiler.ir.walking import children
-from compiler.targets.csharp.survey import Survey
+from compiler.targets.codegen.identifiers import Scope
+from compiler.targets.codegen.runtime import Runtime
+from compiler.targets.csharp.analysis import ProgramAnalysis
 from compiler.targets.csharp.syntax import literal
-from compiler.targets.naming import Scope
-from compiler.targets.runtime import Runtime
 from compiler.text.source import Source
 
 _ARITHMETIC = {
@@ -22,14 +22,14 @@ _ARITHMETIC = {
     ir.Operator.TRUNCATE_DIVIDE: "Divide",
     ir.Operator.TRUNCATE_MODULO: "Modulo",
 }
-_EXPECTATIONS = {ir.Kind.ANY: "Value", ir.Kind.INTEGER: "Number"}
+_TYPE_CHECKS = {ir.Kind.ANY: "Value", ir.Kind.INTEGER: "Number"}
 
 
 @dataclass(frozen=True)
 class Expressions:
     scope: Scope
     runtime: Runtime
-    survey: Survey
+    analysis: ProgramAnalysis
     source: Source
     # How many calls deep this code runs: a parameter, or 1 in the main block.
     depth: str = "1"
@@ -66,11 +66,14 @@ class Expressions:
         return f"(bool){text}" if isinstance(expression, ir.Load | ir.Call) else text
 
     def effects(self, expression: ir.Expression) -> list[str]:
-        """The calls in an expression whose value is not wanted. Only a call can be a statement."""
+        """For an expression whose value is not used: the calls in it, which must still be made.
+
+        C# does not accept `f() < 2;` as a statement, so that becomes `f();`.
+        """
         match expression:
             case ir.Arithmetic() | ir.Call() | ir.Builtin(_, Primitive.PRINT_VALUES):
                 return [self.text(expression)]
-            case ir.Expect() if not _is_certain(expression):
+            case ir.Expect() if not _cannot_fail(expression):
                 return [self.text(expression)]
         operands = (child for child in children(expression) if isinstance(child, ir.Expression))
         return [effect for operand in operands for effect in self.effects(operand)]
@@ -82,23 +85,23 @@ class Expressions:
     def _compare(self, relation: ir.Relation, left: ir.Expression, right: ir.Expression) -> str:
         is_equality = relation in (ir.Relation.EQUAL, ir.Relation.NOT_EQUAL)
         if is_equality and not (_is_int(left) and _is_int(right)):
-            # On objects, == would ask whether they are the very same box.
+            # On objects, == compares references and not values.
             sign = "!" if relation is ir.Relation.NOT_EQUAL else ""
             return f"{sign}Equals({self.text(left)}, {self.text(right)})"
         return f"{self._number(left)} {relation} {self._number(right)}"
 
     def _expect(self, expect: ir.Expect) -> str:
         operand = expect.operand
-        if _is_certain(expect):
+        if _cannot_fail(expect):
             return self.text(operand)
         details = [self._line(expect)]
-        if isinstance(operand, ir.Load) and operand.variable not in self.survey.parameters:
+        if isinstance(operand, ir.Load) and operand.variable not in self.analysis.parameters:
             details.append(literal(operand.variable.text))
-        return self.runtime.call(_EXPECTATIONS[expect.kind], self.text(operand), *details)
+        return self.runtime.call(_TYPE_CHECKS[expect.kind], self.text(operand), *details)
 
     def _call(self, call: ir.Call) -> str:
         arguments = [*map(self.text, call.arguments)]
-        if self.survey.counts_depth:
+        if self.analysis.counts_depth:
             arguments.append(self.runtime.call("Deeper", self.depth, self._line(call)))
         return f"{self.scope[call.function]}({', '.join(arguments)})"
 
@@ -106,7 +109,7 @@ class Expressions:
         return str(self.source.line_of(node.span.start))
 
 
-def _is_certain(expect: ir.Expect) -> bool:
+def _cannot_fail(expect: ir.Expect) -> bool:
     """An `int` is a value and a number, so it needs no check."""
     return _is_int(expect.operand)
 

@@ -11,17 +11,17 @@ from itertools import dropwhile
 
 from compiler.ir import nodes as ir
 from compiler.ir.primitives import Primitive
+from compiler.targets.codegen.writer import Writer
+from compiler.targets.csharp.dead_code import can_reach_end
 from compiler.targets.csharp.expressions import Expressions
-from compiler.targets.csharp.reachability import reaches_its_end
 from compiler.targets.csharp.syntax import Identifiers
-from compiler.targets.writer import Writer
 from compiler.text.listing import Line
 
 
 class Functions:
     def __init__(self, expressions: Expressions) -> None:
         self._expressions = expressions
-        self._survey = expressions.survey
+        self._analysis = expressions.analysis
         self._class_scope = expressions.scope
         self._writer = Writer()
         self._gives_a_value = True
@@ -31,35 +31,37 @@ class Functions:
     def method(self, function: ir.Function) -> list[Line]:
         self._writer, self._gives_a_value = Writer(), True
         name = self._class_scope[function.name]
-        with self._inside(function) as names:
-            heading = f"static object {name}({self._typed(names)}) {{"
+        with self._function_scope(function) as names:
+            heading = f"static object {name}({self._parameter_list(names)}) {{"
             with self._writer.block(heading, "}", function.span):
-                self._contents(function)
+                self._function_body(function)
         return self._writer.lines
 
     def main_block(self, main: ir.Function, name: str) -> list[Line]:
         """Only its statements: its variables and functions are members of the class."""
         self._writer, self._gives_a_value = Writer(), False
         with self._writer.block(f"static void {name}() {{", "}", main.span):
-            self._body(_without_opening_resets(main))
+            self._body(_without_initial_nulls(main))
         return self._writer.lines
 
     def delegate_types(self) -> list[Line]:
-        """Types of our own, because `Func` stops at 16 parameters."""
+        """The types of the lambdas. C#'s own `Func` cannot have more than 16 parameters."""
         lines = []
         for count, name in sorted(self._delegates.items()):
-            names = [f"value{n + 1}" for n in range(count)] + ["depth"] * self._survey.counts_depth
-            lines.append(Line(f"delegate object {name}({self._typed(names)});", None))
+            names = [f"value{n + 1}" for n in range(count)]
+            if self._analysis.counts_depth:
+                names.append("depth")
+            lines.append(Line(f"delegate object {name}({self._parameter_list(names)});", None))
         return lines
 
-    def _typed(self, parameters: list[str]) -> str:
+    def _parameter_list(self, parameters: list[str]) -> str:
         types = ["object"] * len(parameters)
-        if self._survey.counts_depth:
+        if self._analysis.counts_depth:
             types[-1] = "int"
         return ", ".join(f"{type_} {name}" for type_, name in zip(types, parameters, strict=True))
 
     @contextmanager
-    def _inside(self, function: ir.Function) -> Iterator[list[str]]:
+    def _function_scope(self, function: ir.Function) -> Iterator[list[str]]:
         """Open the function's scope, and give the names of its parameters."""
         outer = self._expressions
         scope = Identifiers(outer=outer.scope)
@@ -67,13 +69,13 @@ class Functions:
         scope.declare([*function.parameters, *function.variables, *inner_functions])
         names = [scope[name] for name in function.parameters]
         self._expressions = replace(outer, scope=scope)
-        if self._survey.counts_depth:
+        if self._analysis.counts_depth:
             names.append(scope.fresh("depth"))
             self._expressions = replace(self._expressions, depth=names[-1])
         yield names
         self._expressions = outer
 
-    def _contents(self, function: ir.Function) -> None:
+    def _function_body(self, function: ir.Function) -> None:
         for variable in function.variables:
             self._declare("object", variable)
         # All are declared before any is defined, so that they can call each other.
@@ -81,13 +83,13 @@ class Functions:
             self._declare(self._delegate_type(len(inner.parameters)), inner.name)
         for inner in function.functions:
             self._lambda(inner)
-        self._body(_without_opening_resets(function))
-        if reaches_its_end(function.body):
+        self._body(_without_initial_nulls(function))
+        if can_reach_end(function.body):
             self._writer.line("return null;", function.span)
 
     def _declare(self, type_: str, name: ir.Name) -> None:
         lines = [f"{type_} {self._expressions.scope[name]} = null;"]
-        if name not in self._survey.used:
+        if name not in self._analysis.used:
             lines = ["#pragma warning disable 219 // Never used.", *lines]
             lines.append("#pragma warning restore 219")
         for line in lines:
@@ -95,17 +97,17 @@ class Functions:
 
     def _delegate_type(self, parameters: int) -> str:
         if parameters not in self._delegates:
-            # No name of the program's becomes this: only digits follow their underscores.
+            # This cannot clash with a name in the program: those get only suffixes such as `_2`.
             self._delegates[parameters] = self._class_scope.fresh(f"Function_of{parameters}")
         return self._delegates[parameters]
 
     def _lambda(self, function: ir.Function) -> None:
         name = self._expressions.scope[function.name]
         with (
-            self._inside(function) as names,
+            self._function_scope(function) as names,
             self._writer.block(f"{name} = ({', '.join(names)}) => {{", "};", function.span),
         ):
-            self._contents(function)
+            self._function_body(function)
 
     def _body(self, body: ir.Body) -> None:
         for statement in body:
@@ -115,7 +117,8 @@ class Functions:
         expressions, line = self._expressions, self._writer.line
         match statement:
             case ir.Assign(span, _, ir.Builtin(_, Primitive.PRINT_VALUES) as printing):
-                # Splitting a long expression stores every step, but `Print` gives nothing.
+                # `ir/shallow.py` splits a long expression, and stores each part in a variable.
+                # But `Print` returns `void`, so there is nothing to store.
                 line(f"{expressions.text(printing)};", span)
             case ir.Assign(span, variable, value):
                 line(f"{expressions.scope[variable]} = {expressions.text(value)};", span)
@@ -153,8 +156,8 @@ class Functions:
         self._writer.line("}", statement.span)
 
 
-def _without_opening_resets(function: ir.Function) -> ir.Body:
-    """A function's variables start as null, so its first statements need not make them so."""
+def _without_initial_nulls(function: ir.Function) -> ir.Body:
+    """The body without any `x = null` at its start: the declarations have done that already."""
     own = set(function.variables)
 
     def is_reset(statement: ir.Statement) -> bool:

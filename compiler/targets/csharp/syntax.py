@@ -3,7 +3,7 @@
 import json
 
 from compiler.ir import nodes as ir
-from compiler.targets.naming import Scope, ascii_spelling
+from compiler.targets.codegen.identifiers import Scope, ascii_spelling
 
 _KEYWORDS = """
     abstract as base bool break byte case catch char checked class const continue decimal default
@@ -29,5 +29,5 @@ class Identifiers(Scope):
 
 
 def literal(value: ir.Value) -> str:
-    """JSON is also C#, and is one line of ASCII: it reads the same in any code page."""
+    """A JSON value is also valid C#. It is one line of ASCII, so the code page does not matter."""
     return json.dumps(value)

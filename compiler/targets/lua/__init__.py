@@ -1,9 +1,11 @@
-"""The IR as Lua that runs alike on 5.2 and 5.3. The turtle and the robot both build on it.
+"""Translates the IR to Lua that works the same in 5.2 and 5.3. The turtle and the robot use it.
 
-A target plugs in like this:
+Read `script.py` first, then `functions.py`, `statements.py` and `expressions.py`.
+
+A target uses it like this:
 
     script = Script(job, [Path(__file__).with_name("turtle.lua")], reserved={"turtle"})
-    start = script.helpers.call("run", script.starter(job.entry))
+    start = script.runtime.call("run", script.entry_function(job.entry))
     lines = script.lines(header=["What this is.", "How to run it."], start=[Line(start, None)])
 
 The file then holds the header, the program's functions, the helpers in use and the start-up
@@ -11,10 +13,11 @@ code. `script.identifier(name)` gives a top-level function, which the start-up c
 its arguments alone. `run(function)` calls one, prints any fault with its source line and gives
 whether all went well; `fail(line, message, details...)` raises such a fault.
 
-A helper file has one definition to a paragraph: `function name(...)` or `NAME = value`, without
-`local`, as the script has an environment of its own. A helper is emitted only if something in
-use names it; `script.helpers.use`, `call` and `define` do that from Python. Every fault's message
-is there under its own name (`NOT_LEVEL`), and every limit with a suffix (`COORDINATE_LIMIT`).
+The helpers are written in Lua, in `runtime/` and in the target's own files. Each paragraph there
+has one definition: `function name(...)` or `NAME = value`. It needs no `local`, because the script
+has its own environment. A helper is written to the output only if it is used: by other Lua code,
+or from Python through `script.runtime.use` or `call`. Helpers can use each fault's message by its
+name (`NOT_LEVEL`), and each limit by its name and a suffix (`COORDINATE_LIMIT`).
 
 Each target defines `pause(line)`, which is called now and then so that it can yield to the game,
 and whichever of these its languages need. Blocks are id strings, directions are the strings of

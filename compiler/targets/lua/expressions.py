@@ -8,15 +8,15 @@ from typing import NamedTuple
 from compiler.ir import nodes as ir
 from compiler.ir.building import known_number
 from compiler.ir.primitives import Primitive
+from compiler.targets.codegen.runtime import Runtime
+from compiler.targets.lua.analysis import ProgramAnalysis, makes_a_call
 from compiler.targets.lua.storage import Storage
-from compiler.targets.lua.survey import Survey, makes_a_call
 from compiler.targets.lua.syntax import braced, literal
-from compiler.targets.runtime import Runtime
 from compiler.text.source import Source
 
 
-class Binding(IntEnum):
-    """How tightly Lua's operators hold their operands, loosest first."""
+class Precedence(IntEnum):
+    """Lua's operator precedence, lowest first."""
 
     OR = auto()
     AND = auto()
@@ -28,11 +28,13 @@ class Binding(IntEnum):
 
 
 class Helper(NamedTuple):
+    """The function of the runtime that carries out a primitive."""
+
     name: str
-    # If so, the source line is its last argument.
+    # A helper that can fail gets the source line as its last argument, for the error message.
     can_fail: bool = False
-    # The arguments from this one on go in a table, since a call can only take about 250.
-    gathers_from: int | None = None
+    # The arguments from this index on are packed in one table, as a call can take only about 250.
+    packs_from: int | None = None
 
 
 PRIMITIVES = {
@@ -46,7 +48,7 @@ PRIMITIVES = {
     Primitive.CYLINDER: Helper("buildCylinder", True),
     Primitive.HERE: Helper("here"),
     Primitive.GO_TO: Helper("goTo"),
-    Primitive.TABLE: Helper("listOf", gathers_from=0),
+    Primitive.TABLE: Helper("listOf", packs_from=0),
     Primitive.TABLE_OF_RANGE: Helper("listOfRange", True),
     Primitive.TABLE_JOIN: Helper("joinLists", True, 0),
     Primitive.TABLE_WITH_KEYS: Helper("withKeys", True, 1),
@@ -54,9 +56,9 @@ PRIMITIVES = {
     Primitive.TABLE_SET: Helper("setItem", True),
     Primitive.TABLE_SIZE: Helper("sizeOf"),
     Primitive.TABLE_ITEMS: Helper("itemsOf"),
-    Primitive.COMBINATIONS: Helper("combinations", gathers_from=0),
+    Primitive.COMBINATIONS: Helper("combinations", packs_from=0),
     Primitive.RANGE_STEP: Helper("rangeStep", True),
-    Primitive.IS_AMONG: Helper("isAmong", gathers_from=1),
+    Primitive.IS_AMONG: Helper("isAmong", packs_from=1),
     Primitive.PRINT_VALUES: Helper("printValues", True, 0),
     Primitive.NEW_TAG: Helper("newTag"),
     Primitive.ROBOT_FORWARD: Helper("robotForward", True),
@@ -69,7 +71,7 @@ PRIMITIVES = {
     Primitive.ROBOT_COUNT: Helper("robotCount", True),
     Primitive.ROBOT_POSITION: Helper("robotPosition"),
 }
-_EXPECTATIONS = {
+_TYPE_CHECKS = {
     ir.Kind.ANY: "asValue",
     ir.Kind.INTEGER: "asNumber",
     ir.Kind.BOOLEAN: "asBoolean",
@@ -78,114 +80,128 @@ _EXPECTATIONS = {
 }
 _DIVISIONS = {ir.Operator.FLOOR_DIVIDE: "floorDivide", ir.Operator.FLOOR_MODULO: "floorModulo"}
 
-# A function has 250 registers for its locals and for the values of half-finished expressions.
-_MOST_WAITING = 40
-# A table constructor stores its items this many at a time.
-_BATCH = 50
+# A Lua function has 250 registers, for its locals and for intermediate values: in `a + (b + c)`,
+# a register holds `a` while `b + c` is computed. An expression that would need more registers
+# than this is moved into a function of its own, which has new registers.
+_MOST_REGISTERS = 40
+# Lua keeps up to this many items of `{a, b, c}` in registers before it stores them in the table.
+_TABLE_BATCH = 50
 
 
 @dataclass(frozen=True)
 class Expressions:
     storage: Storage
-    helpers: Runtime
-    survey: Survey
+    runtime: Runtime
+    analysis: ProgramAnalysis
     source: Source
     # Whether an inner function might change one of this function's locals.
     shares_locals: bool = False
-    # How many registers the expressions around this one are holding.
-    waiting: int = 0
+    # An estimate of how many registers the expressions around this one use.
+    registers: int = 0
 
-    def text(self, expression: ir.Expression, at_least: int = Binding.OR) -> str:
-        if self.waiting > _MOST_WAITING and not isinstance(expression, ir.Constant | ir.Load):
-            return f"(function() return {replace(self, waiting=0).text(expression)} end)()"
-        text, binding = self._translate(expression)
-        return text if binding >= at_least else f"({text})"
+    def text(self, expression: ir.Expression, at_least: int = Precedence.OR) -> str:
+        """The Lua for an expression, in brackets if its precedence is lower than `at_least`."""
+        if self.registers > _MOST_REGISTERS and not isinstance(expression, ir.Constant | ir.Load):
+            return f"(function() return {replace(self, registers=0).text(expression)} end)()"
+        text, precedence = self._translate(expression)
+        return text if precedence >= at_least else f"({text})"
 
     def each(self, expressions: Sequence[ir.Expression]) -> list[str]:
         return [
-            replace(self, waiting=self.waiting + 2 + index % _BATCH).text(expression)
+            replace(self, registers=self.registers + 2 + index % _TABLE_BATCH).text(expression)
             for index, expression in enumerate(expressions)
         ]
 
     def line(self, node: ir.Node) -> str:
         return str(self.source.line_of(node.span.start))
 
-    def _translate(self, expression: ir.Expression) -> tuple[str, Binding]:
+    def _translate(self, expression: ir.Expression) -> tuple[str, Precedence]:
         match expression:
             case ir.Constant(_, value) | ir.Block(_, value):
                 text = literal(value)
-                return text, Binding.SIGN if text.startswith("-") else Binding.ATOM
+                return text, Precedence.SIGN if text.startswith("-") else Precedence.ATOM
             case ir.Load(_, variable):
-                return self.storage[variable], Binding.ATOM
+                return self.storage[variable], Precedence.ATOM
             case ir.Not(_, operand):
-                return f"not {self.text(operand, Binding.ATOM)}", Binding.SIGN
+                return f"not {self.text(operand, Precedence.ATOM)}", Precedence.SIGN
             case ir.Negate(_, operand):
                 # A second sign gets brackets, as `--` would start a comment.
-                return f"-{self.text(operand, Binding.ATOM)}", Binding.SIGN
+                return f"-{self.text(operand, Precedence.ATOM)}", Precedence.SIGN
             case ir.Logic(_, connective, left, right):
-                binding = Binding[connective.name]
-                return self._infix(left, connective, binding, right), binding
+                precedence = Precedence[connective.name]
+                return self._infix(left, connective, precedence, right), precedence
             case ir.Compare(_, relation, left, right):
                 sign = relation.replace("!", "~")
-                return self._infix(left, sign, Binding.COMPARISON, right), Binding.COMPARISON
+                return self._infix(left, sign, Precedence.COMPARISON, right), Precedence.COMPARISON
             case ir.Builtin(_, Primitive.SAME, (left, right)):
-                return self._infix(left, "==", Binding.COMPARISON, right), Binding.COMPARISON
-        return self.as_call(expression), Binding.ATOM
+                return self._infix(left, "==", Precedence.COMPARISON, right), Precedence.COMPARISON
+        return self.as_call(expression), Precedence.ATOM
 
     def as_call(self, expression: ir.Expression) -> str:
-        """In the one form that Lua accepts as a statement."""
+        """The expression as a function call, the only expression that can be a Lua statement."""
         match expression:
             case ir.Expect(_, kind, operand):
                 details = [*self.each([operand]), self.line(expression)]
-                if isinstance(operand, ir.Load) and operand.variable not in self.survey.parameters:
+                if (
+                    isinstance(operand, ir.Load)
+                    and operand.variable not in self.analysis.parameters
+                ):
                     details.append(literal(operand.variable.text))
-                return self.helpers.call(_EXPECTATIONS[kind], *details)
+                return self.runtime.call(_TYPE_CHECKS[kind], *details)
             case ir.Arithmetic():
                 return self._arithmetic(expression)
             case ir.Call():
                 return self._call(expression)
             case ir.Builtin(_, primitive, arguments) if primitive in PRIMITIVES:
-                name, can_fail, first = PRIMITIVES[primitive]
+                name, can_fail, packs_from = PRIMITIVES[primitive]
                 values = self.each(arguments)
-                if first is not None:
-                    values[first:] = [braced(values[first:])]
-                return self.helpers.call(name, *values, *[self.line(expression)] * can_fail)
+                if packs_from is not None:
+                    values[packs_from:] = [braced(values[packs_from:])]
+                if can_fail:
+                    values.append(self.line(expression))
+                return self.runtime.call(name, *values)
             case ir.ForeignCall(_, library, function, arguments):
                 names = literal(library), literal(function)
                 given = braced(self.each(arguments))
-                return self.helpers.call("callLibrary", *names, given, self.line(expression))
-        return self.helpers.call("valueOf", self.text(expression))
+                return self.runtime.call("callLibrary", *names, given, self.line(expression))
+        return self.runtime.call("valueOf", self.text(expression))
 
-    def _infix(self, left: ir.Expression, sign: str, binding: Binding, right: ir.Expression) -> str:
-        first = self.text(left, binding)
-        # Lua reads a local only after the other operand, which may have changed it by then.
+    def _infix(
+        self, left: ir.Expression, sign: str, precedence: Precedence, right: ir.Expression
+    ) -> str:
+        first = self.text(left, precedence)
+        # In `n + bump()`, Lua reads the local `n` after the call, which may have changed it.
+        # `valueOf(n) + bump()` reads it before the call, as the IR requires.
         if self.shares_locals and isinstance(left, ir.Load) and makes_a_call(right):
-            first = self.helpers.call("valueOf", first)
-        return f"{first} {sign} {replace(self, waiting=self.waiting + 2).text(right, binding + 1)}"
+            first = self.runtime.call("valueOf", first)
+        second = replace(self, registers=self.registers + 2).text(right, precedence + 1)
+        return f"{first} {sign} {second}"
 
-    def _arithmetic(self, sum_: ir.Arithmetic) -> str:
-        operands, line = (sum_.left, sum_.right), self.line(sum_)
-        if sum_.operator in _DIVISIONS:
-            return self.helpers.call(_DIVISIONS[sum_.operator], *self.each(operands), line)
-        assert sum_.integers
-        bounds = [] if sum_.integers == ir.SAFE_INTEGERS else [*map(str, sum_.integers)]
-        if sum_.operator is not ir.Operator.MULTIPLY:
-            result = self._infix(sum_.left, sum_.operator, Binding.SUM, sum_.right)
+    def _arithmetic(self, operation: ir.Arithmetic) -> str:
+        left, right, line = operation.left, operation.right, self.line(operation)
+        operands = left, right
+        if operation.operator in _DIVISIONS:
+            return self.runtime.call(_DIVISIONS[operation.operator], *self.each(operands), line)
+        assert operation.integers
+        bounds = [] if operation.integers == ir.SAFE_INTEGERS else [*map(str, operation.integers)]
+        if operation.operator is not ir.Operator.MULTIPLY:
+            result = self._infix(left, operation.operator, Precedence.SUM, right)
         elif any(0 < (known_number(each) or 0) <= 1024 for each in operands):
-            # Such a product still fits in 64 bits.
-            result = self._infix(sum_.left, "*", Binding.PRODUCT, sum_.right)
+            # A safe integer has 53 bits, so this product fits in 64 bits and can be checked later.
+            result = self._infix(left, "*", Precedence.PRODUCT, right)
         else:
-            return self.helpers.call("multiply", *self.each(operands), line, *bounds)
-        return self.helpers.call("checked", result, line, *bounds)
+            return self.runtime.call("multiply", *self.each(operands), line, *bounds)
+        return self.runtime.call("checked", result, line, *bounds)
 
     def _call(self, call: ir.Call) -> str:
         arguments = self.each(call.arguments)
-        if call.function in self.survey.takes_a_table:
+        if call.function in self.analysis.takes_a_table:
             arguments = [braced(arguments)]
-        if self.survey.is_recursive:
-            arguments.append(self.helpers.call("deeper", "depth", self.line(call)))
+        if self.analysis.is_recursive:
+            arguments.append(self.runtime.call("deeper", "depth", self.line(call)))
         if call.turn:
-            # As a spare last argument, the turn comes after the real ones are worked out.
-            arguments.append(self.helpers.call("turn", self.text(call.turn), self.line(call)))
+            # The builder must turn after the arguments are evaluated and before the function runs.
+            # So `turn(...)` is passed as an extra last argument, which the function ignores.
+            arguments.append(self.runtime.call("turn", self.text(call.turn), self.line(call)))
         text = f"{self.storage[call.function]}({', '.join(arguments)})"
-        return self.helpers.call("turnBack", text) if call.turn else text
+        return self.runtime.call("turnBack", text) if call.turn else text

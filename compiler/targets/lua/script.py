@@ -8,11 +8,14 @@ from compiler.ir import faults
 from compiler.ir import nodes as ir
 from compiler.ir.primitives import Primitive
 from compiler.ir.walking import descendants
-from compiler.targets import Job
+from compiler.targets.codegen.identifiers import Scope
+from compiler.targets.codegen.runtime import Runtime
+from compiler.targets.codegen.writer import Writer
+from compiler.targets.interface import Job
+from compiler.targets.lua.analysis import ProgramAnalysis
 from compiler.targets.lua.expressions import Expressions
 from compiler.targets.lua.functions import write_function, write_main
 from compiler.targets.lua.storage import Storage
-from compiler.targets.lua.survey import Survey
 from compiler.targets.lua.syntax import (
     GLOBALS,
     KEYWORDS,
@@ -22,16 +25,23 @@ from compiler.targets.lua.syntax import (
     long_string,
     table_definition,
 )
-from compiler.targets.naming import Scope
-from compiler.targets.runtime import Runtime
-from compiler.targets.writer import Writer
 from compiler.text.listing import Line
 from compiler.text.wording import printable
 
-_HELPER_FILES = sorted(Path(__file__).with_name("helpers").glob("*.lua"))
+_RUNTIME_FILES = sorted(Path(__file__).with_name("runtime").glob("*.lua"))
+# Finds the name that a paragraph defines: `tick` in `function tick(line)`, `ticks` in `ticks = 0`.
 _DEFINITION = r"^(?:function )?(\w+)(?:\(| =)"
-# Comments, strings and fields are matched only to be passed over.
-_MENTION = r'(?s:\[=+\[.*?\]=+\])|--.*|"(?:\\.|[^"\\])*"|[\])][.:]\w+|(\w+)(?:[.:]\w+)*'
+# Finds the names that a paragraph uses. Only the last choice captures a name. The others are
+# there to skip text that only looks like one.
+_MENTION = "|".join(
+    [
+        r"(?s:\[=+\[.*?\]=+\])",  # [=[a long string]=]
+        r"--.*",  # -- a comment
+        r'"(?:\\.|[^"\\])*"',  # "a string"
+        r"[\])][.:]\w+",  # the field in list[1].field
+        r"(\w+)(?:[.:]\w+)*",  # Plan in Plan.column
+    ]
+)
 _OWN_NAMES = {"depth", "each"}
 _ENVIRONMENT = (
     "-- This keeps the names below apart from those of other programs.",
@@ -40,7 +50,9 @@ _ENVIRONMENT = (
 
 
 class Script:
-    """`reserved` are the game's globals that the target's own code relies on.
+    """One Lua file. Making it translates all the functions of the program.
+
+    `reserved` are the game's globals that the target's own code relies on.
 
     `definitions` are helpers that were made for this program, such as tables, by name.
     """
@@ -48,36 +60,36 @@ class Script:
     def __init__(
         self,
         job: Job,
-        helper_files: Sequence[Path],
+        runtime_files: Sequence[Path],
         reserved: Iterable[str] = (),
         definitions: Mapping[str, str] | None = None,
     ) -> None:
         self._program = program = job.program
-        files = (file.read_text("utf-8").strip() for file in (*_HELPER_FILES, *helper_files))
-        self.helpers = Runtime("\n\n".join([*_constants(), *files]), _DEFINITION, _MENTION)
-        self.helpers.define("LIBRARY_CODE", _library_code(program))
-        self.helpers.define("SMALL_LETTERS", _small_letters(program))
+        files = (file.read_text("utf-8").strip() for file in (*_RUNTIME_FILES, *runtime_files))
+        self.runtime = Runtime("\n\n".join([*_constants(), *files]), _DEFINITION, _MENTION)
+        self.runtime.define("LIBRARY_CODE", _library_code(program))
+        self.runtime.define("SMALL_LETTERS", _lower_case_table(program))
         for name, code in (definitions or {}).items():
-            self.helpers.define(name, code)
-        scope = Scope([*KEYWORDS, *GLOBALS, *_OWN_NAMES, *reserved, *self.helpers.names])
+            self.runtime.define(name, code)
+        scope = Scope([*KEYWORDS, *GLOBALS, *_OWN_NAMES, *reserved, *self.runtime.names])
         self._storage = Storage(scope)
-        self._survey = Survey(program)
+        self._analysis = ProgramAnalysis(program)
         names = [function.name for function in program.functions]
         scope.declare(names)
         self._storage.add(names)
         self._functions = self._write(
-            Expressions(self._storage, self.helpers, self._survey, job.source)
+            Expressions(self._storage, self.runtime, self._analysis, job.source)
         )
 
     def identifier(self, function: ir.Name) -> str:
         return self._storage[function]
 
     def takes_a_table(self, function: ir.Name) -> bool:
-        """Whether it has so many parameters that it wants its arguments in one table."""
-        return function in self._survey.takes_a_table
+        """Whether it has so many parameters that its arguments are passed in one table."""
+        return function in self._analysis.takes_a_table
 
-    def starter(self, entry: ir.Entry) -> str:
-        """A Lua function that makes this call."""
+    def entry_function(self, entry: ir.Entry) -> str:
+        """A Lua function without parameters that makes this call."""
         if not entry.arguments:
             return self.identifier(entry.function)
         values = [literal(value) for value in entry.arguments]
@@ -92,14 +104,14 @@ class Script:
             writer.paragraph(function)
         notice = "-- The rest supports the program above. A last argument `line` is for errors."
         writer.paragraph([Line(notice, None)])
-        for paragraph in self.helpers.paragraphs():
+        for paragraph in self.runtime.paragraphs():
             writer.paragraph(paragraph)
         writer.paragraph(start)
         return writer.lines
 
     def _write(self, expressions: Expressions) -> list[list[Line]]:
         program, written = self._program, []
-        is_called = any(program.main in callees for callees in self._survey.callees.values())
+        is_called = any(program.main in callees for callees in self._analysis.callees.values())
         # Main first, so that no other function's local takes the name of one of its globals.
         for function in sorted(program.functions, key=lambda each: each.name is not program.main):
             if function.name is program.main and not function.parameters and not is_called:
@@ -110,7 +122,7 @@ class Script:
 
 
 def _constants() -> list[str]:
-    """The simulator's own messages and limits."""
+    """The simulator's error messages and limits, as Lua definitions."""
     messages = {n: f.message for n, f in vars(faults).items() if isinstance(f, faults.Fault)}
     numbers = {f"{n}_LIMIT": limit for n, limit in vars(limits).items() if type(limit) is int}
     return [f"{name} = {literal(value)}" for name, value in (messages | numbers).items()]
@@ -121,8 +133,8 @@ def _library_code(program: ir.Program) -> str:
     return table_definition("LIBRARY_CODE", entries)
 
 
-def _small_letters(program: ir.Program) -> str:
-    """Lua only knows the capitals A to Z, so it is told the others that `isAmong` can meet."""
+def _lower_case_table(program: ir.Program) -> str:
+    """Lua's `lower` changes only A to Z. This table gives `isAmong` the others, such as Æ to æ."""
     letters = {
         letter
         for node in descendants(program)

@@ -4,40 +4,41 @@ from dataclasses import dataclass, replace
 
 from compiler.ir import nodes as ir
 from compiler.ir.building import known_number
-from compiler.targets.lua.expressions import Binding, Expressions
+from compiler.targets.codegen.writer import Writer
+from compiler.targets.lua.expressions import Expressions, Precedence
 from compiler.targets.lua.syntax import braced, literal
-from compiler.targets.writer import Writer
 from compiler.text.listing import Line
 from compiler.text.source import Span
 
-# Each `for` takes four of a function's 200 locals. Loops further in become `while` loops.
+# Each `for` takes four of a function's 200 locals. Deeper loops become `while` loops.
 _MOST_OPEN_FORS = 8
-# A longer drawing becomes one string, since Lua cannot jump over very much code.
+# A longer drawing is written as data in one string, as Lua limits the code in a loop or an `if`.
 _MOST_FILL_CALLS = 200
 
-_Counted = ir.Repeat | ir.For | ir.ForEach
+_CountedLoop = ir.Repeat | ir.For | ir.ForEach
 
 
 @dataclass(frozen=True)
-class _Place:
-    """Where a statement lands."""
+class _Context:
+    """What is around a statement. It decides how `break` and `return` are written."""
 
     open_fors: int = 0
     in_loop: bool = False
-    # The body of a watch is a function. It returns "break" or "return" to ask for one, and
-    # what it has asked for is collected here. None outside any watch.
-    wishes: set[str] | None = None
+    # The body of an `ir.Watch` becomes a Lua function, so a plain `break` or `return` cannot
+    # leave it. It returns the word "break" or "return", and the code after the watch does the
+    # jump. This set collects the words that the body uses. It is None outside a watch.
+    exits: set[str] | None = None
 
     def leave_loop(self) -> str:
-        if self.in_loop or self.wishes is None:
+        if self.in_loop or self.exits is None:
             return "break"
-        self.wishes.add("break")
+        self.exits.add("break")
         return 'return "break"'
 
-    def give_back(self, value: str) -> str:
-        if self.wishes is None:
+    def return_value(self, value: str) -> str:
+        if self.exits is None:
             return "return" if value == "nil" else f"return {value}"
-        self.wishes.add("return")
+        self.exits.add("return")
         return f'return "return", {value}'
 
 
@@ -46,20 +47,20 @@ class Statements:
         self._expressions = expressions
         self._text = expressions.text
         self._storage = expressions.storage
-        self._helpers = expressions.helpers
+        self._runtime = expressions.runtime
         self._writer = Writer()
 
     def write(self, body: ir.Body) -> list[Line]:
-        self._body(body, _Place())
+        self._body(body, _Context())
         return self._writer.lines
 
-    def _body(self, body: ir.Body, place: _Place) -> None:
+    def _body(self, body: ir.Body, context: _Context) -> None:
         for statement in body:
-            self._statement(statement, place)
+            self._statement(statement, context)
             if isinstance(statement, ir.Break | ir.Return):
                 return  # What follows can never run, and Lua allows nothing after a return.
 
-    def _statement(self, statement: ir.Statement, place: _Place) -> None:
+    def _statement(self, statement: ir.Statement, context: _Context) -> None:
         write, each = self._writer.line, self._expressions.each
         match statement:
             case ir.Assign(span, variable, value):
@@ -67,28 +68,25 @@ class Statements:
             case ir.Evaluate(span, expression):
                 write(self._expressions.as_call(expression), span)
             case ir.If():
-                self._if(statement, place)
+                self._if(statement, context)
             case ir.While(span, condition):
                 with self._writer.block(f"while {self._text(condition)} do", "end", span):
-                    self._round(statement, replace(place, in_loop=True))
+                    self._loop_body(statement, replace(context, in_loop=True))
+            case ir.Repeat() | ir.For() | ir.ForEach() if context.open_fors < _MOST_OPEN_FORS:
+                self._for(statement, replace(context, in_loop=True))
             case ir.Repeat() | ir.For() | ir.ForEach():
-                is_deep = place.open_fors == _MOST_OPEN_FORS
-                (self._deep_loop if is_deep else self._for)(statement, replace(place, in_loop=True))
+                self._for_as_while(statement, replace(context, in_loop=True))
             case ir.Break(span):
-                write(place.leave_loop(), span)
+                write(context.leave_loop(), span)
             case ir.Return(span, value):
-                write(place.give_back(self._text(value)), span)
+                write(context.return_value(self._text(value)), span)
             case ir.Watch():
-                self._watch(statement, place)
+                self._watch(statement, context)
             case ir.Notify(span, tags, after_call):
-                depth = [
-                    "depth",
-                    self._expressions.line(statement),
-                ] * self._expressions.survey.is_recursive
-                write(
-                    self._helpers.call("notify", braced(each(tags)), literal(after_call), *depth),
-                    span,
-                )
+                arguments = [braced(each(tags)), literal(after_call)]
+                if self._expressions.analysis.is_recursive:
+                    arguments += ["depth", self._expressions.line(statement)]
+                write(self._runtime.call("notify", *arguments), span)
             case ir.Move(span, direction, distance):
                 self._call_at(span, "move", literal(direction.value), self._text(distance))
             case ir.Fill(span, block, at, size):
@@ -100,43 +98,48 @@ class Statements:
                 assert isinstance(statement, ir.CountSteps)
 
     def _call_at(self, span: Span, helper: str, *arguments: str) -> None:
+        """Write a call of a helper, with the source line as its last argument."""
         line = self._expressions.source.line_of(span.start)
-        self._writer.line(self._helpers.call(helper, *arguments, str(line)), span)
+        self._writer.line(self._runtime.call(helper, *arguments, str(line)), span)
 
-    def _if(self, statement: ir.If, place: _Place) -> None:
+    def _if(self, statement: ir.If, context: _Context) -> None:
         keyword = "if"
         for branch in statement.branches:
             self._writer.line(f"{keyword} {self._text(branch.condition)} then", branch.span)
             with self._writer.indented():
-                self._body(branch.body, place)
+                self._body(branch.body, context)
             keyword = "elseif"
         if statement.otherwise:
             self._writer.line("else", statement.span)
             with self._writer.indented():
-                self._body(statement.otherwise, place)
+                self._body(statement.otherwise, context)
         self._writer.line("end", statement.span)
 
-    def _round(self, loop: _Counted | ir.While, place: _Place) -> None:
+    def _loop_body(self, loop: _CountedLoop | ir.While, context: _Context) -> None:
+        # `tick` counts the rounds, and sometimes pauses so that the game does not stop the script.
         self._call_at(loop.span, "tick")
-        self._body(loop.body, place)
+        self._body(loop.body, context)
 
-    def _for(self, loop: _Counted, place: _Place) -> None:
+    def _for(self, loop: _CountedLoop, context: _Context) -> None:
         counter, copy = "_", None
         if not isinstance(loop, ir.Repeat):
-            if loop.variable in self._expressions.survey.loop_variables:
+            if loop.variable in self._expressions.analysis.loop_variables:
                 counter = self._storage.scope[loop.variable]
                 self._storage.put(loop.variable, counter)
             else:
                 counter, copy = "each", f"{self._storage[loop.variable]} = each"
-        bounds = self._plain_bounds(loop)
+        bounds = self._numeric_bounds(loop)
         values = f"= {bounds}" if bounds else f"in {self._iterator(loop)}"
         with self._writer.block(f"for {counter} {values} do", "end", loop.span):
             if copy:
                 self._writer.line(copy, loop.span)
-            self._round(loop, replace(place, open_fors=place.open_fors + 1))
+            self._loop_body(loop, replace(context, open_fors=context.open_fors + 1))
 
-    def _plain_bounds(self, loop: _Counted) -> str | None:
-        """For Lua's numeric `for`. With big steps, that loses digits near the largest number."""
+    def _numeric_bounds(self, loop: _CountedLoop) -> str | None:
+        """The bounds for Lua's numeric `for`, or None if the loop needs an iterator.
+
+        Only steps of 1 and -1 are safe. With others, Lua 5.2 rounds near the largest integer.
+        """
         match loop:
             case ir.Repeat(_, count):
                 return f"1, {self._text(count)}"
@@ -145,30 +148,30 @@ class Statements:
                 return ", ".join(self._expressions.each(bounds))
         return None
 
-    def _iterator(self, loop: _Counted) -> str:
+    def _iterator(self, loop: _CountedLoop) -> str:
         if isinstance(loop, ir.ForEach):
-            return self._text(loop.items, Binding.ATOM)
+            return self._text(loop.items, Precedence.ATOM)
         if isinstance(loop, ir.Repeat):
-            return self._helpers.call("counting", "1", self._text(loop.count), "1")
+            return self._runtime.call("counting", "1", self._text(loop.count), "1")
         bounds = self._expressions.each([loop.first, loop.last, loop.step])
-        return self._helpers.call("counting", *bounds)
+        return self._runtime.call("counting", *bounds)
 
-    def _deep_loop(self, loop: _Counted, place: _Place) -> None:
+    def _for_as_while(self, loop: _CountedLoop, context: _Context) -> None:
         storage, write = self._storage, self._writer.line
         rounds = storage.place_for(storage.scope.fresh("rounds"))
         write(f"{rounds} = {{nextValue = {self._iterator(loop)}}}", loop.span)
         with self._writer.block(
-            f"while {self._helpers.call('hasMore', rounds)} do", "end", loop.span
+            f"while {self._runtime.call('hasMore', rounds)} do", "end", loop.span
         ):
             if not isinstance(loop, ir.Repeat):
-                if loop.variable in self._expressions.survey.loop_variables:
+                if loop.variable in self._expressions.analysis.loop_variables:
                     storage.add([loop.variable])
                 write(f"{storage[loop.variable]} = {rounds}.value", loop.span)
-            self._round(loop, place)
+            self._loop_body(loop, context)
 
-    def _watch(self, watch: ir.Watch, place: _Place) -> None:
+    def _watch(self, watch: ir.Watch, context: _Context) -> None:
         write, span = self._writer.line, watch.span
-        write(f"{self._helpers.use('watch')}({{", span)
+        write(f"{self._runtime.use('watch')}({{", span)
         with self._writer.indented():
             for rule in watch.rules:
                 tags = braced(self._expressions.each(rule.tags))
@@ -176,14 +179,14 @@ class Statements:
                 write(
                     f"{{test = {self._storage[rule.function]}, tags = {tags}{calls}}},", rule.span
                 )
-        wishes: set[str] = set()
+        exits: set[str] = set()
         with self._writer.block("}, function()", "end)", span):
-            self._body(watch.body, _Place(place.open_fors, False, wishes))
-        if "break" in wishes:
-            write(f'if lastWatch.wish == "break" then {place.leave_loop()} end', span)
-        if "return" in wishes:
-            give_back = place.give_back("lastWatch.value")
-            write(f'if lastWatch.wish == "return" then {give_back} end', span)
+            self._body(watch.body, _Context(context.open_fors, False, exits))
+        if "break" in exits:
+            write(f'if lastWatch.wish == "break" then {context.leave_loop()} end', span)
+        if "return" in exits:
+            return_value = context.return_value("lastWatch.value")
+            write(f'if lastWatch.wish == "return" then {return_value} end', span)
 
     def _draw(self, drawing: ir.Draw) -> None:
         inks = [ink.block for ink in drawing.inks]
@@ -193,7 +196,7 @@ class Statements:
             for ink, at, size, span in drawing.patches:
                 self._call_at(span, "fill", blocks[ink], *map(str, (*at, *size)))
             return
-        opener = f"{self._helpers.use('fillBoxes')}({braced(blocks)}, [["
+        opener = f"{self._runtime.use('fillBoxes')}({braced(blocks)}, [["
         with self._writer.block(opener, f"]], {self._expressions.line(drawing)})", drawing.span):
             for ink, at, size, span in drawing.patches:
                 self._writer.line(" ".join(map(str, (ink + 1, *at, *size))), span)

@@ -1,26 +1,29 @@
 """Where each variable and inner function is kept.
 
-Lua allows a function 200 locals, lets it see 255 from the functions around it, and has a
-million stack slots for all the calls in progress. So past a modest number, a function keeps
-its further variables in a table.
+Lua has three limits: a function can have 200 locals, it can use 255 locals of the functions
+around it, and all the calls in progress share a million stack slots. To stay below them, only the
+first `_MOST_LOCALS` variables become locals. The others become fields of a table: `more.x`.
 """
 
 from collections.abc import Iterable
 
 from compiler.ir import nodes as ir
-from compiler.targets.naming import Scope
+from compiler.targets.codegen.identifiers import Scope
 
 _MOST_LOCALS = 50
 
 
 class Storage:
-    """With no `outer`, this is the script's own environment, which has no limit."""
+    """Gives the Lua text that reads or writes each variable of one function.
+
+    Without `outer`, it holds the script's globals, and there is no limit on their number.
+    """
 
     def __init__(self, scope: Scope, outer: "Storage | None" = None) -> None:
         self.scope = scope
         self._outer = outer
         self._places: dict[ir.Name, str] = {}
-        self._locals_in_sight: int = outer._locals_in_sight if outer else 0
+        self._visible_locals: int = outer._visible_locals if outer else 0
         self.locals: list[str] = []
         self.overflow_table: str | None = None
 
@@ -33,7 +36,7 @@ class Storage:
     def add_parameters(self, names: Iterable[ir.Name]) -> None:
         for name in names:
             self._places[name] = self.scope[name]
-            self._locals_in_sight += 1
+            self._visible_locals += 1
 
     def add(self, names: Iterable[ir.Name]) -> None:
         for name in names:
@@ -42,8 +45,8 @@ class Storage:
     def place_for(self, identifier: str) -> str:
         if self._outer is None:
             return identifier
-        if self._locals_in_sight < _MOST_LOCALS:
-            self._locals_in_sight += 1
+        if self._visible_locals < _MOST_LOCALS:
+            self._visible_locals += 1
             self.locals.append(identifier)
             return identifier
         self.overflow_table = self.overflow_table or self.scope.fresh("more")

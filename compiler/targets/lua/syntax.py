@@ -26,7 +26,7 @@ _ROW_WIDTH = 96
 
 
 def literal(value: ir.Value) -> str:
-    """Always one printable line, so that text stays text wherever it is put."""
+    """A value as Lua. A string is escaped to one printable line, so it is safe in a comment too."""
     if isinstance(value, str):
         return f'"{"".join(map(_escaped, value))}"'
     return "nil" if value is None else str(value).lower()
@@ -39,7 +39,7 @@ def _escaped(character: str) -> str:
 
 
 def long_string(text: str) -> str:
-    """Text of many lines as it stands, in brackets that it cannot close."""
+    """`[=[text]=]`, with enough equals signs that the closing bracket is not in the text."""
     if not text.replace("\n", "").replace("\t", "").isprintable():
         return literal(text)
     equals = "="

@@ -62,13 +62,19 @@ def _names(program: ir.Program, operations: Sequence[ir.Builtin]) -> list[str]:
 
 
 def _item(id: str) -> str | bool:
-    """True for an item of the block's own name, and false if there is none."""
+    """The name of the block's item. True if that is the block's own name, False if it has none."""
     item = legacy_items().get(id, "").removesuffix(":0")
-    return item == id or item or False
+    if not item:
+        return False
+    return True if item == id else item
 
 
 def _modern_ids() -> Iterator[tuple[str, str]]:
-    """A name's usual meaning, then each `name:metadata` that means something else."""
+    """Pairs of a name in Minecraft 1.12 and its modern id.
+
+    To keep the table short, a plain name ("stone") stands for its most common id. Only the
+    variants with another id get an entry of their own ("stone:1" is granite).
+    """
     families: dict[str, dict[str, str]] = defaultdict(dict)
     for old, id in legacy_blocks().items():
         families[old.partition(":")[0]][old] = id

@@ -5,19 +5,20 @@ from pathlib import Path, PurePath
 
 from compiler.ir import nodes as ir
 from compiler.ir.walking import descendants
-from compiler.targets import Job, Output
+from compiler.targets.codegen.identifiers import ascii_spelling
+from compiler.targets.codegen.writer import Writer
+from compiler.targets.interface import Job, Output
 from compiler.targets.lua import Script, literal
-from compiler.targets.naming import ascii_spelling
 from compiler.targets.opencomputers.blocks import NO_ITEM, block_tables, unplaceable
 from compiler.targets.opencomputers.equipment import Need, counts_by_name, needs_of
-from compiler.targets.writer import Writer
 from compiler.text.diagnostics import Diagnostic, error, warning
 from compiler.text.listing import Line, as_text
 from compiler.text.source import NOWHERE
 from compiler.text.wording import listing
 
-_HELPER_FILE = Path(__file__).with_name("robot.lua")
+_RUNTIME_FILE = Path(__file__).with_name("robot.lua")
 _LONGEST_PASTE = 65_536
+# Replaces the `countedAs` of robot.lua, which needs a geolyzer to see what the robot digs.
 _COUNT_WITHOUT_LOOKING = 'function countedAs()\n  return "any"\nend'
 
 
@@ -27,7 +28,7 @@ def generate(job: Job) -> Output:
     definitions["NO_ITEM"] = f"NO_ITEM = {literal(NO_ITEM)}"
     if not counts_by_name(operations):
         definitions["countedAs"] = _COUNT_WITHOUT_LOOKING
-    script = Script(job, [_HELPER_FILE], definitions=definitions)
+    script = Script(job, [_RUNTIME_FILE], definitions=definitions)
 
     needs, file = needs_of(operations), PurePath(job.source.name)
     instructions = _instructions(needs, file)
@@ -51,12 +52,12 @@ def _instructions(needs: list[Need], file: PurePath) -> list[str]:
 
 
 def _start(script: Script, main: str, needs: list[Need]) -> list[Line]:
-    writer, run = Writer(), script.helpers.call("run", main)
+    writer, run = Writer(), script.runtime.call("run", main)
     if not needs:
         return [Line(run, None)]
-    with writer.block(f"if {script.helpers.use('isEquipped')}({{", f"}}) then {run} end"):
+    with writer.block(f"if {script.runtime.use('isEquipped')}({{", f"}}) then {run} end"):
         for need in needs:
-            script.helpers.use(need.helper)
+            script.runtime.use(need.helper)
             writer.line(f"{{{literal(need.description)}, {need.test}}},")
     return writer.lines
 
@@ -74,7 +75,7 @@ def _size_problems(code: str) -> list[Diagnostic]:
 
 
 def _lua_can_load(code: str) -> bool:
-    """Only Lua's own compiler knows how many instructions it makes. Nothing is run."""
+    """Compiles the code without running it: only Lua can tell whether a loop is too long."""
     from lupa import lua52  # type: ignore[import-untyped]
 
     try:

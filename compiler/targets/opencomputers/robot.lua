@@ -17,12 +17,12 @@ function pause()
   end
 end
 
--- To the robot's owner, so apart from what the program prints.
+-- A message for the robot's owner. It is kept separate from the program's output.
 function tellOwner(text)
   io.stderr:write(text .. "\n")
 end
 
--- Tries again each second until `attempt` gives something, and gives that.
+-- Calls `attempt` once a second until it succeeds, and returns its result.
 function waitFor(what, attempt)
   local found = attempt()
   if not found then tellOwner("Waiting for " .. what .. ".") end
@@ -33,7 +33,7 @@ function waitFor(what, attempt)
   return found
 end
 
--- Gives what the action gives, once there is energy for it.
+-- Waits until there is enough energy, then does the action and returns its result.
 function withEnergy(action, argument)
   local result, reason
   waitFor("energy: please charge me", function()
@@ -143,7 +143,7 @@ function robotPosition()
   return withKeys(listOf({whereabouts.x, whereabouts.y, whereabouts.z}), {"x", "y", "z"})
 end
 
--- A creature would pass for a block, so this waits until it has gone.
+-- A creature would be detected as a block, so this waits until it has gone.
 function isSolid(ending)
   local solid, what
   waitFor("a creature to get out of my way", function()

@@ -1,14 +1,14 @@
-"""A finished build as one drone command. Only its boxes are left of the program."""
+"""For `--bake`: one drone command that places the finished blocks, with no loops or variables."""
 
 from collections.abc import Iterable, Iterator
 from itertools import product
 
-from compiler.targets import Export, Output
-from compiler.targets.boxing import boxes_for, name_from, saving, source_of
-from compiler.targets.preparing import pair_halves, properties_of, sources_of
-from compiler.targets.scriptcraft.palette import classic_literal, too_new
+from compiler.targets.codegen.writer import Writer
+from compiler.targets.exports.block_states import pair_halves, properties_of, sources_of
+from compiler.targets.exports.commands import boxes_to_build, safe_name, source_of, summary_of
+from compiler.targets.interface import Export, Output
+from compiler.targets.scriptcraft.palette import classic_literal, too_new_error
 from compiler.targets.scriptcraft.reserved import BUILT_INS, KEYWORDS
-from compiler.targets.writer import Writer
 from compiler.text.diagnostics import Diagnostic
 from compiler.text.listing import Line
 from compiler.world.geometry import Box, Cell, minus
@@ -26,6 +26,7 @@ _MOST_BOXES = 100_000
 _START = (0, 0, 0)
 _MOVES = (("right", "left"), ("up", "down"), ("back", "fwd"))
 _RIGHT_TURNS = {"north": 0, "east": 1, "south": 2, "west": 3}
+# Added to the metadata of a door's or plant's top, and of a bed's head.
 _SECOND_HALF = 8
 
 
@@ -33,20 +34,22 @@ def export(export: Export) -> Output:
     structure, found = pair_halves(export.structure, export.world)
     ids = {block_of(state) for state in structure.counts}
     if lacking := {id for id in ids if not classic_literal(id)}:
-        return Output([], [too_new(id, span) for id, span in sources_of(lacking, export.world)])
-    boxes = boxes_for(structure, export, most_cells=_MOST_CELLS, most_boxes=_MOST_BOXES)
+        return Output(
+            [], [too_new_error(id, span) for id, span in sources_of(lacking, export.world)]
+        )
+    boxes = boxes_to_build(structure, export, most_cells=_MOST_CELLS, most_boxes=_MOST_BOXES)
     if isinstance(boxes, Diagnostic):
         return Output([], [*found, boxes])
     fills = [Fill(piece, state) for box, state in boxes for piece in _short_pieces(box)]
 
-    name = name_from(export.file_name)
+    name = safe_name(export.file_name)
     command = f"my_{name}" if name in BUILT_INS or name in KEYWORDS else name
     instructions = [
         "Put the file in the server's scriptcraft/plugins folder (Spigot 1.12.2, Java 8).",
         "In the game, as an operator, type /js refresh()",
         f"Aim at the block where the build should start and type /js {command}()",
     ]
-    summary = saving(structure, len(fills))
+    summary = summary_of(structure, len(fills))
     writer = Writer()
     comments = [f"Baked by craftbench: {summary}", *instructions]
     writer.paragraph(Line(f"// {sentence}", None) for sentence in comments)
@@ -101,7 +104,10 @@ def _block(state: str) -> str:
 
 
 def _half_with_meta(state: str) -> str | None:
-    """In 1.12 the meta tells the two cells of a door, a bed or a tall plant apart."""
+    """JavaScript for one half of a door, a bed or a tall plant, or None for other blocks.
+
+    In Minecraft 1.12 the two halves have the same number and different metadata: '175:8'.
+    """
     id, properties = block_of(state), properties_of(state)
     number = str(classic_literal(id)).strip("'").partition(":")[0]
     turns = _RIGHT_TURNS.get(properties.get("facing", "north"), 0)

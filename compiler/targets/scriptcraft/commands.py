@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from unicodedata import ucd_3_2_0
 
 from compiler.ir import nodes as ir
-from compiler.targets.naming import Scope, ascii_spelling
+from compiler.targets.codegen.identifiers import Scope, ascii_spelling
 from compiler.targets.scriptcraft.reserved import BUILT_INS, KEYWORDS
 from compiler.text.diagnostics import Diagnostic, warning
 
@@ -17,15 +17,15 @@ def choose_commands(names: Sequence[ir.Name]) -> tuple[dict[ir.Name, str], list[
     commands, warnings = {}, []
     for name in names:
         commands[name] = name.text
-        if obstacle := _obstacle(name.text):
+        if reason := _why_not_usable(name.text):
             commands[name] = command = taken.fresh(f"my_{ascii_spelling(name.text)}")
-            message = f"{obstacle}, so in the game this function is called {command}."
+            message = f"{reason}, so in the game this function is called {command}."
             hint = f"Type /js {command}(...) to run it, or give it another name."
             warnings.append(warning("renamed-function", message, name.span, hint))
     return commands, warnings
 
 
-def _obstacle(name: str) -> str | None:
+def _why_not_usable(name: str) -> str | None:
     if name in KEYWORDS:
         return f"JavaScript keeps the word {name} for itself"
     # The drone stores each method `n` a second time, as `_n`.
@@ -37,7 +37,7 @@ def _obstacle(name: str) -> str | None:
 
 
 def _is_typable(character: str) -> bool:
-    """ES5 reads 16 bits at a time, and an old Java does not know Unicode's newer letters."""
+    """A name in ES5 can have only 16-bit characters, and only letters that an old Java knows."""
     if character.isascii():
         return character.isalnum() or character == "_"
     return ord(character) <= 0xFFFF and ucd_3_2_0.category(character) in _LETTER_CATEGORIES

@@ -1,26 +1,26 @@
 """Moving and building. The drone can only build where it stands, so it walks to each box.
 
-It does not walk back until it must: the way back is added to the way to the next box, or to
-the program's own next move.
+After a box, it does not walk back to the builder's position at once. The way back is remembered
+and added to the next move, so `drone.left(2).right(3)` is written as `drone.right(1)`.
 """
 
 from math import prod
 
 from compiler.ir import nodes as ir
 from compiler.ir.building import constants, known_move, known_number, known_offset
+from compiler.targets.codegen.writer import Writer
 from compiler.targets.scriptcraft.expressions import Expressions
-from compiler.targets.writer import Writer
 from compiler.text.source import NOWHERE, Span
 from compiler.world.geometry import minus, plus
 
-# ScriptCraft puts up a sign instead of a box that reaches either of these.
+# ScriptCraft refuses a box with such a side or such a volume, and builds a sign instead.
 _REFUSED_SIDE = 1000
 _REFUSED_VOLUME = 1_000_000
 # A longer drawing becomes a table, since Java limits the code of one method to 64 KB.
 _MOST_BOX_CALLS = 200
 
 _HERE = (0, 0, 0)
-_OPPOSITE = {one: other for pair in ir.AXES for one, other in (pair, pair[::-1])}
+_OPPOSITE = dict(ir.AXES) | {negative: positive for positive, negative in ir.AXES}
 
 
 class Drone:
@@ -28,12 +28,13 @@ class Drone:
         self._writer = writer
         self._text = expressions.text
         self._runtime = expressions.runtime
-        # The way from the drone to the builder: a known part, and steps worked out in the game.
-        self._behind: ir.Offset = _HERE
-        self._steps_behind: list[str] = []
+        # The way from the drone to the builder has two parts: a constant offset, and steps such
+        # as `.left(n)` whose length is known only when the script runs.
+        self._offset_to_builder: ir.Offset = _HERE
+        self._steps_to_builder: list[str] = []
         self._last_box = NOWHERE
 
-    def catch_up(self) -> None:
+    def go_to_builder(self) -> None:
         """Bring the drone to where the program's builder is."""
         self._write(self._walk_to(_HERE), self._last_box)
 
@@ -41,28 +42,28 @@ class Drone:
         if (offset := known_move(move)) is None:
             step = _step(move.direction, self._text(move.distance))
             undone = _step(_OPPOSITE[move.direction], self._text(move.distance))
-            if undone in self._steps_behind:
-                self._steps_behind.remove(undone)
+            if undone in self._steps_to_builder:
+                self._steps_to_builder.remove(undone)
             else:
                 self._write(step, move.span)
             return
-        # Only along this move's own axis: the next move may well undo the rest.
-        way = plus(self._behind, offset)
+        # Walk only along this move's axis. A later move may cancel the offset on the other axes.
+        way = plus(self._offset_to_builder, offset)
         right, up, forward = (
             far if moves else 0 for far, moves in zip(way, ir.STEPS[move.direction], strict=True)
         )
-        self._behind = minus(way, (right, up, forward))
+        self._offset_to_builder = minus(way, (right, up, forward))
         self._write(_steps((right, up, forward)), move.span)
 
     def fill(self, fill: ir.Fill) -> None:
         parts = [_known_part(offset) for offset in fill.at]
         right, up, forward = (known for known, _, _ in parts)
         walk = self._walk_to((right, up, forward))
-        for directions, (_, sign, rest) in zip(ir.AXES, parts, strict=True):
+        for (positive, negative), (_, sign, rest) in zip(ir.AXES, parts, strict=True):
             if rest:
-                there, back = directions[::sign]
+                there, back = (positive, negative) if sign > 0 else (negative, positive)
                 walk += _step(there, self._text(rest))
-                self._steps_behind.append(_step(back, self._text(rest)))
+                self._steps_to_builder.append(_step(back, self._text(rest)))
         self._box(walk, fill.block, fill.size, fill.span)
 
     def draw(self, drawing: ir.Draw) -> None:
@@ -73,7 +74,7 @@ class Drone:
             self._box(self._walk_to(at), drawing.inks[ink].block, constants(span, size), span)
 
     def _draw_from_table(self, drawing: ir.Draw) -> None:
-        self.catch_up()
+        self.go_to_builder()
         blocks = ", ".join(self._text(ink.block) for ink in drawing.inks)
         opener = f"{self._runtime.use('drawBoxes')}(drone, [{blocks}], ["
         with self._writer.block(opener, "]);", drawing.span):
@@ -98,8 +99,8 @@ class Drone:
 
     def _walk_to(self, offset: ir.Offset) -> str:
         """The calls that take the drone to an offset from the builder."""
-        walk = "".join(self._steps_behind) + _steps(plus(self._behind, offset))
-        self._behind, self._steps_behind = minus(_HERE, offset), []
+        walk = "".join(self._steps_to_builder) + _steps(plus(self._offset_to_builder, offset))
+        self._offset_to_builder, self._steps_to_builder = minus(_HERE, offset), []
         return walk
 
     def _write(self, calls: str, span: Span) -> None:
@@ -108,7 +109,7 @@ class Drone:
 
 
 def _known_part(offset: ir.Expression) -> tuple[int, int, ir.Expression | None]:
-    """An offset as `known + sign * rest`."""
+    """Splits an offset into `known + sign * rest`: `1 - n` gives (1, -1, n)."""
     match offset:
         case ir.Arithmetic(_, ir.Operator.SUBTRACT, ir.Constant(_, int(start)), rest):
             return start, -1, rest

@@ -5,18 +5,18 @@ from contextlib import contextmanager
 
 from compiler.ir import nodes as ir
 from compiler.ir.building import known_number
+from compiler.targets.codegen.writer import Writer
 from compiler.targets.scriptcraft.drone import Drone
 from compiler.targets.scriptcraft.expressions import Expressions
-from compiler.targets.writer import Writer
 from compiler.text.listing import Line
 
-# To an engine each `else if` lies inside the one before, and too many overflow its stack.
-_DEEPEST_ELSE_IF = 40
+# JavaScript nests each `else if` inside the one before. Too many overflow the parser's stack.
+_MOST_NESTED_BRANCHES = 40
 _COUNTERS = "ijk"
 
 
 def write_function(function: ir.Function, expressions: Expressions) -> list[Line]:
-    """`expressions` brings a scope of the function's own."""
+    """`expressions` must have a new scope, for this function's names."""
     return _FunctionWriter(function, expressions).write()
 
 
@@ -44,7 +44,7 @@ class _FunctionWriter:
     def _body(self, body: ir.Body) -> None:
         for statement in body:
             self._statement(statement)
-        self._drone.catch_up()
+        self._drone.go_to_builder()
 
     def _statement(self, statement: ir.Statement) -> None:
         match statement:
@@ -57,7 +57,7 @@ class _FunctionWriter:
             case ir.CountSteps():
                 pass  # Only the simulator has a step limit.
             case _:
-                self._drone.catch_up()
+                self._drone.go_to_builder()
                 self._plain_statement(statement)
 
     def _plain_statement(self, statement: ir.Statement) -> None:
@@ -70,8 +70,8 @@ class _FunctionWriter:
                 self._writer.line(f"{self._text(expression)};", span)
             case ir.Repeat():
                 self._repeat(statement)
-            case ir.If(_, branches) if self._open_branches + len(branches) > _DEEPEST_ELSE_IF:
-                (self._flat_if if len(branches) > 1 else self._if)(statement)
+            case ir.If() if self._would_nest_too_deep(statement):
+                self._flat_if(statement)
             case ir.If():
                 self._if(statement)
             case _:
@@ -113,7 +113,12 @@ class _FunctionWriter:
         self._writer.line("}", statement.span)
         self._open_branches -= len(statement.branches)
 
+    def _would_nest_too_deep(self, statement: ir.If) -> bool:
+        branches = len(statement.branches)
+        return branches > 1 and self._open_branches + branches > _MOST_NESTED_BRANCHES
+
     def _flat_if(self, statement: ir.If) -> None:
+        """Without `else`: `choice: { if (a) { ...; break choice; } if (b) { ... } }`."""
         label = self._scope.fresh("choice")
         with self._writer.block(f"{label}: {{", "}", statement.span):
             for branch in statement.branches:

@@ -6,7 +6,7 @@ from compiler.blocks import block_info, find_block
 from compiler.blocks.tables import classic_names
 from compiler.ir import nodes as ir
 from compiler.ir.walking import descendants
-from compiler.targets.naming import Scope
+from compiler.targets.codegen.identifiers import Scope
 from compiler.text.diagnostics import Diagnostic, error
 from compiler.text.listing import Line
 from compiler.text.source import Span
@@ -18,7 +18,7 @@ def classic_literal(id: str) -> str | None:
     return f"'{classic}'" if classic and ":" in classic else classic
 
 
-def too_new(id: str, span: Span) -> Diagnostic:
+def too_new_error(id: str, span: Span) -> Diagnostic:
     return error(
         "no-classic-block",
         f"ScriptCraft can't build {id.upper()}: it only has the blocks of Minecraft 1.12.",
@@ -34,7 +34,7 @@ class Palette:
         mentions = {n.span: n.id for n in descendants(program) if isinstance(n, ir.Block)}
         self.constants = {id: scope.fresh(id.upper()) for id in sorted(set(mentions.values()))}
         self.errors = [
-            too_new(id, span) for span, id in mentions.items() if not classic_literal(id)
+            too_new_error(id, span) for span, id in mentions.items() if not classic_literal(id)
         ]
 
     def declarations(self) -> list[Line]:

@@ -5,16 +5,16 @@ from string import Template
 
 from compiler import limits
 from compiler.ir import nodes as ir
-from compiler.targets import Job, Output
-from compiler.targets.call_graph import callees, has_cycle
-from compiler.targets.naming import Scope
-from compiler.targets.runtime import Runtime
+from compiler.targets.codegen.call_graph import callees, has_cycle
+from compiler.targets.codegen.identifiers import Scope
+from compiler.targets.codegen.runtime import Runtime
+from compiler.targets.codegen.writer import Writer
+from compiler.targets.interface import Job, Output
 from compiler.targets.scriptcraft.commands import choose_commands
 from compiler.targets.scriptcraft.expressions import Expressions, literal
 from compiler.targets.scriptcraft.functions import write_function
-from compiler.targets.scriptcraft.palette import Palette, classic_literal, too_new
+from compiler.targets.scriptcraft.palette import Palette, classic_literal, too_new_error
 from compiler.targets.scriptcraft.reserved import JAVASCRIPT_GLOBALS, KEYWORDS, MODULE_NAMES
-from compiler.targets.writer import Writer
 from compiler.text.diagnostics import Diagnostic
 from compiler.text.listing import Line
 
@@ -61,7 +61,7 @@ class _Plugin:
         return Output(writer.lines, sorted(found, key=lambda each: each.span), instructions)
 
     def _command(self, function: ir.Function, scope: Scope) -> list[Line]:
-        """Offer a function to the chat. The program's own calls do not come through here."""
+        """The command that lets a player call a function from the chat. It checks the arguments."""
         arguments = ["this"]
         for name in function.parameters:
             value = scope[name]
@@ -110,7 +110,7 @@ class _Plugin:
             return []
         parameters = self._functions[entry.function].parameters
         return [
-            too_new(str(value), name.span)
+            too_new_error(str(value), name.span)
             for name, value in zip(parameters, entry.arguments, strict=True)
             if name.type == "block" and not classic_literal(str(value))
         ]

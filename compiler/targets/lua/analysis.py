@@ -4,22 +4,22 @@ from collections import Counter
 
 from compiler.ir import nodes as ir
 from compiler.ir.walking import descendants
-from compiler.targets.call_graph import callees, has_cycle
+from compiler.targets.codegen.call_graph import callees, has_cycle
 
 # A function with more parameters than this takes them in one table.
 _MOST_PARAMETERS = 24
 
 
-class Survey:
+class ProgramAnalysis:
     def __init__(self, program: ir.Program) -> None:
         functions = [node for node in descendants(program) if isinstance(node, ir.Function)]
         self.callees = {function.name: callees(function) for function in functions}
-        # Only then does the code have to count how deep its calls go.
+        # The generated code counts the depth of its calls only if the program is recursive.
         self.is_recursive = has_cycle(self.callees)
         self.takes_a_table = {f.name for f in functions if len(f.parameters) > _MOST_PARAMETERS}
         self.parameters = {name for function in functions for name in function.parameters}
         mentions = Counter(map(_variable_of, descendants(program)))
-        # Variables that nothing outside their loop mentions, so that Lua's `for` can own them.
+        # Variables that are used only inside their loop. Lua's `for` can declare these itself.
         self.loop_variables = {
             loop.variable
             for loop in descendants(program)

@@ -3,7 +3,7 @@
 import numpy as np
 
 from compiler.blocks.tables import blocks_by_id, id_in
-from compiler.targets import Export
+from compiler.targets.interface import Export
 from compiler.text.diagnostics import Diagnostic, error, warning
 from compiler.text.source import NOWHERE, Span
 from compiler.world.chunks import UNTOUCHED, World
@@ -14,30 +14,31 @@ from compiler.world.structure import Structure, block_of
 def prepare(structure: Structure, export: Export) -> tuple[Structure, list[Diagnostic]]:
     """The same cells, ready for the game. After an error, nothing should be written."""
     structure, warnings = pair_halves(structure, export.world)
-    states = [_for_the_game(state, export.minecraft) for state in structure.palette]
-    lacking = {block for block in map(block_of, states[1:]) if not id_in(export.minecraft, block)}
+    states = [_state_in_version(state, export.minecraft) for state in structure.palette]
+    missing = {block for block in map(block_of, states[1:]) if not id_in(export.minecraft, block)}
     errors = [
-        _not_in(export.minecraft, block, span) for block, span in sources_of(lacking, export.world)
+        _not_in_version_error(export.minecraft, block, span)
+        for block, span in sources_of(missing, export.world)
     ]
     return structure.renamed(states), [*errors, *warnings]
 
 
 def sources_of(blocks: set[str], world: World) -> list[tuple[str, Span]]:
-    """Each piece of source that left one of these blocks, which the finished build all holds."""
+    """Each place in the source that set one of these blocks. All of them are in the build."""
     if not blocks:
         return []
     used = np.zeros(len(world.marks), dtype=np.bool_)
     for _, marks in world.written():
         used[marks] = True
     used[0] = False
-    standing = (world.marks[number] for number in np.flatnonzero(used).tolist())
-    places = {(span or NOWHERE, block) for block, span, _ in standing if block in blocks}
+    marks_in_use = (world.marks[number] for number in np.flatnonzero(used).tolist())
+    places = {(span or NOWHERE, block) for block, span, _ in marks_in_use if block in blocks}
     # The rest came with the world that the program started in.
     places |= {(NOWHERE, block) for block in blocks - {block for _, block in places}}
     return [(block, span) for span, block in sorted(places)]
 
 
-def _not_in(version: str, block: str, span: Span) -> Diagnostic:
+def _not_in_version_error(version: str, block: str, span: Span) -> Diagnostic:
     if block not in blocks_by_id():
         message = f"The starting world has a block that I don't know: {block}."
         hint = "It may come from a mod or a newer game. Build over it, or start in another world."
@@ -48,7 +49,7 @@ def _not_in(version: str, block: str, span: Span) -> Diagnostic:
     return error("block-not-in-version", message, span, hint)
 
 
-def _for_the_game(state: str, version: str) -> str:
+def _state_in_version(state: str, version: str) -> str:
     block, properties = block_of(state), properties_of(state)
     if block.endswith("_leaves"):  # Otherwise they decay, unless a log is near.
         properties.setdefault("persistent", "true")
@@ -62,7 +63,11 @@ def properties_of(state: str) -> dict[str, str]:
 
 
 def pair_halves(structure: Structure, world: World) -> tuple[Structure, list[Diagnostic]]:
-    """A lone half gets a warning. To add the other would touch a cell that was left alone."""
+    """Give both halves of each door, bed and tall plant their states.
+
+    A half with no partner gets a warning. We do not add the other half, because that would change
+    a cell that the program did not set.
+    """
     structure = paired(structure)
     written = dict(world.written())
     places = set()
@@ -71,10 +76,10 @@ def pair_halves(structure: Structure, world: World) -> tuple[Structure, list[Dia
         marks = np.unique(written[key][lone]).tolist() if key in written else []
         for block, span, _ in (world.marks[each] for each in marks if each != UNTOUCHED):
             places.add((span or NOWHERE, block))
-    return structure, [_half_of(block, span) for span, block in sorted(places)]
+    return structure, [_half_block_warning(block, span) for span, block in sorted(places)]
 
 
-def _half_of(block: str, span: Span) -> Diagnostic:
+def _half_block_warning(block: str, span: Span) -> Diagnostic:
     message = f"This leaves only one half of {block.upper()}, which the game may break."
     shape = "long" if block.endswith("_bed") else "high"
     hint = f"It is two blocks {shape}. Put the same block in both, and build nothing over either."

@@ -6,9 +6,9 @@ from functools import partial
 from pathlib import PurePath
 
 from compiler import limits
-from compiler.targets import Export, Output
-from compiler.targets.boxing import name_from
-from compiler.targets.preparing import prepare
+from compiler.targets.exports.block_states import prepare
+from compiler.targets.exports.commands import safe_name
+from compiler.targets.interface import Export, Output
 from compiler.targets.releases import RELEASES
 from compiler.text.diagnostics import Diagnostic, error, has_errors
 from compiler.text.source import NOWHERE
@@ -38,7 +38,7 @@ def schem(export: Export) -> Output:
         "Stand where the builder should start, and type: //paste -a",
         "The -a leaves out all air. Without it, the empty cells in the build's box are cleared.",
     ]
-    return _output(export, partial(sponge.write, data_version=version), _too_wide, steps)
+    return _output(export, partial(sponge.write, data_version=version), _check_dimensions, steps)
 
 
 def nbt(export: Export) -> Output:
@@ -57,7 +57,7 @@ def nbt(export: Export) -> Output:
     def write(structure: Structure, box: Box) -> bytes:
         return vanilla.write(structure, box, version, lambda done: export.progress(_WRITING, done))
 
-    return _output(export, write, _too_many, steps)
+    return _output(export, write, _check_block_count, steps)
 
 
 def litematic(export: Export) -> Output:
@@ -70,50 +70,50 @@ def litematic(export: Export) -> Output:
         "Build along the outline that appears, or paste it with the mod's tool in creative mode.",
     ]
     write = partial(litematica.write, data_version=version, name=name)
-    return _output(export, write, _too_wide, steps)
+    return _output(export, write, _check_dimensions, steps)
 
 
 def _typeable_name(export: Export, ending: str) -> tuple[str, str]:
-    """A name that works in a command, and the words that ask for it if the file has another."""
+    """A name that works in a command, and ", and rename it to ..." if the file has another."""
     stem = PurePath(export.file_name).stem
-    name = stem if re.fullmatch(r"[a-z0-9_][a-z0-9_.-]*", stem) else name_from(export.file_name)
+    name = stem if re.fullmatch(r"[a-z0-9_][a-z0-9_.-]*", stem) else safe_name(export.file_name)
     return name, "" if export.file_name == name + ending else f", and rename it to {name}{ending}"
 
 
 def _output(
     export: Export,
     write: Callable[[Structure, Box], bytes],
-    objection: Callable[[Structure, Box], Diagnostic | None],
+    check_size: Callable[[Structure, Box], Diagnostic | None],
     instructions: list[str],
 ) -> Output:
     export.progress("Checking the blocks", 0)
     structure, diagnostics = prepare(connected(export.structure), export)
     box = structure.bounds
     assert box
-    if problem := objection(structure, box):
+    if problem := check_size(structure, box):
         diagnostics.append(problem)
     if has_errors(diagnostics):
         return Output([], diagnostics)
     export.progress(_WRITING, 0)
     data = write(structure, box)
     export.progress(_WRITING, 1)
-    summary = f"{count(structure.counts.total(), 'block')}; {_measures(box)}."
+    summary = f"{count(structure.counts.total(), 'block')}; {_dimensions(box)}."
     return Output([], diagnostics, instructions, data, summary)
 
 
-def _too_wide(structure: Structure, box: Box) -> Diagnostic | None:
+def _check_dimensions(structure: Structure, box: Box) -> Diagnostic | None:
     if max(box.size) > LONGEST_SIDE:
         most = f"{LONGEST_SIDE:,} cells along a side"
     elif box.volume > limits.WORLD_CELLS:
         most = f"{limits.WORLD_CELLS:,} cells, counting the empty ones between the blocks"
     else:
         return None
-    message = f"This build is {_measures(box)}, but such a file can have at most {most}."
+    message = f"This build is {_dimensions(box)}, but such a file can have at most {most}."
     hint = "Move its parts closer together, or export it as nbt or datapack, which skip the gaps."
     return error("too-big-for-file", message, NOWHERE, hint)
 
 
-def _too_many(structure: Structure, box: Box) -> Diagnostic | None:
+def _check_block_count(structure: Structure, box: Box) -> Diagnostic | None:
     blocks, most = structure.counts.total(), vanilla.MOST_BLOCKS
     if blocks <= most:
         return None
@@ -122,5 +122,5 @@ def _too_many(structure: Structure, box: Box) -> Diagnostic | None:
     return error("too-big-for-file", message, NOWHERE, hint)
 
 
-def _measures(box: Box) -> str:
+def _dimensions(box: Box) -> str:
     return "{:,} wide, {:,} high, {:,} deep".format(*box.size)

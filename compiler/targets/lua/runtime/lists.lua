@@ -1,4 +1,4 @@
--- The IR's tables. Lua's own forget their order, so a list also keeps its keys in a row.
+-- The IR's tables. A Lua table has no order, so a list also keeps an array of its keys.
 
 function newList()
   return {keys = {}, values = {}}
@@ -81,7 +81,7 @@ function itemsOf(list)
   end
 end
 
--- `parts` is a key, a first, a last and a step for each range. They turn like an odometer.
+-- `parts` is a key, a first, a last and a step for each range. The last changes fastest.
 function combinations(parts)
   local wheels, isOver = {}, false
   for at = 1, #parts, 4 do

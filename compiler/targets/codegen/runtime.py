@@ -6,10 +6,11 @@ from compiler.text.listing import Line
 
 
 class Runtime:
-    """`code` holds one definition to a paragraph; `definition` captures the name of each.
+    """`code` has one definition in each paragraph. Empty lines separate the paragraphs.
 
-    `mention` captures the names that a paragraph depends on. A paragraph that defines nothing,
-    such as a file's opening comment, is never emitted.
+    `definition` is a regular expression that captures the name that a paragraph defines, and
+    `mention` captures the names that it uses. A paragraph that defines nothing, such as the
+    comment at the top of a file, is never emitted.
     """
 
     def __init__(self, code: str, definition: str, mention: str = r"(\w+)\(") -> None:
@@ -43,7 +44,7 @@ class Runtime:
         ]
 
     def use(self, name: str) -> str:
-        """Have a definition emitted, with all that it needs. Gives its name back."""
+        """Mark a definition as used, and also all those that it uses. Returns its name."""
         if name not in self._used:
             self._used.add(name)
             for needed in re.findall(self._mention, self._paragraphs[name]):

@@ -1,7 +1,7 @@
 import pytest
 
 from compiler.ir.nodes import Name
-from compiler.targets.naming import Scope, ascii_spelling
+from compiler.targets.codegen.identifiers import Scope, ascii_spelling
 from compiler.text.source import NOWHERE
 
 

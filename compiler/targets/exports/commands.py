@@ -1,11 +1,11 @@
-"""What the exports that build box by box have in common."""
+"""Helpers for the exports that build with commands, one command for each box of blocks."""
 
 import re
 from pathlib import PurePath
 from unicodedata import normalize
 
-from compiler.targets import Export
-from compiler.targets.naming import ascii_spelling
+from compiler.targets.codegen.identifiers import ascii_spelling
+from compiler.targets.interface import Export
 from compiler.text.diagnostics import Diagnostic, error
 from compiler.text.source import NOWHERE, Span
 from compiler.text.wording import count
@@ -16,7 +16,7 @@ from compiler.world.structure import Structure, block_of
 _LONGEST_NAME = 40
 
 
-def boxes_for(
+def boxes_to_build(
     structure: Structure, export: Export, *, most_cells: int, most_boxes: int
 ) -> Merged | Diagnostic:
     """The boxes in the order of placing, or why there would be too many."""
@@ -33,7 +33,7 @@ def boxes_for(
     return error("command-limit", message, NOWHERE, hint)
 
 
-def saving(structure: Structure, commands: int) -> str:
+def summary_of(structure: Structure, commands: int) -> str:
     blocks = structure.counts.total()
     figures = f"{count(blocks, 'block')} in {count(commands, 'command')}"
     percent = 100 * (blocks - commands) // blocks
@@ -41,14 +41,14 @@ def saving(structure: Structure, commands: int) -> str:
 
 
 def source_of(fill: Fill, world: World) -> Span | None:
-    """The source behind a corner of the box, unless later boxes cover both."""
+    """The place in the source that set a corner of the box. None if later boxes cover both."""
     for corner in fill.box:
         if world.block_at(corner) == block_of(fill.state):
             return world.placed_by(corner)
     return None
 
 
-def name_from(file_name: str) -> str:
+def safe_name(file_name: str) -> str:
     """A name that the game accepts anywhere: `my_cafe` for `My Café!.zip`."""
     words = re.findall(r"[^\W_]+", normalize("NFC", PurePath(file_name).stem))
     return ascii_spelling("_".join(words) or "build").lower()[:_LONGEST_NAME]

@@ -1,4 +1,4 @@
-"""Which function calls which. Generated code counts its depth only if a call can come back."""
+"""Which function calls which. A cycle in this graph means that the program is recursive."""
 
 from graphlib import CycleError, TopologicalSorter
 

@@ -27,7 +27,7 @@ def _ascii_letters(character: str) -> str:
 
 
 class Scope:
-    """Hands out identifiers. An inner scope never hides a name of the scopes around it."""
+    """Chooses identifiers. An inner scope never shadows a name of the scopes around it."""
 
     def __init__(self, reserved: Iterable[str] = (), outer: "Scope | None" = None) -> None:
         self._outer = outer
@@ -36,12 +36,16 @@ class Scope:
         self._clashes: Counter[str] = Counter()
 
     def declare(self, names: Iterable[ir.Name]) -> None:
-        """Names that are fine as they stand go first, so that a stand-in never displaces one."""
+        """Give each name an identifier.
+
+        Names that need no change go first. So with both `træ` and `trae`, it is `træ` that
+        becomes `trae_2`.
+        """
         for name in sorted(names, key=lambda name: not self._can_keep(name.text)):
             self._identifiers[name] = self.fresh(name.text)
 
     def fresh(self, wanted: str) -> str:
-        """An identifier like `wanted` that nothing has yet: `new`, else `new_2`, `new_3`..."""
+        """An unused identifier like `wanted`: `new`, else `new_2`, `new_3`..."""
         identifier = stem = ascii_spelling(wanted)
         while identifier in self:
             self._clashes[stem] += 1

@@ -1,4 +1,4 @@
--- Watches. Each body runs as a coroutine, which is simply dropped to leave it from any depth.
+-- Watches. Each body runs as a coroutine. To leave it from any depth, we never resume it.
 -- One loop resumes them all, since Lua allows only 200 pcalls or resumes inside each other.
 
 function newTag()
@@ -47,7 +47,7 @@ function isDue(rule, changed, afterCall)
   return afterCall and rule.afterCalls
 end
 
--- Tests the rules that a change concerns. One that gives true ends its watch.
+-- Tests the rules that depend on what has changed. A rule that returns true ends its watch.
 function notify(changed, afterCall, depth, line)
   local open = watches.open
   watches.open = {}

@@ -8,7 +8,7 @@ import numpy as np
 from PIL import Image, ImageDraw
 
 from compiler.blocks import block_info
-from compiler.targets import Export, Output
+from compiler.targets.interface import Export, Output
 from compiler.text.diagnostics import error
 from compiler.text.source import NOWHERE
 from compiler.text.wording import count
@@ -23,7 +23,7 @@ _LONGEST_SIDE = 1200
 _SHORTEST_SIDE = 320
 _MARGIN = 48
 _LARGEST_SCALE = 96
-_BAND_ROWS = 128  # Drawing a band at a time bounds the memory.
+_BAND_ROWS = 128  # The picture is drawn in bands of rows, to save memory.
 
 _SKY_TOP, _SKY_BOTTOM = (150, 196, 240), (238, 246, 253)
 _DUG_COLOUR = (255, 214, 120)
@@ -35,11 +35,11 @@ _MOST_GROUND = 2_000_000  # Cells, which take time to make.
 def export(export: Export) -> Output:
     world = export.world
     export.progress("Drawing", 0)
-    if world.terrain.saved:  # A starting file has an end, so all of it can be shown.
+    if world.terrain.saved:  # The starting world is from a file, so all of it can be shown.
         chunks = {corner_of(key): _whole_chunk(world, key) for key in export.structure.chunks}
         blocks = sum(int(np.count_nonzero(chunk)) for chunk in chunks.values())
     elif bounds := world.bounds():
-        chunks, blocks = _scenery(world, bounds), world.materials().total()
+        chunks, blocks = _chunks_to_draw(world, bounds), world.materials().total()
     else:
         message = "This program leaves the world as it was, so there is nothing to draw."
         return Output([], [error("nothing-built", message, NOWHERE)])
@@ -62,7 +62,7 @@ def export(export: Export) -> Output:
     return Output([], [], instructions, data.getvalue(), summary)
 
 
-def _scenery(world: World, bounds: Box) -> dict[Cell, Blocks]:
+def _chunks_to_draw(world: World, bounds: Box) -> dict[Cell, Blocks]:
     """Chunks by their low corners. What was dug out shows as a block with a number of its own."""
     dug, has_dug = len(world.palette), False
     chunks = {}
@@ -78,7 +78,7 @@ def _scenery(world: World, bounds: Box) -> dict[Cell, Blocks]:
 
 
 def _ground(world: World, bounds: Box, *, cut_open: bool) -> list[Box]:
-    """Where to show terrain. Of the ground around a dig, only what cannot hide it."""
+    """Where to show terrain. Around a hole, the ground that would hide it is left out."""
     room = Box(minus(bounds.low, _GROUND_MARGIN), plus(bounds.high, _GROUND_MARGIN))
     if len(world.terrain.palette) == 1 or room.volume > _MOST_GROUND:
         return []

@@ -1,4 +1,4 @@
--- Starting, failing, and keeping the game's watchdog calm.
+-- Starting a program, reporting its errors, and pausing so that the game does not stop it.
 
 function fail(line, message, ...)
   error({faultLine = line, fault = message:format(...)}, 0)
@@ -27,7 +27,7 @@ function tick(line)
   if ticks == 0 then pause(line) end
 end
 
--- The depth of a call made from this one. The first call of all is given none.
+-- The depth of a call made from this one. In the program's first call, `depth` is nil.
 function deeper(depth, line)
   depth = (depth or 1) + 1
   if depth > CALL_DEPTH_LIMIT then fail(line, TOO_DEEP) end
