@@ -68,7 +68,10 @@ def test_anchors_exist(page):
 
 @each_page
 def test_source_paths_exist(page):
-    assert [path for path in source_paths_of(page) if not any(ROOT.glob(path))] == []
+    # A tutorial names files that do not exist until its reader creates them.
+    created = re.findall(r"^Create `(.+)`:$", page.read_text("utf-8"), re.MULTILINE)
+    paths = [path for path in source_paths_of(page) if path not in created]
+    assert [path for path in paths if not any(ROOT.glob(path))] == []
 
 
 def test_the_index_lists_every_page():
