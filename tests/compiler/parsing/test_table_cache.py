@@ -4,7 +4,6 @@ import os
 import pickle
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
-from pathlib import Path
 
 import pytest
 
@@ -19,9 +18,10 @@ from tui.workspace.examples import all_examples
 GRAMMAR = 'start: "a"+'
 
 
-@pytest.fixture
-def folder():
-    return Path(os.environ["XDG_CACHE_HOME"], "craftbench", "tables")
+@pytest.fixture(autouse=True)
+def folder(tmp_path, monkeypatch):
+    monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path / "cache"))
+    return tmp_path / "cache" / "craftbench" / "tables"
 
 
 @pytest.fixture
