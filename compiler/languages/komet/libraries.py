@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from compiler.ir.nodes import Kind, Value
 from compiler.ir.primitives import Primitive
+from compiler.text.folders import stays_within
 from compiler.text.source import Source
 from compiler.text.textfile import UnreadableError, read_text
 
@@ -73,4 +74,9 @@ def read_library(name: str, program: Source) -> str:
         raise UnreadableError("A library's name is the name of a file, without a folder or .lua.")
     if program.folder is None:
         raise UnreadableError(f"Save the program first, in the folder that has {name}.lua.")
-    return read_text(program.folder / f"{name}.lua")[0]
+    path = program.folder / f"{name}.lua"
+    if not stays_within(path, program.folder):
+        raise UnreadableError(
+            f"{path.name} is a link that leads out of the program's folder. Copy the file here."
+        )
+    return read_text(path)[0]
