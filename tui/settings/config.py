@@ -5,16 +5,19 @@ are checked further in `themes.py` and `keymap.py`, which only the workbench loa
 """
 
 import os
-import tomllib
 from collections.abc import Iterable, Iterator, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
+from platformdirs.unix import Unix
+
 from compiler import limits
 from compiler.simulator.settings import Settings
-from compiler.text.textfile import UnreadableError, read_text
+from compiler.text.textfile import UnreadableError
+from compiler.text.toml_files import TomlError, read_toml
 from compiler.text.wording import nearest, printable, shorten
 
 FORMAT = 1
@@ -54,10 +57,13 @@ class Config:
 
 def config_folders() -> tuple[Path, ...]:
     """A later folder overrides an earlier one."""
-    shared = (os.environ.get("XDG_CONFIG_DIRS") or "/etc/xdg").split(os.pathsep)
-    own = os.environ.get("XDG_CONFIG_HOME") or os.path.expanduser("~/.config")
-    folders = dict.fromkeys(filter(os.path.isabs, [own, *shared]))
-    return tuple(Path(folder, "craftbench") for folder in reversed(folders))
+    # The manual names ~/.config and /etc/xdg for every system, so macOS gets Unix's folders too.
+    places = Unix("craftbench", multipath=True)
+    folders = places.site_config_dir.split(os.pathsep)
+    with suppress(RuntimeError):  # The user has no home folder.
+        folders.insert(0, places.user_config_dir)
+    # Older versions of platformdirs let a relative path through.
+    return tuple(map(Path, reversed(dict.fromkeys(filter(os.path.isabs, folders)))))
 
 
 def current_config() -> Config:
@@ -111,10 +117,12 @@ def _keys(table: Mapping[str, object], complaints: list[str]) -> Iterator[tuple[
 def read_table(path: Path, complaints: list[str]) -> dict[str, object]:
     """Empty if the file cannot be used at all."""
     try:
-        table = tomllib.loads(read_text(path)[0])
-    except (UnreadableError, ValueError, RecursionError) as problem:
+        table, doubt = read_toml(path)
+    except (UnreadableError, TomlError) as problem:
         complaints.append(f"{str(problem).rstrip('.')}. The file is not used.")
         return {}
+    if doubt:
+        complaints.append(doubt.replace(str(path), "it", 1))
     version = table.get("format", FORMAT)
     if isinstance(version, int) and version > FORMAT:
         complaints.append(

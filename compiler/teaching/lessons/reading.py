@@ -1,14 +1,14 @@
 """Reads a lesson's TOML file, and names whatever is wrong with it."""
 
-import tomllib
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from pathlib import Path
 from typing import Any
 
 from compiler.languages import ENDINGS, language_named
 from compiler.teaching.lessons.lesson import Case, Lesson, LessonError
 from compiler.teaching.lessons.requirements import REQUIREMENTS
-from compiler.text.textfile import read_text, unify_newlines
+from compiler.text.textfile import unify_newlines
+from compiler.text.toml_files import TomlError, read_toml
 from compiler.text.wording import listing, nearest, shorten
 from compiler.world.starting_worlds import UnknownWorldError, terrain_named
 
@@ -25,13 +25,17 @@ class _Mistake(Exception):
     pass
 
 
-def read_lesson(path: Path) -> Lesson:
-    """Raises `UnreadableError` or `LessonError`. Nothing is compiled or run yet."""
-    text, _ = read_text(path)
+def read_lesson(path: Path, warn: Callable[[str], object] | None = None) -> Lesson:
+    """Raises `UnreadableError` or `LessonError`. Nothing is compiled or run yet.
+
+    `warn` gets a line for the user if the file seems to be in another code page.
+    """
     try:
-        table = tomllib.loads(text)
-    except (ValueError, RecursionError) as problem:
-        raise LessonError(path, f"This is not a lesson in TOML: {problem}.") from None
+        table, doubt = read_toml(path)
+    except TomlError as problem:
+        raise LessonError(path, f"This is not a lesson in TOML: {problem}") from None
+    if doubt and warn:
+        warn(doubt)
     try:
         return _lesson(table, path)
     except (_Mistake, UnknownWorldError) as problem:
