@@ -56,6 +56,21 @@ class Terminal:
     def send(self, keys):
         self.process.send(keys)
 
+    def cell(self, x, y):
+        return self._screen.buffer[y][x]
+
+    def place_of(self, word):
+        """The cell where a word of narrow letters starts."""
+        return next(
+            (x, y)
+            for y in range(self._screen.lines)
+            for x in range(self._screen.columns)
+            if all(self.cell(x + at, y).data == letter for at, letter in enumerate(word))
+        )
+
+    def click(self, x, y):
+        self.send(f"\x1b[<0;{x + 1};{y + 1}M\x1b[<0;{x + 1};{y + 1}m")
+
     def hang_up(self):
         """Close our end, as a dropped connection does. Nothing can be read after this."""
         with open(os.devnull, "rb") as nothing:

@@ -1,5 +1,6 @@
 """What keys do to the text: typing, with indentation that looks after itself."""
 
+import unicodedata
 from collections.abc import Callable
 from typing import ClassVar, NamedTuple
 
@@ -35,6 +36,11 @@ class _Automatic(NamedTuple):
     untyped: int = 0
     # What an outdented line had before.
     former: str | None = None
+
+
+def _is_text(character: str) -> bool:
+    """Textual would drop a no-break space, and the joiner that holds an emoji together."""
+    return all(unicodedata.category(each) != "Cc" for each in character)
 
 
 class CodeArea(CodeView, inherit_bindings=False):
@@ -96,7 +102,7 @@ class CodeArea(CodeView, inherit_bindings=False):
             pass
         elif event.key == "enter":
             self._break_line()
-        elif event.is_printable and event.character:
+        elif event.character and _is_text(event.character):
             self._type(event.character)
         elif not await self._run_binding(event.key):
             return

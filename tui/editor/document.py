@@ -3,13 +3,12 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from rich.cells import cell_len
 from textual.geometry import Size
 from textual.widgets.text_area import Document, EditResult, Location
 
 from compiler.text.source import Source
+from tui.editor.cells import cell_at
 
-TAB_WIDTH = 4
 # A new width makes Textual lay the screen out again, so the width grows in large steps.
 _WIDTH_STEP = 32
 
@@ -43,7 +42,7 @@ class SourceDocument(Document):
         new_end = (top + len(lines) - 1, len(lines[-1]))
         lines[-1] += self.lines[bottom][right:]
         self.lines[top : bottom + 1] = lines
-        self._widths[top : bottom + 1] = [cell_len(line.expandtabs(TAB_WIDTH)) for line in lines]
+        self._widths[top : bottom + 1] = [cell_at(line, len(line)) for line in lines]
         self.source = Source("\n".join(self.lines))
         self._on_splice(Splice(start, end, new_end))
         return EditResult(new_end, replaced)

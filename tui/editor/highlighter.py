@@ -12,6 +12,8 @@ Stack = tuple[str, ...]
 _ROOT: Stack = ("root",)
 # A rule may look ahead over line ends, so an edit can change the lines just above it.
 _LOOK_BACK = 8
+# No token is looked for beyond this column, as a line of a megabyte would take seconds.
+_LAST_COLUMN = 1000
 
 
 class Piece(NamedTuple):
@@ -42,6 +44,16 @@ class Highlighter:
             self._lines.append(next(self._coming, _Line(None, [])))
         return self._lines[row].pieces
 
+    def pieces_in(self, row: int, columns: range) -> list[Piece]:
+        """Far out on a long line, the columns are lexed as if they were a line of their own."""
+        pieces = self.pieces(row)
+        found = [each for each in pieces if each.start < columns.stop and each.end > columns.start]
+        column = max(columns.start, pieces[-1].end if pieces else 0)
+        if rest := self._document.lines[row][column : columns.stop]:
+            for start, kind, value in self._lexer.get_tokens_unprocessed(rest + "\n"):
+                found.append(Piece(column + start, column + start + len(value), kind))
+        return found
+
     def is_in(self, family: _TokenType, row: int, column: int) -> bool:
         """Whether a character is part of a token of some family, such as `Comment`."""
         pieces = self.pieces(row)
@@ -61,8 +73,11 @@ class Highlighter:
         return self._lex_lines(self._document.text + "\n", start, stack or _ROOT)
 
     def _lex_lines(self, text: str, start: int, stack: Stack) -> Iterator[_Line]:
-        line, column = _Line(stack, []), 0
-        for kind, value, stack_after in _tokens(self._lexer, text, start, stack):
+        line, column, position = _Line(stack, []), 0, start
+        tokens = _tokens(self._lexer, text, start, stack)
+        while token := next(tokens, None):
+            kind, value, stack_after = token
+            position += len(value)
             *ended, rest = value.split("\n")
             for part in ended:
                 line.pieces.append(Piece(column, column + len(part) + 1, kind))
@@ -72,6 +87,16 @@ class Highlighter:
             if rest:
                 line.pieces.append(Piece(column, column + len(rest), kind))
                 column += len(rest)
+            if column > _LAST_COLUMN and text[position] != "\n" and _can_resume(self._lexer):
+                # We take it that the long line closes whatever it has opened.
+                yield line
+                position = text.index("\n", position) + 1
+                line, column = _Line(line.stack or _ROOT, []), 0
+                tokens = _tokens(self._lexer, text, position, line.stack or _ROOT)
+
+
+def _can_resume(lexer: Lexer) -> bool:
+    return type(lexer).get_tokens_unprocessed is RegexLexer.get_tokens_unprocessed
 
 
 def _tokens(
@@ -82,7 +107,7 @@ def _tokens(
     Pygments keeps its states to itself, so this follows the rules of a `RegexLexer` by hand.
     Any other lexer offers nowhere to resume, and so always starts from the top.
     """
-    if type(lexer).get_tokens_unprocessed is not RegexLexer.get_tokens_unprocessed:
+    if not _can_resume(lexer):
         yield from ((kind, value, None) for _, kind, value in lexer.get_tokens_unprocessed(text))
         return
     while position < len(text):

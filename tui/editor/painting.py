@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import groupby
 from typing import NamedTuple
 
-from rich.cells import cell_len
 from rich.segment import Segment
 from rich.style import Style
 from textual.color import Color
@@ -13,13 +13,12 @@ from textual.widgets import TextArea
 
 from compiler.blocks import block_info
 from compiler.text.diagnostics import Severity
-from tui.editor.document import TAB_WIDTH
+from tui.editor.cells import glyph_start, glyphs
 from tui.editor.syntax_styles import SyntaxStyles, theme_colour
 from tui.terminal.contrast import letter_colour
 
 SIGNS: dict[Severity, str] = {"error": "✗", "warning": "!"}
 BREAKPOINT, STEP_ARROW = "●", "▶"
-UNPRINTABLE = "¤"
 GOES_ON = "…"
 
 # A style over some columns.
@@ -84,29 +83,34 @@ class Look(NamedTuple):
     """All that decides how a line appears: a line whose look is the same is not sent again."""
 
     gutter: tuple[Segment, ...]
+    # Only the part of the line that is in view, and a little more. The runs count from its start.
     text: str
     background: Style
     # A later run covers an earlier one.
     runs: tuple[Run, ...]
     scroll: int
     width: int
+    # The cell of the whole line where `text` starts.
+    first_cell: int = 0
 
 
 @lru_cache(maxsize=512)
 def paint(look: Look) -> Strip:
     # The extra cell is for a cursor or a mark at the end of the line.
-    glyphs = _glyphs(look.text + " ")
-    styles = [look.background] * len(glyphs)
-    for start, end, style in look.runs:
+    shown = glyphs(look.text + " ", look.first_cell)
+    styles = [look.background] * len(shown)
+    for first, end, style in look.runs:
+        start = glyph_start(look.text, first)
         styles[start:end] = [under + style for under in styles[start:end]]
     gutter = Strip(look.gutter)
     room = max(0, look.width - gutter.cell_length)
-    line = Strip(map(Segment, glyphs, styles)).simplify()
-    if room and line.cell_length - 1 > look.scroll + room:
+    stretches = groupby(zip(shown, styles, strict=True), key=lambda pair: pair[1])
+    line = Strip(Segment("".join(each for each, _ in pairs), style) for style, pairs in stretches)
+    left = look.scroll - look.first_cell
+    if room and line.cell_length - 1 > left + room:
         more = Strip([Segment(GOES_ON, look.background + Style(dim=True))])
-        return Strip.join([gutter, line.crop(look.scroll, look.scroll + room - 1), more])
-    shown = line.crop_extend(look.scroll, look.scroll + room, look.background)
-    return Strip.join([gutter, shown])
+        return Strip.join([gutter, line.crop(left, left + room - 1), more])
+    return Strip.join([gutter, line.crop_extend(left, left + room, look.background)])
 
 
 @lru_cache(maxsize=2048)
@@ -116,18 +120,3 @@ def block_style(block: str) -> Style:
         return Style()
     colour = Color.parse(block_info(block).colour)
     return Style(color=letter_colour(colour).rich_color, bgcolor=colour.rich_color)
-
-
-def _glyphs(text: str) -> list[str]:
-    """What to show for each character. Control codes must never reach the terminal."""
-    if text.isprintable():
-        return list(text)
-    glyphs, cells = [], 0
-    for character in text:
-        if character == "\t":
-            glyph = " " * (TAB_WIDTH - cells % TAB_WIDTH)
-        else:
-            glyph = character if character.isprintable() else UNPRINTABLE
-        glyphs.append(glyph)
-        cells += cell_len(glyph)
-    return glyphs

@@ -1,7 +1,8 @@
 """A TextArea that draws code: colours, marks and a gutter, repainting only what changed."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from itertools import islice
 from typing import ClassVar
 
 from pygments.lexer import Lexer
@@ -14,13 +15,15 @@ from textual.message import Message
 from textual.reactive import Reactive, reactive
 from textual.strip import Strip
 from textual.widgets import TextArea
-from textual.widgets.text_area import DocumentNavigator, Location, Selection, WrappedDocument
+from textual.widgets.text_area import Location, Selection
 
 from compiler.text.source import Span
 from tui.editor.breakpoints import Breakpoints
-from tui.editor.document import TAB_WIDTH, SourceDocument, Splice
+from tui.editor.cells import cell_at, column_at, glyph_end
+from tui.editor.document import SourceDocument, Splice
 from tui.editor.highlighter import Highlighter
 from tui.editor.marks import Marks
+from tui.editor.navigation import GlyphNavigator, UnwrappedDocument
 from tui.editor.painting import (
     BREAKPOINT,
     SIGNS,
@@ -33,6 +36,8 @@ from tui.editor.painting import (
 )
 
 _UNDO_STEPS = 10_000
+# How many characters are searched for the partner of the bracket at the cursor.
+_BRACKET_REACH = 20_000
 _UNDERLINE = Style(underline=True)
 
 
@@ -74,8 +79,8 @@ class CodeView(TextArea):
         super().__init__(soft_wrap=False, show_line_numbers=True, max_checkpoints=_UNDO_STEPS)
         self.set_reactive(TextArea.cursor_blink, False)
         self.document = SourceDocument(self._follow)
-        self.wrapped_document = WrappedDocument(self.document, tab_width=TAB_WIDTH)
-        self.navigator = DocumentNavigator(self.wrapped_document)
+        self.wrapped_document = UnwrappedDocument(self.document)
+        self.navigator = GlyphNavigator(self.wrapped_document)
         self.highlighter = Highlighter(self.document, TextLexer())
         self.marks = Marks(self.document)
         self.breakpoints = Breakpoints(self.document)
@@ -91,6 +96,9 @@ class CodeView(TextArea):
 
     def locate(self, span: Span) -> Selection:
         return Selection(*map(self.document.location_of, span))
+
+    def get_column_width(self, row: int, column: int) -> int:
+        return cell_at(self.document[row], column)
 
     def use_lexer(self, lexer: Lexer) -> None:
         self.highlighter = Highlighter(self.document, lexer)
@@ -168,6 +176,12 @@ class CodeView(TextArea):
         super().watch_has_focus(_has_focus)
         self.repaint_changes()
 
+    def _yield_character_locations(self, start: Location) -> Iterable[tuple[str, Location]]:
+        return islice(super()._yield_character_locations(start), _BRACKET_REACH)
+
+    def _yield_character_locations_reverse(self, start: Location) -> Iterable[tuple[str, Location]]:
+        return islice(super()._yield_character_locations_reverse(start), _BRACKET_REACH)
+
     def _prefer_left_edge(self, location: Location) -> int:
         """Show the starts of the lines again if this place fits with them. Gives its cell."""
         x = self.get_column_width(*location)
@@ -187,13 +201,20 @@ class CodeView(TextArea):
         row, width = top + y, self.size.width - self.scrollbar_size_vertical
         if row >= self.document.line_count:
             return Look((), "", palette.text, (), 0, width)
-        # However long a line is, only its start up to the edge of the screen matters.
-        text = self.document[row][: 2 * (scroll + width)]
+        # However long a line is, only the columns in view are styled.
+        line = self.document[row]
+        seen = range(column_at(line, scroll), glyph_end(line, column_at(line, scroll + width)))
         background = palette.cursor_line if row == self.cursor_location[0] else palette.text
         if self._is_step_on(row):
             background = palette.failed_line if self._step_failed else palette.step_line
-        runs = (*self._meanings(row, text, palette), *self._pointers(row, text, palette))
-        return Look(self._gutter(row, palette), text, background, runs, scroll, width)
+        runs = tuple(
+            (max(start, seen.start) - seen.start, min(end, seen.stop) - seen.start, style)
+            for source in (self._meanings, self._pointers)
+            for start, end, style in source(row, seen, palette)
+            if start < seen.stop and end > seen.start
+        )
+        gutter, text = self._gutter(row, palette), line[seen.start : seen.stop]
+        return Look(gutter, text, background, runs, scroll, width, cell_at(line, seen.start))
 
     def _gutter(self, row: int, palette: Palette) -> tuple[Segment, ...]:
         sign = " "
@@ -211,23 +232,25 @@ class CodeView(TextArea):
     def _is_step_on(self, row: int) -> bool:
         return self._step is not None and self._step.start[0] == row
 
-    def _meanings(self, row: int, text: str, palette: Palette) -> Iterator[Run]:
+    def _meanings(self, row: int, seen: range, palette: Palette) -> Iterator[Run]:
         """What the lexer and the compiler make of a line."""
-        for start, end, kind in self.highlighter.pieces(row):
-            if start >= len(text):
-                break
+        length = len(self.document[row])
+        for start, end, kind in self.highlighter.pieces_in(row, seen):
             if style := palette.syntax[kind]:
-                yield start, min(end, len(text)), style
+                yield start, min(end, length), style
         for start, end, severity, block in self.marks.on_row(row):
             if block:
                 yield start, end, block_style(block)
             elif severity:
                 yield start, end, palette.text + palette.signs[severity] + _UNDERLINE
 
-    def _pointers(self, row: int, text: str, palette: Palette) -> Iterator[Run]:
+    def _pointers(self, row: int, seen: range, palette: Palette) -> Iterator[Run]:
         """What the user is pointing at on a line."""
+        text = self.document[row]
         if self._sought:
-            for match in self._sought.finditer(text):
+            # A match may reach into view from either side.
+            reach = len(self._sought.pattern)
+            for match in self._sought.finditer(text, seen.start - reach, seen.stop + reach):
                 yield match.start(), match.end(), palette.found
         if self._step and self._is_step_on(row) and not self._step_failed:
             (_, left), (bottom, right) = self._step
