@@ -14,6 +14,7 @@ from textual.widgets import Input, Label
 from compiler.text.source import Span
 from tui.editor.area import CodeArea
 from tui.editor.field import Field
+from tui.terminal.input.numbered_keys import SHIFT_ENTER
 
 
 class SearchBar(Horizontal):
@@ -78,14 +79,15 @@ class SearchBar(Horizontal):
         if self.app.app_focus and not self.has_focus_within:
             self.close()
 
-    def _take_key(self, key: str) -> bool:
+    def _take_key(self, event: events.Key) -> bool:
         """Act on Enter and Escape before the next key is read. Says whether the bar closes."""
+        key = event.key
         if key in ("enter", "escape"):
             self._seek_what_is_typed()
         if key == "enter" and not self._is_finding:
             return self._go_to(self._field.value.strip())
         if key == "enter":
-            self._search(1)
+            self._search(-1 if event.character == SHIFT_ENTER else 1)
         return key == "escape"
 
     def _seek_what_is_typed(self) -> None:

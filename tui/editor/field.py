@@ -30,7 +30,9 @@ class OrderedInput(Input):
 class Field(OrderedInput):
     """Over a slow link, keys arrive in bursts: those behind the closing key already wait here."""
 
-    def __init__(self, heir: Widget, closes: Callable[[str], bool], close: Callable[[], None]):
+    def __init__(
+        self, heir: Widget, closes: Callable[[events.Key], bool], close: Callable[[], None]
+    ) -> None:
         """`closes` is asked about each key. After a yes, `close` must give `heir` the focus."""
         super().__init__()
         self._heir = heir
@@ -41,7 +43,7 @@ class Field(OrderedInput):
     async def on_key(self, event: events.Key) -> None:
         if self._overflow is not None:
             self._overflow.append(events.Key(event.key, event.character))
-        elif self._closes(event.key):
+        elif self._closes(event):
             self._overflow = []
         else:
             return  # Textual goes on to the base class's handler.

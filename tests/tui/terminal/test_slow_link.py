@@ -69,7 +69,10 @@ def test_pauses_pastes_and_kitty_keys(typist):
     typist.check(["ab\x1b[127;2u\x1b[13;2u\x1b[57358;65;65uc"], "a\nc")
     typist.check(["\x1b[200~no end"], "no end")
 
-    typist.terminal.send(CTRL_F)
-    typist.terminal.wait_for("Find")
+    typist.check(["x x x"], "x x x")
+    typist.terminal.send(f"{CTRL_F}x")
+    typist.terminal.wait_for("1 of 3")
+    typist.terminal.send("\x1b[13;2u")
+    typist.terminal.wait_for("3 of 3")
     typist.terminal.send("\x1b")
-    typist.terminal.wait_until(lambda: "Find" not in typist.terminal.screen)
+    typist.terminal.wait_until(lambda: "3 of 3" not in typist.terminal.screen)

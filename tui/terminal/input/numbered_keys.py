@@ -53,13 +53,15 @@ _RARE = _Modifiers.SUPER | _Modifiers.HYPER | _Modifiers.META
 
 
 class NumberedKey(NamedTuple):
-    """Either Textual's name for the key, or the characters that other terminals send for it."""
+    """Textual's name for the key. Without a name, the characters that other terminals send."""
 
     name: str = ""
     characters: str = ""
 
 
 _NOTHING = NumberedKey()
+# Shift+Enter is the key `enter` with this character, so that Find can still go backwards on it.
+SHIFT_ENTER = "\n"
 
 
 def read_numbered_key(sequence: str) -> NumberedKey | None:
@@ -103,6 +105,8 @@ def _editing_key(key: str, modifiers: _Modifiers) -> NumberedKey:
     """Only Shift+Tab, and Backspace that deletes more, differ from the key by itself."""
     if key == "\t" and _Modifiers.SHIFT in modifiers:
         return NumberedKey(name="shift+tab")
+    if key == "\r" and modifiers == _Modifiers.SHIFT:
+        return NumberedKey("enter", SHIFT_ENTER)
     if key == "\x7f" and (others := modifiers & ~_Modifiers.SHIFT):
         return _named("backspace", others)
     return NumberedKey(characters=key) if key in "\t\r\x08\x1b\x7f" else _NOTHING

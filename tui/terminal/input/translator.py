@@ -54,10 +54,12 @@ class Translator:
             yield from self._mouse(sequence)
         elif _REPORT.fullmatch(sequence):
             yield from self._parser.feed(sequence)
-        elif (key := read_numbered_key(sequence)) is not None:
-            yield from [events.Key(key.name, None)] if key.name else self._keys(key.characters)
-        else:
+        elif (key := read_numbered_key(sequence)) is None:
             yield from self._listed_key(sequence)
+        elif key.name:
+            yield events.Key(key.name, key.characters or None)
+        else:
+            yield from self._keys(key.characters)
 
     def _mouse(self, report: str) -> Iterator[Message]:
         try:
