@@ -10,7 +10,7 @@ from compiler import blocks
 from compiler.teaching.explanations import explanations
 from tests.released.answers import FOLDER
 from tui.cli import main
-from tui.commands import DEFAULT_COMMANDS
+from tui.settings.commands import DEFAULT_COMMANDS
 
 RUNNING = "--language --no-optimize --call --world --max-steps"
 EXPORTING = "--target --bake --minecraft"

@@ -11,10 +11,10 @@ from textual.content import Content
 from textual.message import Message
 from textual.widgets import Label
 
-from tui.commands import key_of
 from tui.console.transcript import Moment, Said, State
 from tui.console.view import ConsoleView
 from tui.editor.field import OrderedInput
+from tui.settings.commands import key_of
 from tui.terminal.clipboard import copy_all
 
 _COLOURS = {

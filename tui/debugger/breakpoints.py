@@ -1,28 +1,45 @@
-"""Sets breakpoints, on lines at which a run can stop."""
+"""Sets breakpoints, on lines at which a run can stop. Lines are counted from 1."""
 
-from typing import TYPE_CHECKING
-
-if TYPE_CHECKING:
-    from tui.workbench.screen import Workbench
-
-
-def stopping_line(bench: "Workbench", line: int) -> int | None:
-    """While the program is broken there is no telling, so any line will do."""
-    from tui.debugger.statements import statements_of  # not needed for the first paint
-
-    build = bench.builds.current
-    if build is None or build.entry is None:
-        return line
-    return statements_of(build.compilation).line_to_stop_at(line)
+from tui.editor import EditorPane
+from tui.widgets.messenger import Messenger
+from tui.workspace.builds import Builds
 
 
-def toggle_breakpoint(bench: "Workbench", wanted: int) -> None:
-    rows = bench.editor.area.breakpoints.rows
-    line = wanted if wanted - 1 in rows else stopping_line(bench, wanted)
-    if line is None:
-        bench.say(f"Nothing happens from line {wanted} on, so there is nowhere to stop.")
-        return
-    rows ^= {line - 1}
-    bench.editor.area.repaint_changes()
-    if line != wanted and line - 1 in rows:
-        bench.say(f"Nothing starts on line {wanted}, so the breakpoint is on line {line}.")
+class Breakpoints:
+    def __init__(self, editor: EditorPane, builds: Builds, messenger: Messenger) -> None:
+        self._builds = builds
+        self._messenger = messenger
+        self._area = editor.area
+
+    @property
+    def lines(self) -> set[int]:
+        return {row + 1 for row in self._area.breakpoints.rows}
+
+    @property
+    def cursor_line(self) -> int:
+        return self._area.cursor_location[0] + 1
+
+    def stopping_line(self, line: int) -> int | None:
+        """While the program is broken there is no telling, so any line will do."""
+        from tui.debugger.statements import statements_of  # not needed for the first paint
+
+        build = self._builds.current
+        if build is None or build.entry is None:
+            return line
+        return statements_of(build.compilation).line_to_stop_at(line)
+
+    def toggle(self, wanted: int) -> None:
+        rows = self._area.breakpoints.rows
+        line = wanted if wanted - 1 in rows else self.stopping_line(wanted)
+        if line is None:
+            reason = f"Nothing happens from line {wanted} on"
+            self._messenger.say(f"{reason}, so there is nowhere to stop.")
+            return
+        rows ^= {line - 1}
+        self._area.repaint_changes()
+        if line != wanted and line - 1 in rows:
+            reason = f"Nothing starts on line {wanted}"
+            self._messenger.say(f"{reason}, so the breakpoint is on line {line}.")
+
+    def toggle_at_cursor(self) -> None:
+        self.toggle(self.cursor_line)

@@ -2,82 +2,61 @@
 
 from collections.abc import Callable
 from functools import partial
-from typing import TYPE_CHECKING
 
-from textual.message import Message
-
-from compiler.simulator.errors import Cancelled
 from compiler.world.geometry import Cell
-from tui.commands import key_of
 from tui.console.transcript import State
-from tui.controllers import Controller
-from tui.debugger.breakpoints import stopping_line, toggle_breakpoint
+from tui.debugger.breakpoints import Breakpoints
 from tui.debugger.display import Display
-from tui.debugger.pane import DebuggerPane
 from tui.debugger.player import Player
+from tui.debugger.recorder import Recorder
 from tui.debugger.session import Script, Session
-from tui.editor import EditorPane
-from tui.editor.view import CodeView
-from tui.widgets.panes.call_bar import CallBar
+from tui.widgets.messenger import Messenger
 from tui.workspace.build import Build, diagnostic_for
-from tui.workspace.worker import Job
-
-if TYPE_CHECKING:
-    from tui.workbench.screen import Workbench
+from tui.workspace.builds import Builds
+from tui.workspace.debugging import Debugging
+from tui.workspace.navigator import Navigator
 
 Move = Callable[[Session], None]
-_LANE = "recording"
 _SCRUBS_PER_RUN = 20
 
 
-class Debugger(Controller):
-    def __init__(self, bench: "Workbench") -> None:
-        super().__init__(bench)
+class Debugger:
+    def __init__(
+        self,
+        debugging: Debugging,
+        builds: Builds,
+        recorder: Recorder,
+        display: Display,
+        breakpoints: Breakpoints,
+        navigator: Navigator,
+        messenger: Messenger,
+    ) -> None:
+        self._debugging = debugging
+        self._builds = builds
+        self._recorder = recorder
+        self._display = display
+        self._breakpoints = breakpoints
+        self._navigator = navigator
+        self._messenger = messenger
+        self._pane = display.pane
         # None while the run is being recorded. Moves wait until it is.
         self.session: Session | None = None
-        self.player = Player(bench, self._advance)
-        self._script: Script | None = None
-        self._display: Display | None = None
+        self.player = Player(self._pane, self._advance)
         self._waiting: list[Move] = []
-        self._text = ""
         self._play_until = 0
         # Whether the user came to the present step by a small move.
         self._is_stepping = False
 
+        # Not `built`: by now the console has passed on the answers that were typed early.
+        builds.shown.subscribe(self._record_build)
+        debugging.closing.subscribe(self._forget)
+        recorder.recorded.subscribe(self._recorded)
+        recorder.failed.subscribe(self._give_up)
+        display.shown.subscribe(self._shown)
+
     @property
     def is_open(self) -> bool:
-        return self._display is not None
-
-    # News
-
-    def opened(self) -> None:
-        self._forget()
-        self.bench.debugger_pane.has_console = not self.bench.files.document.language.builds
-
-    def built(self, build: Build) -> None:
-        """The debugger was waiting for this build, or it starts in another world."""
-        script, world = self._script, self.bench.choices.world
-        if not self.is_open:
-            return
-        if not build.entry:
-            self.close()
-            first = "Turn it into a program" if self.bench.imports.viewed else "Fix the errors"
-            self.bench.say(f"{first} first, and then you can debug.", "warning")
-        elif not script or (script.entry.text, script.world) != (build.entry.text, world):
-            self._record(Script(build.compilation, build.entry, world, (*self.bench.play.typed,)))
-
-    def hear(self, message: Message) -> None:
-        match message:
-            case EditorPane.Edited() if self.is_open and self._text != self.bench.editor.text:
-                self._close_after_change("program")
-            case CallBar.Changed() if self.is_open:
-                self._close_after_change("call")
-            case CodeView.GutterClicked():
-                toggle_breakpoint(self.bench, self._cursor_line())
-            case DebuggerPane.Asked("close"):
-                self.close()
-            case DebuggerPane.Asked(wish, amount):
-                self._do(partial(self._grant, wish, amount))
+        return self._debugging.is_open
 
     # Commands
 
@@ -91,22 +70,22 @@ class Debugger(Controller):
         self._take_keys()
 
     def toggle_breakpoint(self) -> None:
-        if self.bench.debugger_pane.has_focus:
+        if self._pane.has_focus:
             self._do(partial(self._grant, "breakpoint", 0))
         else:
-            toggle_breakpoint(self.bench, self._cursor_line())
+            self._breakpoints.toggle_at_cursor()
             if self.session and self.player.is_playing:
-                self._play_until = self.session.next_on(self._breakpoints())
+                self._play_until = self.session.next_on(self._breakpoints.lines)
 
     def trace(self, cell: Cell) -> None:
         """Go to the moment at which a cell got what it now shows."""
-        shown = self.bench.debugger_pane.snapshot
+        shown = self._pane.snapshot
 
         def move(session: Session) -> None:
             self.player.pause()
             now = shown.place.step + bool(shown.place.placed) if shown else session.recording.last
             if not session.go_to_placing_of(cell, now):
-                self.bench.say("That block was placed after the recording had to stop.")
+                self._messenger.say("That block was placed after the recording had to stop.")
 
         self._do(move)
         self._take_keys()
@@ -115,64 +94,56 @@ class Debugger(Controller):
         """Give a line to the next read. A game that had another one there takes a new turn."""
         self._do(partial(self._answer, line))
 
-    def close(self) -> None:
-        if self.is_open:
-            self._forget()
-            self.bench.builds.show_world_again()
-            self.bench.play.show()
-            self.bench.panes.refit()
-
-    def _close_after_change(self, what: str) -> None:
-        self.close()
-        again = f"{key_of('debug')} opens it again."
-        self.bench.say(f"You changed the {what}, so the debugger closed. {again}")
-
-    def _forget(self) -> None:
-        self.player.pause()
-        if self._display:
-            self._display.close()
-            self.bench.worker.cancel(_LANE)
-        self.session = self._script = self._display = None
-        self._waiting, self._is_stepping = [], False
+    def obey(self, wish: str, amount: int) -> None:
+        """Do what a key or a click in the debugger's pane asks for."""
+        if wish == "close":
+            self._debugging.close()
+        else:
+            self._do(partial(self._grant, wish, amount))
 
     # Recording
 
     def _do(self, move: Move) -> None:
         """Make a move as soon as there is a recording, opening the debugger if need be."""
-        if self.session and self._display:
+        if self.session:
             move(self.session)
             if self.session:
                 self._display.show(self.session)
             return
         self._waiting.append(move)
         if not self.is_open:
-            self._display, self._text = Display(self.bench, self._shown), self.bench.editor.text
-            if build := self.bench.builds.current:
-                self.built(build)
-            if self.is_open:
-                self.bench.panes.focus_debugger()
+            self._debugging.open()
+            self._display.open()
+            if build := self._builds.current:
+                self._record_build(build)
+            self._take_keys()
+
+    def _forget(self) -> None:
+        self.player.pause()
+        self._display.close()
+        self._recorder.cancel()
+        self.session, self._waiting, self._is_stepping = None, [], False
 
     def _take_keys(self) -> None:
         if self.is_open:
-            self.bench.panes.focus_debugger()
+            self._navigator.focus_debugger()
+
+    def _record_build(self, build: Build) -> None:
+        """The debugger was waiting for this build, or it starts in another world."""
+        if not self.is_open:
+            return
+        if not build.entry:
+            self._debugging.close()
+            is_from_file = build.scene is not None
+            first = "Turn it into a program" if is_from_file else "Fix the errors"
+            self._messenger.say(f"{first} first, and then you can debug.", "warning")
+        elif script := self._recorder.new_script(build.compilation, build.entry):
+            self._record(script)
 
     def _record(self, script: Script) -> None:
         self.player.pause()
-        self.session, self._script, worker = None, script, self.bench.worker
-
-        def work(job: Job) -> None:
-            def is_cancelled() -> bool:
-                worker.give_way()
-                return job.cancelled
-
-            try:
-                job.deliver(self._recorded, Session.record(script, is_cancelled))
-            except Cancelled:
-                pass
-            except Exception as problem:
-                job.deliver(self._give_up, problem)
-
-        worker.submit(_LANE, work)
+        self.session = None
+        self._recorder.record(script)
 
     def _recorded(self, session: Session) -> None:
         session.go_to(0)
@@ -181,20 +152,19 @@ class Debugger(Controller):
             self._do(move)
 
     def _give_up(self, problem: Exception) -> None:
-        self.close()
-        diagnostic = diagnostic_for(problem)
-        self.bench.say(f"{diagnostic.message} {diagnostic.hint or ''}", "error")
+        self._debugging.close()
+        self._messenger.report(diagnostic_for(problem))
 
     # Moves
 
     def _begin(self, session: Session) -> None:
         """At the first breakpoint; else where the run failed or the game stands; else the start."""
         recording = session.recording
-        step = session.next_on(self._breakpoints(), start=-1)
+        step = session.next_on(self._breakpoints.lines, start=-1)
         if step < recording.last or session.has_failed or session.script.typed:
             session.go_to(step)
-        elif self._breakpoints():
-            self.bench.say("This run never comes to a breakpoint, so here is its start.")
+        elif self._breakpoints.lines:
+            self._messenger.say("This run never comes to a breakpoint, so here is its start.")
 
     def _grant(self, wish: str, amount: int, session: Session) -> None:
         match wish:
@@ -207,12 +177,12 @@ class Debugger(Controller):
                 session.choose_call(amount + (session.place.call if wish == "next-call" else 0))
             case "breakpoint":
                 self.player.pause()
-                toggle_breakpoint(self.bench, session.line)
+                self._breakpoints.toggle(session.line)
             case "cursor":
                 self._run_to_cursor(session, None)
             case "answer":
                 self.player.pause()
-                self.bench.panes.focus_stage()
+                self._navigator.focus_stage()
             case _:
                 self.player.pause()
                 self._is_stepping = wish in ("into", "over", "out")
@@ -228,7 +198,7 @@ class Debugger(Controller):
             case "out":
                 return recording.out(step, amount)
             case "continue":
-                return session.next_on(self._breakpoints(), amount)
+                return session.next_on(self._breakpoints.lines, amount)
             case "scrub":
                 return step + amount * max(recording.last // _SCRUBS_PER_RUN, 1)
             case "end":
@@ -241,17 +211,18 @@ class Debugger(Controller):
     def _run_to_cursor(self, session: Session, start: int | None) -> None:
         """If the line is not run again, the last time that it was will do."""
         self.player.pause()
-        line = stopping_line(self.bench, self._cursor_line())
+        line = self._breakpoints.stopping_line(self._breakpoints.cursor_line)
         step = None if line is None else session.visit_to(line, start)
         if step is None:
-            self.bench.say(f"This run never comes to line {self._cursor_line()}.")
+            self._messenger.say(f"This run never comes to line {self._breakpoints.cursor_line}.")
         else:
             session.go_to(step)
 
     def _answer(self, line: str, session: Session) -> None:
         typed = session.typed_with(line)
         if typed is None:
-            self.bench.say("The program asks nothing more. Rewind it to answer differently.")
+            advice = "Rewind it to answer differently."
+            self._messenger.say(f"The program asks nothing more. {advice}")
             return
         read = min(read for read in session.recording.reads if read >= session.step)
         if typed != session.script.typed:
@@ -262,7 +233,7 @@ class Debugger(Controller):
         self.player.pause()
         session.go_to(read)
         later = (each for each in session.recording.reads if each > read)
-        stop = min(session.next_on(self._breakpoints()), next(later, session.recording.last))
+        stop = min(session.next_on(self._breakpoints.lines), next(later, session.recording.last))
         session.go_to(read + 1 if self._is_stepping else stop)
         if session.state_at(session.step) is not State.WAITING:
             self._take_keys()
@@ -275,7 +246,7 @@ class Debugger(Controller):
             return
         if session.step == session.recording.last:
             session.go_to(0)
-        self._play_until, self._is_stepping = session.next_on(self._breakpoints()), False
+        self._play_until, self._is_stepping = session.next_on(self._breakpoints.lines), False
         self.player.play()
 
     def _advance(self, steps: int) -> None:
@@ -287,11 +258,5 @@ class Debugger(Controller):
         self._do(move)
 
     def _shown(self) -> None:
-        self.bench.debugger_pane.show_pace(self.player.speed, self.player.is_playing)
+        self._pane.show_pace(self.player.speed, self.player.is_playing)
         self.player.frame_shown()
-
-    def _breakpoints(self) -> set[int]:
-        return {row + 1 for row in self.bench.editor.area.breakpoints.rows}
-
-    def _cursor_line(self) -> int:
-        return self.bench.editor.area.cursor_location[0] + 1

@@ -1,33 +1,52 @@
 """Puts one moment into the editor, the world, the console and the debugger's pane."""
 
-from collections.abc import Callable
 from copy import copy
-from typing import TYPE_CHECKING
+from typing import Protocol
 
 from compiler.world.geometry import Cell
+from tui.console.transcript import Moment
+from tui.debugger.pane import DebuggerPane
 from tui.debugger.session import Session
 from tui.debugger.snapshot import Snapshot, take_snapshot
-from tui.viewer import Scene
-from tui.workspace.worker import Job
-
-if TYPE_CHECKING:
-    from tui.workbench.screen import Workbench
+from tui.viewer import Scene, WorldPane
+from tui.workspace.open_document import OpenDocument
+from tui.workspace.signal import Signal
+from tui.workspace.worker import Job, Worker
 
 _LANE = "moment"
 
 
-class Display:
-    """Lasts from the opening of the debugger to its closing."""
+class ConsoleScreen(Protocol):
+    def show(self, moment: Moment) -> None: ...
 
-    def __init__(self, bench: "Workbench", on_shown: Callable[[], None]) -> None:
-        self._bench = bench
-        self._on_shown = on_shown
+
+class Display:
+    """Uses the panes only between `open` and `close`."""
+
+    def __init__(
+        self,
+        pane: DebuggerPane,
+        document: OpenDocument,
+        world: WorldPane,
+        console: ConsoleScreen,
+        worker: Worker,
+    ) -> None:
+        self._document = document
+        self._world = world
+        self._console = console
+        self._worker = worker
+        self.pane = pane
+        self.shown: Signal[[]] = Signal()
         self._wanted: Session | None = None
         self._is_busy = False
         self._in_sight: Cell | None = None
         self._framed: Scene | None = None
-        self._camera = copy(bench.world.camera)
-        bench.debugger_pane.clear()
+        self._camera = world.camera
+
+    def open(self) -> None:
+        self._camera = copy(self._world.camera)
+        self.pane.has_console = not self._document.language.builds
+        self.pane.clear()
 
     def show(self, session: Session) -> None:
         """One snapshot at a time: if each cancelled the last, a held key would show none."""
@@ -38,30 +57,33 @@ class Display:
 
         if not self._is_busy:
             self._is_busy = True
-            self._bench.worker.submit(_LANE, work, urgent=True)
+            self._worker.submit(_LANE, work, urgent=True)
 
     def close(self) -> None:
-        bench = self._bench
-        bench.worker.cancel(_LANE)
-        bench.editor.area.show_step(None)
-        bench.debugger_pane.clear()
-        bench.world.camera = self._camera
+        self._wanted = self._in_sight = self._framed = None
+        self._is_busy = False
+        self._worker.cancel(_LANE)
+        self._document.editor.area.show_step(None)
+        self.pane.clear()
+        self._world.camera = self._camera
 
     def _take(self, snapshot: Snapshot) -> None:
-        bench, self._is_busy = self._bench, False
-        bench.debugger_pane.show(snapshot)
-        if snapshot.source.text == bench.editor.text:
-            bench.editor.area.show_step(snapshot.call.span, failed=snapshot.failure is not None)
+        self._is_busy = False
+        self.pane.show(snapshot)
+        if snapshot.source.text == self._document.editor.text:
+            self._document.editor.area.show_step(
+                snapshot.call.span, failed=snapshot.failure is not None
+            )
         if snapshot.console:
-            bench.console.show(snapshot.console)
+            self._console.show(snapshot.console)
         self._show_world(snapshot)
         wanted = self._wanted
         if wanted and (wanted, wanted.place) != (snapshot.session, snapshot.place):
             self.show(wanted)
-        self._on_shown()
+        self.shown.emit()
 
     def _show_world(self, snapshot: Snapshot) -> None:
-        world, finale = self._bench.world, snapshot.session.finale
+        world, finale = self._world, snapshot.session.finale
         if not (snapshot.scene and finale):
             return
         if finale is not self._framed:

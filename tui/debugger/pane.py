@@ -10,11 +10,11 @@ from textual.geometry import Size
 from textual.message import Message
 from textual.widget import Widget
 
-from tui.commands import key_of
 from tui.debugger import captions
 from tui.debugger.columns import Calls, Column, Output, Variables
 from tui.debugger.snapshot import Snapshot
 from tui.debugger.timeline import Timeline
+from tui.settings.commands import key_of
 
 _GAP = Content.styled(" │ ", "$border-blurred")
 # With the timeline and the headings.

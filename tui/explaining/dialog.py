@@ -15,8 +15,8 @@ from compiler.teaching.explanations import explanations
 from compiler.teaching.explanations.example import Example
 from compiler.text.diagnostics import Diagnostic
 from compiler.text.wording import printable
-from tui.commands import COMMANDS
 from tui.editor.syntax_styles import SyntaxStyles, theme_colour
+from tui.settings.commands import COMMANDS
 from tui.widgets.dialogs.dialog import Dialog
 
 # What fits in half of the dialog at 80 columns. Wider programs stand one above the other.

@@ -1,9 +1,9 @@
 """An export from start to finish: ask, produce, write, and say what to do next."""
 
+from collections.abc import Awaitable, Callable
 from dataclasses import replace
 from functools import partial
-from pathlib import PurePath
-from typing import TYPE_CHECKING
+from pathlib import Path, PurePath
 
 from compiler.exporting import Order, produce
 from compiler.pipeline import Compilation
@@ -15,55 +15,82 @@ from tui.exporting.form import ExportForm, Wanted
 from tui.exporting.formats import formats_for
 from tui.exporting.reports import ExportedDialog, RefusedDialog
 from tui.settings.config import configured_settings
-from tui.widgets.dialogs.waiting import Progress, wait_for
+from tui.widgets.messenger import Messenger
 from tui.workspace.build import Wishes, diagnostic_for, starting_world
-from tui.workspace.messages import SourceChosen
+from tui.workspace.builds import Builds
+from tui.workspace.choices import Choices
+from tui.workspace.navigator import Navigator
+from tui.workspace.open_document import OpenDocument
+from tui.workspace.waiting import Progress, wait_for
+from tui.workspace.worker import Worker
 
-if TYPE_CHECKING:
-    from tui.workbench.screen import Workbench
+# Asks the user before a file is replaced.
+MayWrite = Callable[[Path], Awaitable[bool]]
 
 
-async def export(bench: "Workbench") -> None:
-    build = bench.builds.current
-    if build and not build.crashed and not build.compilation.ok:
-        await _refuse(bench, _errors(build.compilation.diagnostics), build.compilation.source)
-        return
-    wanted = await _ask(bench)
-    if wanted is None:
-        return
-    compilation, wishes = bench.builds.request()
-    try:
-        work = partial(_produce, compilation, wishes, wanted)
-        output = await wait_for(bench, f"Making {wanted.path.name}", work)
-    except Exception as problem:
-        output = Output([], [diagnostic_for(problem)])
-    if output is None:
-        bench.say("Cancelled. Nothing was written.")
-    elif errors := _errors(output.diagnostics):
-        await _refuse(bench, errors, compilation.source)
-    else:
+class Exporter:
+    def __init__(
+        self,
+        document: OpenDocument,
+        choices: Choices,
+        builds: Builds,
+        worker: Worker,
+        navigator: Navigator,
+        messenger: Messenger,
+    ) -> None:
+        self._document = document
+        self._choices = choices
+        self._builds = builds
+        self._worker = worker
+        self._navigator = navigator
+        self._messenger = messenger
+        self._last_format = ""
+
+    async def export(self, may_write: MayWrite) -> None:
+        build = self._builds.current
+        if build and not build.crashed and not build.compilation.ok:
+            await self._refuse(_errors(build.compilation.diagnostics), build.compilation.source)
+            return
+        wanted = await self._ask(may_write)
+        if wanted is None:
+            return
+        compilation, wishes = self._builds.request()
         try:
-            write_whole(wanted.path, output.content)
-        except OSError as problem:
-            bench.say(f"I can't write {wanted.path}: {problem.strerror}.", "error")
+            work = partial(_produce, compilation, wishes, wanted)
+            output = await wait_for(
+                self._messenger, self._worker, f"Making {wanted.path.name}", work
+            )
+        except Exception as problem:
+            output = Output([], [diagnostic_for(problem)])
+        if output is None:
+            self._messenger.say("Cancelled. Nothing was written.")
+        elif errors := _errors(output.diagnostics):
+            await self._refuse(errors, compilation.source)
         else:
-            bench.app.push_screen(ExportedDialog(wanted.path, output, compilation.source))
+            try:
+                write_whole(wanted.path, output.content)
+            except OSError as problem:
+                self._messenger.say(f"I can't write {wanted.path}: {problem.strerror}.", "error")
+            else:
+                self._messenger.show(ExportedDialog(wanted.path, output, compilation.source))
 
+    async def _ask(self, may_write: MayWrite) -> Wanted | None:
+        document, choices = self._document.file, self._choices
+        formats = formats_for(document.language)
+        first = next((each for each in formats if each.id == self._last_format), formats[0])
+        name = PurePath(document.name).stem + first.target.ending
+        suggestion = Wanted(first, choices.minecraft, self._document.folder / name)
+        while wanted := await self._messenger.ask(ExportForm(formats, suggestion, document.path)):
+            self._last_format, choices.minecraft = wanted.format.id, wanted.minecraft
+            if await may_write(wanted.path):
+                return wanted
+            suggestion = wanted
+        return None
 
-async def _ask(bench: "Workbench") -> Wanted | None:
-    document, choices = bench.files.document, bench.choices
-    formats = formats_for(document.language)
-    first = next((each for each in formats if each.id == choices.export_format), formats[0])
-    name = PurePath(document.name).stem + first.target.ending
-    suggestion = Wanted(first, choices.minecraft, bench.files.folder / name)
-    while wanted := await bench.app.push_screen_wait(
-        ExportForm(formats, suggestion, document.path)
-    ):
-        choices.export_format, choices.minecraft = wanted.format.id, wanted.minecraft
-        if await bench.files.may_write(wanted.path):
-            return wanted
-        suggestion = wanted
-    return None
+    async def _refuse(self, errors: list[Diagnostic], source: Source) -> None:
+        chosen = await self._messenger.ask(RefusedDialog(errors, source))
+        if chosen and chosen.span != NOWHERE and source.text == self._document.text:
+            self._navigator.focus_source(chosen.span)
 
 
 def _produce(
@@ -83,12 +110,6 @@ def _produce(
         minecraft=wanted.minecraft,
     )
     return produce(compilation, order)
-
-
-async def _refuse(bench: "Workbench", errors: list[Diagnostic], source: Source) -> None:
-    chosen = await bench.app.push_screen_wait(RefusedDialog(errors, source))
-    if chosen and chosen.span != NOWHERE:
-        bench.post_message(SourceChosen(chosen.span, source.text))
 
 
 def _errors(diagnostics: list[Diagnostic]) -> list[Diagnostic]:

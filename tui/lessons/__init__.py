@@ -1,1 +1,1 @@
-"""The course in the workbench. Start reading at `controller.py`, which loads the rest on demand."""
+"""The course in the workbench. It is loaded on first use. Start reading at `course.py`."""

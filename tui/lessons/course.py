@@ -1,35 +1,74 @@
 """What the lesson key offers: the list of lessons, or the things to do within one."""
 
 import asyncio
+from collections.abc import Awaitable, Callable
+from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING
+
+from textual.widget import Widget
 
 from compiler.languages import ENDINGS
 from compiler.teaching.lessons.grading import Grader
 from compiler.teaching.lessons.lesson import LessonError
 from compiler.teaching.lessons.reading import read_lesson
 from compiler.text.textfile import UnreadableError
-from tui.controllers.panes import STAGE
 from tui.lessons.attempt import Attempt
+from tui.lessons.autosave import LessonAutosave
 from tui.lessons.catalogue import key_of_lesson, lesson_after
 from tui.lessons.dialogs import LessonFileDialog, LessonList
+from tui.lessons.goals import GoalDisplay
 from tui.lessons.progress import Progress, Record
-from tui.widgets.dialogs.choice import ChoiceDialog
+from tui.widgets.messenger import Messenger
+from tui.workspace.build import Build
+from tui.workspace.builds import Builds
 from tui.workspace.document import Document
-from tui.workspace.worker import Job
-
-if TYPE_CHECKING:
-    from tui.workbench.screen import Workbench
+from tui.workspace.navigator import STAGE_TAB, Navigator
+from tui.workspace.open_document import OpenDocument
+from tui.workspace.worker import Job, Worker
 
 
 class Course:
-    def __init__(self, bench: "Workbench") -> None:
-        self.bench = bench
-        self.progress = Progress(lambda trouble: bench.say(trouble, "error"))
+    def __init__(
+        self,
+        panel_slot: Widget,
+        goals: GoalDisplay,
+        document: OpenDocument,
+        builds: Builds,
+        worker: Worker,
+        navigator: Navigator,
+        messenger: Messenger,
+        may_drop_text: Callable[[], Awaitable[bool]],
+    ) -> None:
+        self._panel_slot = panel_slot
+        self._goals = goals
+        self._document = document
+        self._worker = worker
+        self._navigator = navigator
+        self._messenger = messenger
+        self._may_drop_text = may_drop_text
+        self.progress = Progress(partial(messenger.say, severity="error"))
+        self.attempt: Attempt | None = None
+        document.closing.subscribe(self._leave)
+        document.edited.subscribe(self._on_edited)
+        # Not `built`: the goal is laid over the world that the pane has been given.
+        builds.shown.subscribe(self._on_build_shown)
+
+    def _on_edited(self) -> None:
+        if self.attempt:
+            self.attempt.autosave.save_soon()
+
+    def _on_build_shown(self, build: Build) -> None:
+        if self.attempt:
+            self.attempt.grade_build(build)
+
+    def _leave(self) -> None:
+        if self.attempt:
+            self.attempt.close()
+            self.attempt = None
 
     async def offer(self) -> None:
-        if attempt := self.bench.lessons.attempt:
-            attempt.save()
+        if attempt := self.attempt:
+            attempt.autosave.save()
             await self._offer_within(attempt)
         else:
             await self._offer_list()
@@ -49,7 +88,7 @@ class Course:
             "again": "Start this lesson again",
             "leave": "Leave the lessons",
         }
-        match await self.bench.app.push_screen_wait(ChoiceDialog(lesson.title, answers)):
+        match await self._messenger.choose(lesson.title, answers):
             case "next" if following:
                 await self._begin(following)
             case "hint":
@@ -59,13 +98,14 @@ class Course:
             case "text":
                 attempt.panel.read_in_full()
             case "again":
-                self.bench.panes.back_to_editor()
+                self._navigator.back_to_editor()
                 attempt.start_again()
+                self._messenger.say("Back at the start. Ctrl+Z brings your own text back.")
             case "leave":
-                self.bench.lessons.leave()
+                self._leave()
 
     async def _offer_list(self) -> None:
-        ask = self.bench.app.push_screen_wait
+        ask = self._messenger.ask
         choice = await ask(LessonList(self.progress.read()))
         if choice == LessonList.OWN_FILE:
             choice = await ask(LessonFileDialog(Path()))
@@ -73,25 +113,25 @@ class Course:
             await self._begin(choice)
 
     async def _begin(self, path: Path) -> None:
-        bench = self.bench
         grader = await self._prepare(path)
         if isinstance(grader, LessonError | UnreadableError):
-            bench.say(str(grader), "error")
+            self._messenger.say(str(grader), "error")
             return
         if isinstance(grader, Exception):
             raise grader
-        if not await bench.files.may_drop_text():
+        if not await self._may_drop_text():
             return
-        bench.lessons.leave()
+        self._leave()
         lesson, key = grader.lesson, key_of_lesson(path)
         text = self.progress.read().get(key, Record()).text
         name = Path(key).name.removesuffix(".toml") + ENDINGS[lesson.language.name][0]
         text = lesson.start if text is None else text
-        bench.call_bar.clear()
-        bench.files.load(Document(name, lesson.language, text, folder=path.parent))
-        bench.lessons.attempt = Attempt(bench, grader, self.progress, key)
-        bench.panes.back_to_editor()
-        bench.panes.show_tab(STAGE)
+        self._document.switch_to(Document(name, lesson.language, text, folder=path.parent))
+        autosave = LessonAutosave(self._document, self.progress, key)
+        self.attempt = Attempt(grader, autosave, self._document, self._goals, self._worker)
+        self.attempt.open(self._panel_slot)
+        self._navigator.back_to_editor()
+        self._navigator.show_tab(STAGE_TAB)
 
     async def _prepare(self, path: Path) -> Grader | Exception:
         """The solution is a program like any other, so it runs on the worker."""
@@ -107,5 +147,5 @@ class Course:
             except Exception as problem:
                 job.deliver(arrive, problem)
 
-        self.bench.worker.submit("lesson", work, urgent=True)
+        self._worker.submit("lesson", work, urgent=True)
         return await ready

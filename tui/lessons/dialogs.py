@@ -17,7 +17,7 @@ from tui.lessons.catalogue import shipped_lessons
 from tui.lessons.progress import Record
 from tui.lessons.prose import prose
 from tui.widgets.dialogs.dialog import Dialog
-from tui.widgets.dialogs.files import Browser
+from tui.workspace.browser import Browser
 
 
 class LessonList(Dialog[Path | str]):

@@ -1,7 +1,5 @@
 """The lesson's text, a hint and the verdict, across the top of the screen."""
 
-from collections.abc import Callable
-
 from textual.app import ComposeResult
 from textual.containers import Horizontal, Vertical
 from textual.content import Content
@@ -9,9 +7,9 @@ from textual.widgets import Label, Static
 
 from compiler.teaching.lessons.lesson import Lesson
 from compiler.text.wording import printable
-from tui.commands import key_of
 from tui.lessons.dialogs import LessonText
 from tui.lessons.prose import prose
+from tui.settings.commands import key_of
 
 _CHEER_SECONDS = 1.5
 
@@ -19,7 +17,6 @@ _CHEER_SECONDS = 1.5
 class LessonPanel(Vertical):
     DEFAULT_CSS = """
     LessonPanel {
-        dock: top;
         height: auto;
         padding: 0 1;
         border-top: solid $primary;
@@ -38,9 +35,9 @@ class LessonPanel(Vertical):
     }
     """
 
-    def __init__(self, lesson: Lesson, on_removal: Callable[[], None]) -> None:
+    def __init__(self, lesson: Lesson) -> None:
         super().__init__()
-        self._lesson, self._on_removal = lesson, on_removal
+        self._lesson = lesson
         self._title = self.border_title = Content(f" Lesson · {printable(lesson.title)} ")
         self._text = Static(prose(lesson.text), classes="text")
         self._hint = Static(classes="hint")
@@ -53,9 +50,6 @@ class LessonPanel(Vertical):
     def on_resize(self) -> None:
         offer = "Read on" if self.is_cut_short else "Hint" if self._lesson.hints else "Menu"
         self._key.update(Content.assemble((key_of("lessons"), "bold $accent"), f" {offer}"))
-
-    def on_unmount(self) -> None:
-        self._on_removal()
 
     @property
     def is_cut_short(self) -> bool:

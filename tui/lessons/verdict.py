@@ -1,7 +1,7 @@
 """Puts a grade into one line for the student."""
 
 from compiler.teaching.lessons.grading import Grade, Grader, Result
-from tui.commands import key_of
+from tui.settings.commands import key_of
 
 
 def verdict_on(grade: Grade, grader: Grader, *, is_last: bool) -> str:

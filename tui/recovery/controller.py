@@ -1,36 +1,39 @@
 """Keeps the recovery file in step with the editor, and offers back what an earlier run left."""
 
+from collections.abc import Awaitable, Callable
 from functools import partial
-from typing import TYPE_CHECKING
-
-from textual.message import Message
 
 from compiler.text.source import Span
-from tui.controllers import Controller
-from tui.editor import EditorPane
 from tui.recovery.draft import Draft
 from tui.recovery.keeper import Keeper
 from tui.recovery.slots import Leftover, claim_leftovers
+from tui.widgets.messenger import Messenger
 from tui.workspace.examples import WELCOME
-
-if TYPE_CHECKING:
-    from tui.workbench.screen import Workbench
+from tui.workspace.open_document import OpenDocument
 
 
-class Recovery(Controller):
-    def __init__(self, bench: "Workbench") -> None:
-        super().__init__(bench)
-        self._warn = partial(bench.say, severity="warning")
-        self._keeper = Keeper(partial(bench.call_later, self._warn))
+class Recovery:
+    def __init__(
+        self,
+        document: OpenDocument,
+        messenger: Messenger,
+        may_drop_text: Callable[[], Awaitable[bool]],
+    ) -> None:
+        self._document = document
+        self._messenger = messenger
+        self._may_drop_text = may_drop_text
+        self._warn = partial(messenger.say, severity="warning")
+        self._keeper = Keeper(messenger.warn_from_any_thread)
+        for signal in (document.edited, document.status_changed):
+            signal.subscribe(self._keep_soon)
+        # Also before saving, because a crash can leave some files half written.
+        for signal in (document.opened, document.saving, document.saved):
+            signal.subscribe(self.catch_up)
 
     # Keeping
 
-    def hear(self, message: Message) -> None:
-        if isinstance(message, EditorPane.Edited):
-            self._keeper.keep_soon(self._draft())
-
-    def opened(self) -> None:
-        self.catch_up()
+    def _keep_soon(self) -> None:
+        self._keeper.keep_soon(self._draft())
 
     def catch_up(self) -> bool:
         """Write or remove the file at once. Gives whether it now holds unsaved text."""
@@ -38,8 +41,7 @@ class Recovery(Controller):
 
     def rescue(self) -> bool:
         """For the last moment. It only reads the editor, so any thread may call it."""
-        attempt = self.bench.lessons.attempt
-        if attempt and attempt.rescue() and self.bench.files.document.path is None:
+        if self._document.flush_autosave():
             self._keeper.keep_now(None)
             return True
         return self.catch_up()
@@ -54,22 +56,22 @@ class Recovery(Controller):
         self._keeper.close()
 
     def _draft(self) -> Draft | None:
-        files = self.bench.files
-        return Draft.of(files.document, self.bench.editor.text) if files.unsaved else None
+        document = self._document
+        return Draft.of(document.file, document.text) if document.unsaved else None
 
     # Offering
 
     async def offer_at_start(self) -> None:
         """A start that names no file offers everything, as nothing else may lead to it."""
-        document = self.bench.files.document
+        document = self._document.file
         is_welcome = document.folder is not None and document.folder / document.name == WELCOME
         is_untitled = not (document.folder or document.viewed)
         await (self._offer(None) if is_welcome or is_untitled else self.offer())
 
     async def offer(self) -> None:
         """What is left of the file that is open."""
-        if not self.bench.files.document.viewed:
-            await self._offer(Draft.of(self.bench.files.document, "").key)
+        if not self._document.file.viewed:
+            await self._offer(Draft.of(self._document.file, "").key)
 
     async def _offer(self, key: str | None) -> None:
         leftovers = claim_leftovers(key, self._warn)
@@ -84,26 +86,26 @@ class Recovery(Controller):
         """Takes the one that is accepted out of the list."""
         from tui.recovery.offer import DELETE, LATER, offer_dialog
 
-        answer = await self.bench.app.push_screen_wait(offer_dialog(leftovers))
+        answer = await self._messenger.ask(offer_dialog(leftovers))
         if answer == DELETE:
             for each in leftovers:
                 each.slot.delete()
         elif answer is None or answer == LATER:
-            self.bench.say("Nothing is thrown away. I will ask again next time.")
-        elif await self.bench.files.may_drop_text():
+            self._messenger.say("Nothing is thrown away. I will ask again next time.")
+        elif await self._may_drop_text():
             self._restore(leftovers.pop(int(answer)))
             others = " I will offer the rest next time." if leftovers else ""
-            self.bench.say(f"Your text is back.{others}")
+            self._messenger.say(f"Your text is back.{others}")
 
     def _restore(self, leftover: Leftover) -> None:
         """As an edit, so that Undo shows what the file holds."""
-        bench, document = self.bench, leftover.draft.document()
-        is_same_file = Draft.of(bench.files.document, "").key == leftover.draft.key
-        (bench.files.load if is_same_file else bench.files.replace)(document)
+        editor, document = self._document.editor, leftover.draft.document()
+        is_same_file = Draft.of(self._document.file, "").key == leftover.draft.key
+        (self._document.load if is_same_file else self._document.switch_to)(document)
         self._keeper.adopt(leftover)
-        bench.editor.area.replace_span(Span(0, len(document.text)), leftover.draft.text)
+        editor.area.replace_span(Span(0, len(document.text)), leftover.draft.text)
         place = _first_difference(document.text, leftover.draft.text)
-        bench.editor.jump_to(Span(place, place))
+        editor.jump_to(Span(place, place))
 
 
 def _first_difference(old: str, new: str) -> int:

@@ -5,9 +5,9 @@ from itertools import permutations
 from pathlib import Path
 
 from compiler.text.wording import shorten
-from tui.command import Command
+from tui.settings.commands import Command
 from tui.settings.config import Mistake, unknown
-from tui.terminal.keys import key_name
+from tui.settings.key_names import key_name
 
 _SPELLINGS = {
     "esc": "escape",

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from textual.binding import Binding
 
-from tui.terminal.keys import key_names
+from tui.settings.key_names import key_names
 from tui.widgets.dialogs.help import HelpDialog, Row
 
 _OTHERS = {

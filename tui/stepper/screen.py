@@ -2,7 +2,7 @@
 
 from bisect import bisect_right
 from contextlib import suppress
-from typing import TYPE_CHECKING, ClassVar
+from typing import ClassVar
 
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
@@ -16,19 +16,18 @@ from compiler.simulator.errors import Cancelled
 from compiler.teaching.steps.catalogue import PHASES, Status
 from compiler.teaching.steps.model import Step, placed
 from compiler.text.source import Span
-from tui.commands import COMMANDS
+from tui.settings.commands import COMMANDS
 from tui.stepper.board import Board, scene_of
 from tui.stepper.captions import PhaseBar, StepCard
 from tui.stepper.help import stepper_help
 from tui.stepper.rows import PanelRows
 from tui.stepper.session import Recorded, Session
 from tui.stepper.view import RowsView
-from tui.terminal.keys import actions_of, own_bindings
+from tui.widgets.bindings import actions_of, own_bindings
 from tui.widgets.panes.key_bar import Hint, KeyBar
-from tui.workspace.worker import Job
-
-if TYPE_CHECKING:
-    from tui.workbench.screen import Workbench
+from tui.workspace.builds import Builds
+from tui.workspace.navigator import Navigator
+from tui.workspace.worker import Job, Worker
 
 _NAMES = list(PHASES)
 _SPEEDS = (1, 2, 4, 8, 16, 64, 256, 1024)
@@ -64,10 +63,12 @@ class Stepper(Screen[None]):
         Binding(f"escape,{COMMANDS['phases'].keys}", "close", "Back to the workbench"),
     ]
 
-    def __init__(self, bench: "Workbench") -> None:
+    def __init__(
+        self, builds: Builds, cursor_offset: int, worker: Worker, navigator: Navigator
+    ) -> None:
         super().__init__()
-        self._bench = bench
-        compilation, wishes = bench.builds.request()
+        self._worker, self._navigator = worker, navigator
+        compilation, wishes = builds.request()
         self.session = Session(compilation, wishes)
         self.phase, self.index = "tokens", 0
         # None while the worker records the phase.
@@ -77,9 +78,9 @@ class Stepper(Screen[None]):
         self._speed = _SPEEDS.index(4)
         self._marked: Span | None = None
         # The source line at which the next phase opens, so that one line can be followed through.
-        self._line = compilation.source.line_of(bench.editor.cursor_offset)
+        self._line = compilation.source.line_of(cursor_offset)
         # A run that failed in the workbench is marked before it is recorded here.
-        latest = bench.builds.latest
+        latest = builds.latest
         is_current = latest and latest.compilation.source == compilation.source
         failed = is_current and latest and latest.run and latest.run.failure
         self._known = {"run": Status.STOPPED} if failed else {}
@@ -96,11 +97,11 @@ class Stepper(Screen[None]):
             job.deliver(self.action_phase, next(stops, self.phase))
 
         self.bar.show(self.phase)
-        self._bench.worker.submit("stepper", find_the_stop, urgent=True)
+        self._worker.submit("stepper", find_the_stop, urgent=True)
 
     def on_unmount(self) -> None:
         for lane in ("stepper", "stepper world"):
-            self._bench.worker.cancel(lane)
+            self._worker.cancel(lane)
 
     def on_resize(self) -> None:
         self.set_class(self.size.width >= _WIDE, "wide")
@@ -137,7 +138,7 @@ class Stepper(Screen[None]):
                 _ = session.words  # made here, so that drawing finds it ready
                 job.deliver(arrive, (recorded, session.statuses()))
 
-        self._bench.worker.submit("stepper", record, urgent=True)
+        self._worker.submit("stepper", record, urgent=True)
 
     def action_switch(self) -> None:
         if self.phase == "optimized" and self.step and self.step.switch:
@@ -178,7 +179,7 @@ class Stepper(Screen[None]):
         self._show_progress()
         self._mark(step.span, steered)
         if step.moment:
-            self._bench.worker.submit(
+            self._worker.submit(
                 "stepper world", lambda job: job.deliver(self.board.world.show, scene_of(step))
             )
 
@@ -250,8 +251,7 @@ class Stepper(Screen[None]):
 
     def action_edit(self) -> None:
         if self._marked:
-            self._bench.panes.focus(self._bench.editor)
-            self._bench.editor.jump_to(self._marked)
+            self._navigator.focus_source(self._marked)
         self.action_close()
 
     def action_close(self) -> None:

@@ -1,4 +1,4 @@
-"""Starts the workbench. Read on in `screen.py` and `commands.py`."""
+"""Starts the workbench. Read on in `screen.py`."""
 
 import io
 import os
@@ -14,14 +14,14 @@ from textual.filter import LineFilter, Monochrome
 from textual.theme import BUILTIN_THEMES
 
 from compiler.languages import language_named
-from tui.commands import COMMANDS, DEFAULT_COMMANDS, key_of
+from tui.settings.commands import COMMANDS, DEFAULT_COMMANDS, key_of
 from tui.settings.config import current_config
 from tui.settings.keymap import rebound
 from tui.settings.themes import all_themes, chosen_theme
 from tui.terminal.clipboard import copy_sequence
 from tui.terminal.display import Display
 from tui.terminal.driver import SturdyDriver
-from tui.terminal.keys import add_bindings
+from tui.widgets.bindings import add_bindings
 from tui.workbench.screen import Workbench
 from tui.workspace.document import Document
 from tui.workspace.examples import WELCOME
@@ -93,7 +93,7 @@ class WorkbenchApp(App[None], inherit_bindings=False):
         return action != "quit" or self.screen is not self.bench
 
     def action_help_quit(self) -> None:
-        self.bench.say(f"To leave, press {key_of('quit')}.")
+        self.bench.messenger.say(f"To leave, press {key_of('quit')}.")
 
     async def action_quit(self) -> None:
         """For the quit key, while a dialog hides the command table."""

@@ -47,7 +47,7 @@ async def test_console_follows_edits_until_the_first_answer(game):
         assert said(user) == ["Hi", "> [b]x", "<[b]x>", "> y", "<y>"]
         assert "has changed: restart to play the new version" in user.text_in(user.bench.console)
 
-        replay = Transcript(user.bench.play.typed)
+        replay = Transcript(user.bench.playthrough.typed)
         run_of(user.bench.play.game.compilation, terminal=replay)
         assert replay.moment(State.WAITING).items == user.bench.console.view.items
 
@@ -127,7 +127,7 @@ async def test_each_pasted_line_is_an_answer(game):
         user.app.post_message(events.Paste("a\r\nb\nc"))
         await user.settle()
         await user.answer("d")
-        assert user.bench.play.typed == ("a", "b", "cd")
+        assert user.bench.playthrough.typed == ("a", "b", "cd")
 
 
 async def test_a_damaged_picture_only_warns(game, tmp_path):
@@ -143,14 +143,14 @@ async def test_a_damaged_picture_only_warns(game, tmp_path):
 async def test_the_map_marks_events_and_leads_to_them(game):
     text = "event home { run { read() load(moon) } }\nevent attic { run { } }\nload(home)\n"
     async with workbench(game(text), LARGE) as user:
-        assert [tab.title for tab in user.bench.panes.tabs] == [
+        assert [tab.title for tab in user.bench.inspector.tabs] == [
             "Map",
             "Tokens",
             "Tree",
             "Symbols",
             "IR",
         ]
-        pane = user.bench.panes.tab_pane
+        pane = user.bench.inspector.pane
         assert "moon (missing)" in user.text_in(pane)
         assert "attic (unreachable)" in user.text_in(pane)
         await user.press("f6", "f6", "home")

@@ -61,7 +61,7 @@ def line_of(user):
 
 
 def panel(user):
-    return user.text_in(user.bench.debugger_pane)
+    return user.text_in(user.bench.panes.debugger)
 
 
 def blocks(user):
@@ -156,7 +156,7 @@ async def test_the_view_and_the_letters_hold_still_while_the_build_grows():
             await user.press("pagedown")
             windows.add(world.camera.window(world.scene, world._grid_size(world.scene)))
             letters |= {(each.name, each.letter) for each in world.scene.materials.values()}
-            assert world.camera.cursor == user.bench.debugger_pane.snapshot.moment.newest_cell
+            assert world.camera.cursor == user.bench.panes.debugger.snapshot.moment.newest_cell
         assert len(windows) == 1
         assert len(letters) == len(dict(letters))
 

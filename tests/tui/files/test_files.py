@@ -1,6 +1,7 @@
 """New, open, save and quit. No way through them may lose work."""
 
 import codecs
+from pathlib import Path
 
 import pytest
 
@@ -69,7 +70,7 @@ async def test_a_failed_save_says_why_and_does_not_quit(tmp_path):
         await user.press("x", "ctrl+q", "enter")
         assert "I can't save" in user.screen
         assert user.app.return_code is None
-        assert user.bench.files.unsaved
+        assert user.bench.document.unsaved
 
 
 async def test_opening_examples_and_browsing_to_files(tmp_path):
@@ -79,11 +80,11 @@ async def test_opening_examples_and_browsing_to_files(tmp_path):
     async with workbench(call="main()") as user:
         await user.press("ctrl+o", "enter")
         assert user.bench.editor.text == all_examples()[0].path.read_text()
-        assert (user.bench.files.document.path, user.bench.call_bar.call) == (None, None)
+        assert (user.bench.document.file.path, user.bench.call_bar.call) == (None, None)
         await user.press("ctrl+o", "tab", "down", "down")
         assert "[b]class/" in user.screen
         await user.press("enter", "down", "enter")
-        assert user.bench.files.document.path == tmp_path / "[b]class" / "hers.vmp"
+        assert user.bench.document.file.path == tmp_path / "[b]class" / "hers.vmp"
         assert user.bench.world.scene.total == 1
         await user.press("ctrl+o", *"../photo", "enter")
         assert "not a text file" in " ".join(user.screen.replace("│", "").split())
@@ -104,7 +105,8 @@ def test_an_unreadable_file_is_refused_before_the_start(tmp_path):
         run_workbench(tmp_path)
 
 
-async def test_a_file_in_another_code_page_opens_with_a_warning(tmp_path):
+async def test_a_file_in_another_code_page_opens_with_a_warning(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)  # A long path would move the line breaks in the notice.
     (tmp_path / "a.vmp").write_bytes("// башня\n".encode("cp1251"))
-    async with workbench(tmp_path / "a.vmp") as user:
+    async with workbench(Path("a.vmp")) as user:
         await user.until(lambda: "a.vmp is not UTF-8" in user.screen)

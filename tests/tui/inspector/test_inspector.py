@@ -27,14 +27,14 @@ def saved(tmp_path, text=PROGRAM):
 
 async def test_every_tab_marks_the_item_at_the_cursor_and_leads_back(tmp_path):
     async with workbench(saved(tmp_path)) as user:
-        for tab in user.bench.panes.tabs:
+        for tab in user.bench.inspector.tabs:
             word = "s =" if tab.id == "symbols" else "41"
             await user.press("f3")
             await user.move_to(word)
-            line = user.bench.panes.tab_pane.current_line
+            line = user.bench.inspector.pane.current_line
             assert PROGRAM.index(word) in range(*line.span), tab.id
             assert word.split()[0] in line.text, tab.id
-            assert ">" in user.text_in(user.bench.panes.tab_pane)
+            assert ">" in user.text_in(user.bench.inspector.pane)
             await user.press("f6", "enter")
             assert user.bench.editor.cursor_offset == line.span.start
             assert user.bench.editor.has_focus_within
@@ -45,7 +45,7 @@ async def test_moving_in_a_tab_marks_the_source(tmp_path, monkeypatch):
         marks = []
         monkeypatch.setattr(user.bench.editor, "mark", marks.append)
         await user.press("f3", "f6", "down", "down")
-        assert "xs[i] a[/" in user.text_in(user.bench.panes.tab_pane)
+        assert "xs[i] a[/" in user.text_in(user.bench.inspector.pane)
         assert PROGRAM[slice(*marks[-1])] == "main"
         await user.press("escape")
         assert marks[-1] is None
@@ -55,7 +55,7 @@ async def test_a_fold_outlasts_an_edit_that_breaks_the_program(tmp_path):
     async with workbench(saved(tmp_path)) as user:
         await user.move_to("repeat")
         await user.press("f3", "f3", "f6", "space")
-        tree = user.bench.panes.tab_pane
+        tree = user.bench.inspector.pane
         assert "41" not in user.text_in(tree)
         await user.replace_text(PROGRAM.replace("  repeat", "  down(77\n  repeat"))
         await user.settle()
@@ -75,7 +75,7 @@ async def test_only_the_tab_in_view_is_listed_and_only_its_visible_lines_drawn(m
     async with workbench() as user:
         await user.type(" ")
         assert listed == []
-        pane = user.bench.panes.tab_pane
+        pane = user.bench.inspector.pane
         draw = pane._draw
         monkeypatch.setattr(pane, "_draw", lambda index: drawn.add(index) or draw(index))
         await user.press("f3")

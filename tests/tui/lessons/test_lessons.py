@@ -105,7 +105,7 @@ async def test_text_that_cannot_be_kept_counts_as_unsaved():
         await begin(user, "first-block")
         assert "I can't keep your progress" in user.screen
         await user.type("x")
-        assert user.bench.files.unsaved
+        assert user.bench.document.unsaved
 
 
 async def test_a_teachers_own_file(tmp_path):
@@ -142,7 +142,7 @@ def test_start_up_loads_no_lesson_code():
         "import sys, tui.workbench.app; print(*sorted(m for m in sys.modules if '.lessons.' in m))"
     )
     loaded = subprocess.check_output([sys.executable, "-c", script], text=True)
-    assert loaded.split() == ["tui.lessons.commands", "tui.lessons.controller"]
+    assert loaded.split() == []
 
 
 @pytest.mark.parametrize(("name", "keys"), [("mistakes", []), ("drawing", ["ctrl+w", "i"])])

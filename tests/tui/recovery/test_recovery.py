@@ -57,11 +57,11 @@ async def test_an_edited_example_outlives_escape_and_comes_back():
     async with workbench() as user:
         assert "welcome.vmp" in words(user)
         await user.press("escape")
-        assert not user.bench.files.unsaved
+        assert not user.bench.document.unsaved
     async with workbench() as user:
         await user.press("enter")
         assert user.bench.editor.text.startswith("x//")
-        assert user.bench.files.document.path is None
+        assert user.bench.document.file.path is None
     assert len(kept()) == 1
 
 

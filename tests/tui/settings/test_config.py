@@ -5,7 +5,7 @@ import pytest
 from tests.tui.driving import app_for, workbench
 from tests.tui.pseudo_terminal import Terminal
 from tui.cli import main
-from tui.commands import COMMANDS, DEFAULT_COMMANDS
+from tui.settings.commands import COMMANDS, DEFAULT_COMMANDS
 from tui.settings.config import config_folders, current_config
 from tui.workspace.examples import WELCOME
 

@@ -14,14 +14,15 @@ import tui
 from compiler.languages import ENDINGS, language_named
 from tests.tui.driving import workbench
 from tests.tui.pseudo_terminal import Terminal
-from tui.commands import DEFAULT_COMMANDS, commands_for
+from tui.settings.commands import DEFAULT_COMMANDS, commands_for
+from tui.settings.key_names import key_name
 from tui.settings.keymap import EDITOR_KEYS, PORTABLE_KEYS
 from tui.settings.themes import shipped_themes
 from tui.terminal.clipboard import copy_sequence
 from tui.terminal.display import Display
 from tui.terminal.display.ascii import GLYPHS, to_ascii
 from tui.terminal.display.colours import NoColours, SixteenColours, contrast
-from tui.terminal.keys import key_name, pane_actions
+from tui.widgets.bindings import pane_actions
 from tui.workspace.examples import WELCOME
 
 EXAMPLES = WELCOME.parents[1]
@@ -207,8 +208,8 @@ def test_gnu_screen_gets_the_sequence_in_wrapped_pieces(monkeypatch):
 
 async def test_code_and_console_can_be_copied():
     async with workbench() as user:
-        user.bench.panes.show_tab("code")
-        user.bench.panes.focus(user.bench.panes.tab_pane)
+        user.bench.navigator.show_tab("code")
+        user.bench.navigator.focus(user.bench.inspector.pane)
         await user.press("c")
         build = user.bench.builds.latest
         await user.until(lambda: user.app.clipboard)

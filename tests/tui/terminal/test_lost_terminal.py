@@ -82,7 +82,7 @@ def test_a_terminal_that_takes_no_output_cannot_hold_up_the_end(tmp_path):
 
 
 def test_a_hang_up_keeps_the_text_of_a_lesson(tmp_path):
-    slow = "import tui.lessons.attempt as a; a._SAVE_SECONDS = 3600"
+    slow = "import tui.lessons.autosave as a; a._SAVE_SECONDS = 3600"
     with Terminal("a.vmp", folder=tmp_path, prelude=slow) as terminal:
         terminal.wait_for("1 block")
         terminal.send(CTRL_L)

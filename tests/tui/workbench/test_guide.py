@@ -4,8 +4,8 @@ from textual._xterm_parser import XTermParser
 
 from compiler.languages import ENDINGS, language_named
 from tests.tui.driving import workbench
-from tui.commands import DEFAULT_COMMANDS
-from tui.terminal.keys import key_names
+from tui.settings.commands import DEFAULT_COMMANDS
+from tui.settings.key_names import key_names
 
 
 def test_keys_that_a_desktop_takes_have_a_second_one():

@@ -116,7 +116,7 @@ async def test_tabs_and_call_bar_suit_the_language(digger):
     digger.write_text("define #a,b# := 0;\nprint(a + b);")
     async with workbench(digger) as user:
         await user.press("f3")
-        assert "define a := 0; define b := 0;" in user.text_in(user.bench.panes.tab_pane)
+        assert "define a := 0; define b := 0;" in user.text_in(user.bench.inspector.pane)
         await user.press("ctrl+n", *["down"] * list(ENDINGS).index("ml8"), "enter")
         assert "Expand" not in user.screen and user.bench.call_bar.display
         assert user.bench.world.scene.total == 3
@@ -135,7 +135,7 @@ async def test_the_code_tab_switches_target_and_its_warnings_are_problems(monkey
         await user.press("ctrl+w", "[", "t")
         assert "Code for computercraft" in user.screen
         assert "Warning: For computercraft: No computercraft today." in user.screen
-        assert any("turtle." in line.text for line in user.bench.panes.tab_pane.outline.lines)
+        assert any("turtle." in line.text for line in user.bench.inspector.pane.outline.lines)
 
 
 @pytest.mark.parametrize("name", ENDINGS)

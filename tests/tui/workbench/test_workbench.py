@@ -7,7 +7,7 @@ import pytest
 from compiler.languages import ENDINGS, language_named
 from compiler.pipeline import Compilation
 from tests.tui.driving import LARGE, SMALL, workbench
-from tui.commands import commands_for
+from tui.settings.commands import commands_for
 from tui.settings.config import current_config
 from tui.workspace.examples import WELCOME
 
@@ -120,7 +120,7 @@ async def test_an_endless_run_holds_up_neither_problems_nor_tabs_nor_the_next_ed
         await user.replace_text(ENDLESS.replace("  repeat", "  int idle = 1\n  repeat"))
         await user.until(lambda: "1 warning" in user.screen)
         await user.pilot.press("f3")
-        await user.until(lambda: "idle" in user.text_in(user.bench.panes.tab_pane))
+        await user.until(lambda: "idle" in user.text_in(user.bench.inspector.pane))
         assert user.bench.builds.latest.running
         await user.replace_text(TOWER.replace("(2)", "(7)"))
         await user.settle()
@@ -171,7 +171,7 @@ async def test_enlarging_follows_the_focus_and_escape_undoes_it():
     async with workbench() as user:
         bench = user.bench
         await user.press("f4")
-        for pane in (bench.editor, bench.stage, bench.inspector, bench.problems):
+        for pane in (bench.editor, bench.panes.stage, bench.inspector, bench.problems):
             assert [area for area in bench.panes.areas if area.display] == [pane]
             assert pane.has_focus_within
             assert pane.region.width == 80
@@ -188,7 +188,7 @@ async def test_resizing_keeps_the_focused_pane_in_view():
         for size in [(1, 1), (20, 5), SMALL]:
             await user.pilot.resize_terminal(*size)
             await user.settle()
-        assert user.bench.panes.tab_pane.has_focus
+        assert user.bench.inspector.pane.has_focus
         assert "keyword" in user.screen
 
 
@@ -241,7 +241,7 @@ def test_commands_have_keys_of_their_own_that_every_terminal_sends(language):
 
 async def test_a_notice_does_not_follow_into_the_stepper():
     async with workbench() as user:
-        user.bench.say("Old news.", "error")
+        user.bench.messenger.say("Old news.", "error")
         await user.until(lambda: "Old news." in user.screen)
         await user.press("f7")
         assert "Old news." not in user.screen

@@ -11,8 +11,8 @@ from textual.containers import VerticalScroll
 from textual.content import Content
 from textual.widgets import Static
 
-from tui.commands import COMMANDS, key_of
-from tui.terminal.keys import Action
+from tui.settings.commands import COMMANDS, key_of
+from tui.widgets.bindings import Action
 from tui.widgets.dialogs.dialog import Dialog
 
 _TOUR = {

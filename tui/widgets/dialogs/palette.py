@@ -6,7 +6,7 @@ from textual.command import CommandInput, CommandPalette, DiscoveryHit, Hit, Hit
 from textual.content import Content
 from textual.widgets import LoadingIndicator
 
-from tui.terminal.keys import Action
+from tui.widgets.bindings import Action
 
 _TITLE_WIDTH = 50
 

@@ -1,1 +1,1 @@
-"""The small widgets of the main screen. The editor, viewer and inspector have packages."""
+"""The one-line bars of the main screen."""

@@ -11,8 +11,7 @@ from textual.message import Message
 from textual.widgets import Input, Label
 
 from compiler.text.wording import printable
-from tui.commands import key_of
-from tui.workspace.build import Build
+from tui.settings.commands import key_of
 
 
 class CallBar(Horizontal):
@@ -46,11 +45,11 @@ class CallBar(Horizontal):
         with self.input.prevent(Input.Changed):
             self.input.clear()
 
-    def show(self, build: Build) -> None:
-        if not build.crashed and build.compilation.ok:
-            self._calls = build.calls
-            if not self.call:
-                self.input.placeholder = printable(build.entry.text) if build.entry else ""
+    def suggest(self, calls: Sequence[str], default: str) -> None:
+        """`calls` go into the list. `default` is what runs while the bar is empty."""
+        self._calls = calls
+        if not self.call:
+            self.input.placeholder = printable(default)
 
     def action_offer(self) -> None:
         from tui.widgets.dialogs.choice import ChoiceDialog

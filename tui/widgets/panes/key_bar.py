@@ -7,7 +7,7 @@ from textual.content import Content
 from textual.style import Style
 from textual.widget import Widget
 
-from tui.terminal.keys import key_name
+from tui.settings.key_names import key_name
 
 
 class Hint(NamedTuple):

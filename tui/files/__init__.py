@@ -1,0 +1,1 @@
+"""New, open and save, with a question wherever work could be lost."""
