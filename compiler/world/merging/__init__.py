@@ -1,13 +1,16 @@
 """The box optimizer: few boxes that, filled in order, make a given structure.
 
-1. A sprawling build is cut into clusters that are each worth holding as one array.
+1. A build whose parts are far apart is cut into clusters. Each cluster becomes one array.
 2. Equal neighbouring slices of that array are squeezed into one (`squeezing.py`).
 3. Equal cells are joined into rows, sheets and boxes, with no overlap (`runs.py`).
-4. The boxes of a solid block then grow over cells that a later box will overwrite, which lets
-   them swallow each other (`growing.py`). A cell that was left alone is never covered.
+4. The boxes of a solid block then grow over cells that a later box will overwrite, so that fewer
+   are needed (`overpainting.py`, `growing.py`). A cell that was left alone is never covered.
 5. Any box that is too big for one command is cut up (`cutting.py`).
 
-Finding the very fewest boxes is NP-hard. Each step here takes time in step with the cells.
+Finding the very fewest boxes is NP-hard. These steps find few boxes, in a time that is in
+proportion to the number of cells (`budgets.py`).
+
+The compiler's pass for drawings does a similar job without numpy: `ir/passes/boxes.py` says why.
 """
 
 from collections.abc import Callable, Iterator, Sequence
@@ -19,8 +22,8 @@ import numpy as np
 
 from compiler.world.geometry import Box, Cell
 from compiler.world.merging.cutting import cut_up
-from compiler.world.merging.growing import overpaint
-from compiler.world.merging.runs import BLOCK, Boxes, exact_boxes
+from compiler.world.merging.overpainting import overpaint
+from compiler.world.merging.runs import BLOCK, HIGH, LOW, Boxes, exact_boxes
 from compiler.world.merging.squeezing import squeeze
 from compiler.world.stages import Stage, stage_of
 from compiler.world.structure import LEFT_ALONE, Structure, corner_of
@@ -29,7 +32,9 @@ from compiler.world.terrain import SIDE
 # The most cells that the game's `fill` command takes.
 FILL_LIMIT = 32_768
 
-_ALWAYS_ONE_CLUSTER = 64  # Chunks in its bounding box.
+# A group of chunks is one cluster if its bounding box has room for at most 64 chunks, or for at
+# most 6 times as many as the group has.
+_ALWAYS_ONE_CLUSTER = 64
 _MOST_EMPTINESS = 6
 
 
@@ -67,8 +72,10 @@ def merge(
         grid, edges = squeeze(structure.dense(cluster))
         progress((done + chunks / 3) / len(structure.chunks))
         boxes = overpaint(grid, exact_boxes(grid), stages == Stage.SOLID, edges, most_cells)
-        for axis, edge in enumerate(edges):
-            boxes[:, axis:BLOCK:3] = edge[boxes[:, axis:BLOCK:3]] + cluster.low[axis]
+        # From positions in the squeezed grid back to positions in the world.
+        for corners in (boxes[:, LOW], boxes[:, HIGH]):
+            for axis, edge in enumerate(edges):
+                corners[:, axis] = edge[corners[:, axis]] + cluster.low[axis]
         found.append(boxes)
         done += chunks
         progress(done / len(structure.chunks))
@@ -76,7 +83,7 @@ def merge(
 
 
 def unmerged(structure: Structure) -> Merged:
-    """A box for each cell: what the optimizer saves us from."""
+    """A box for each cell, for when the optimizer is switched off."""
     found = [np.empty((0, BLOCK + 1), dtype=np.int64)]
     for key, blocks in sorted(structure.chunks.items()):
         cells = np.argwhere(blocks) + corner_of(key)
@@ -85,9 +92,9 @@ def unmerged(structure: Structure) -> Merged:
 
 
 def _in_placing_order(structure: Structure, boxes: Boxes) -> Merged:
-    # Solid boxes keep their order, as it decides what is seen. The others go from the ground up.
+    # Solid boxes keep their order, because they overlap. The others go from the ground up.
     stage = np.array([stage_of(state) for state in structure.palette])[boxes[:, BLOCK]]
-    height = np.where(stage == Stage.SOLID, 0, boxes[:, 1])
+    height = np.where(stage == Stage.SOLID, 0, boxes[:, LOW][:, 1])
     return Merged(structure.palette, boxes[np.lexsort((height, stage))])
 
 
@@ -105,5 +112,5 @@ def _clusters(keys: list[Cell]) -> Iterator[tuple[Box, int]]:
         along = group[:, np.argmax(high - low)]
         taken = np.unique(along)
         off_centre = np.abs(np.linspace(-0.5, 0.5, len(taken) - 1))
-        last = taken[np.argmax(np.diff(taken) - off_centre)]
-        waiting += [group[along > last], group[along <= last]]
+        last_before_cut = taken[np.argmax(np.diff(taken) - off_centre)]
+        waiting += [group[along > last_before_cut], group[along <= last_before_cut]]

@@ -1,4 +1,4 @@
-"""Cuts boxes that are too big for one command into as few equal parts as will do."""
+"""Cuts boxes that are too big for one command into as few equal parts as possible."""
 
 from functools import lru_cache
 from itertools import product
@@ -41,9 +41,10 @@ def _part_size(size: Cell, most_cells: int) -> Cell:
 
 
 def _even_shares(length: int) -> list[int]:
-    """The lengths that come of cutting into 1, 2, 3... parts, longest first."""
+    """The lengths that result from cutting into 1, 2, 3... parts, longest first."""
     return sorted({_how_many(length, parts) for parts in range(1, length + 1)}, reverse=True)
 
 
 def _how_many(length: int, share: int) -> int:
-    return -(-length // share)
+    """`length / share`, rounded up."""
+    return (length + share - 1) // share

@@ -1,117 +1,94 @@
-"""Painting over: a wall with ten windows is one box of wall, and then the windows."""
+"""Grows the boxes of one block as far as they may go. A box that others then cover is dropped."""
 
-from math import prod
+from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 
+from compiler.world.merging.budgets import biggest_box
 from compiler.world.merging.runs import BLOCK, HIGH, LOW, Boxes
-from compiler.world.merging.squeezing import Edges
 from compiler.world.structure import Mask
-from compiler.world.terrain import Blocks
 
-# Growing is done box by box in Python, so it gets an allowance that rises with the grid's size.
-_BOXES_FOR_FREE = 3000
-_CELLS_FOR_EACH_BOX = 1000
-_SWEEPS_OF_THE_GRID = 12
-_CELLS_FOR_FREE = 2_000_000
-# In a ball, each box could grow right through the middle, which is slow and takes many commands.
-# So once a block's boxes have covered its region this often, the others stay small.
-_SWEEPS_BY_BIG_BOXES = 3
-_SMALL_BOX = 32_768
+_X, _Y, _Z = range(3)
 
 
-def overpaint(grid: Blocks, exact: Boxes, is_solid: Mask, edges: Edges, most_cells: int) -> Boxes:
-    """The boxes in painting order, with fewer of them where a block can go under later ones."""
-    if not len(exact):
-        return exact
-    exact = exact[np.argsort(exact[:, BLOCK], kind="stable")]
-    groups = np.split(exact, np.flatnonzero(np.diff(exact[:, BLOCK])) + 1)
-    groups.sort(key=lambda boxes: _painting_order(boxes, is_solid, edges))
-    still_to_come = np.arange(len(is_solid)) > 0
-    boxes_left = _BOXES_FOR_FREE + grid.size // _CELLS_FOR_EACH_BOX
-    cells_left = _CELLS_FOR_FREE + _SWEEPS_OF_THE_GRID * grid.size
-    painted = []
-    for boxes in groups:
-        block = boxes[0, BLOCK]
-        low, high = boxes[:, LOW].min(axis=0), boxes[:, HIGH].max(axis=0)
-        part = grid[_slices([*low, *high])]
-        if is_solid[block] and len(boxes) > 1 and boxes_left > 0 and part.size <= cells_left:
-            shift = np.array([*low, *low, 0])
-            grown = _grown(boxes - shift, part == block, still_to_come[part], boxes_left) + shift
-            boxes_left -= len(grown)
-            cells_left -= part.size
-            boxes = min(boxes, grown, key=lambda each: _commands(each, edges, most_cells))
-        still_to_come[block] = False
-        painted.append(boxes)
-    return np.concatenate(painted)
+@dataclass(slots=True)
+class _GrowingBox:
+    """As in a slice, `low` is the first cell and `high` is just past the last one."""
+
+    low: list[int]
+    high: list[int]
+
+    def slices(self) -> tuple[slice, ...]:
+        return tuple(map(slice, self.low, self.high))
 
 
-def _painting_order(boxes: Boxes, is_solid: Mask, edges: Edges) -> tuple[bool, int, int]:
-    """What encloses comes before what it encloses, and then the commoner block comes first."""
-    around = np.concatenate([boxes[:, LOW].min(axis=0), boxes[:, HIGH].max(axis=0)])
-    reach = int(_volumes(around[None], edges)[0])
-    return not is_solid[boxes[0, BLOCK]], -reach, -int(_volumes(boxes, edges).sum())
+def grow_boxes(seeds: Boxes, needed: Mask, allowed: Mask, most_boxes: int) -> Boxes:
+    """Grow the biggest seed, then the biggest that is not yet covered, and so on.
 
-
-def _volumes(boxes: Boxes, edges: Edges) -> NDArray[np.int64]:
-    x, y, z = (edge[boxes[:, axis + 3]] - edge[boxes[:, axis]] for axis, edge in enumerate(edges))
-    volumes: NDArray[np.int64] = x * y * z
-    return volumes
-
-
-def _commands(boxes: Boxes, edges: Edges, most_cells: int) -> int:
-    return int(np.ceil(_volumes(boxes, edges) / most_cells).sum())
-
-
-def _grown(seeds: Boxes, todo: Mask, allowed: Mask, most_boxes: int) -> Boxes:
-    """Grow the biggest seed as far as it goes, then the biggest that is not yet covered."""
-    seeds = seeds[np.argsort(-(seeds[:, HIGH] - seeds[:, LOW]).prod(axis=1), kind="stable")]
+    The boxes must cover the `needed` cells, and may cover any `allowed` cell. `needed` is
+    cleared as they do. After `most_boxes`, the other seeds are kept as they are.
+    """
+    volumes = (seeds[:, HIGH] - seeds[:, LOW]).prod(axis=1)
+    seeds = seeds[np.argsort(-volumes, kind="stable")]
     grown: list[list[int]] = []
-    cells_left = _SWEEPS_BY_BIG_BOXES * todo.size
-    for number, box in enumerate(seeds.tolist()):
+    covered_cells = 0
+    for number, seed in enumerate(seeds.tolist()):
         if len(grown) == most_boxes:
             return np.concatenate([np.array(grown), seeds[number:]])
-        if todo[_slices(box)].any():
-            for axis in (0, 2, 1):
-                _grow(box, axis, allowed, max(cells_left, _SMALL_BOX))
-            cells_left -= todo[_slices(box)].size
-            _trim(box, todo)
-            todo[_slices(box)] = False
-            grown.append(box)
-            if number == 0 and not todo.any():
-                break
+        box = _GrowingBox(seed[LOW], seed[HIGH])
+        if not needed[box.slices()].any():
+            continue
+        for axis in (_X, _Z, _Y):
+            _grow(box, axis, allowed, biggest_box(needed.size, covered_cells))
+        covered_cells += needed[box.slices()].size
+        _trim(box, needed)
+        needed[box.slices()] = False
+        grown.append([*box.low, *box.high, seed[BLOCK]])
+        if number == 0 and not needed.any():
+            break  # One box often covers everything, as in a wall with windows.
     return np.array(grown)
 
 
-def _grow(box: list[int], axis: int, allowed: Mask, most_cells: int) -> None:
-    across = list(_slices(box))
-    across[axis] = slice(None)
-    line = np.moveaxis(allowed[tuple(across)], axis, 0)
-    spare = max(most_cells // prod(line.shape[1:]) - (box[axis + 3] - box[axis]), 0)
-    onward = _free_layers(line[box[axis + 3] :][:spare])
-    box[axis + 3] += onward
-    box[axis] -= _free_layers(line[: box[axis]][::-1][: spare - onward])
+def _grow(box: _GrowingBox, axis: int, allowed: Mask, most_cells: int) -> None:
+    """Move the high side of the box outwards along one axis, and then the low side."""
+    layers = _layers_along(box, axis, allowed)
+    low, high = box.low[axis], box.high[axis]
+    # Both lists start with the layer that touches the box.
+    layers_after = layers[high:]
+    layers_before = layers[:low][::-1]
+
+    most_new_layers = max(most_cells // layers[0].size - (high - low), 0)
+    gained_after = _count_allowed(layers_after[:most_new_layers])
+    gained_before = _count_allowed(layers_before[: most_new_layers - gained_after])
+    box.low[axis], box.high[axis] = low - gained_before, high + gained_after
 
 
-def _free_layers(layers: Mask) -> int:
-    """How many of the first layers are wholly allowed. Most boxes stop at once: look near first."""
-    free, stride = 0, 2
-    while free < len(layers):
-        whole = layers[free : free + stride].all(axis=(1, 2))
-        if not whole.all():
-            return free + int(whole.argmin())
-        free, stride = free + whole.size, stride * 4
-    return free
+def _layers_along(box: _GrowingBox, axis: int, grid: Mask) -> Mask:
+    """The box's cross-section at each position on the axis, through the whole grid."""
+    slices = list(box.slices())
+    slices[axis] = slice(None)
+    return grid[tuple(slices)].swapaxes(0, axis)
 
 
-def _trim(box: list[int], todo: Mask) -> None:
-    """Give back the outer layers that gained nothing."""
-    inside = todo[_slices(box)]
-    for axis, others in enumerate(((1, 2), (0, 2), (0, 1))):
-        useful = np.flatnonzero(inside.any(axis=others))
-        box[axis], box[axis + 3] = box[axis] + int(useful[0]), box[axis] + int(useful[-1]) + 1
+def _count_allowed(layers: Mask) -> int:
+    """How many layers come before the first that has a forbidden cell.
+
+    Most boxes cannot grow far, so this tests 2 layers, then the next 8, then the next 32...
+    """
+    count, batch = 0, 2
+    while count < len(layers):
+        is_allowed = layers[count : count + batch].all(axis=(1, 2))
+        if not is_allowed.all():
+            return count + int(is_allowed.argmin())
+        count, batch = count + is_allowed.size, batch * 4
+    return count
 
 
-def _slices(box: list[int]) -> tuple[slice, slice, slice]:
-    return slice(box[0], box[3]), slice(box[1], box[4]), slice(box[2], box[5])
+def _trim(box: _GrowingBox, needed: Mask) -> None:
+    """Shrink the box again, by the outer layers that have no needed cell."""
+    inside = needed[box.slices()]
+    for axis, other_axes in ((_X, (_Y, _Z)), (_Y, (_X, _Z)), (_Z, (_X, _Y))):
+        useful_layers = np.flatnonzero(inside.any(axis=other_axes))
+        start = box.low[axis]
+        box.low[axis] = start + int(useful_layers[0])
+        box.high[axis] = start + int(useful_layers[-1]) + 1

@@ -1,4 +1,8 @@
-"""Buildings repeat themselves. Where a slice equals the one before it, one of them will do."""
+"""Makes the grid smaller by dropping each slice that equals the one before it.
+
+The row `a a a b b` becomes `a b`, with the edges 0, 3 and 5. A hollow cube of any size becomes
+3 x 3 x 3 cells, so the later steps have much less to do.
+"""
 
 import numpy as np
 from numpy.typing import NDArray
