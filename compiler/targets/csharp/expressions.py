@@ -11,6 +11,7 @@ from compiler.ir.primitives import Primitive
 from compiler.ir.walking import children
 from compiler.targets.codegen.identifiers import Scope
 from compiler.targets.codegen.runtime import Runtime
+from compiler.targets.codegen.unsupported import unsupported
 from compiler.targets.csharp.analysis import ProgramAnalysis
 from compiler.targets.csharp.syntax import literal
 from compiler.text.source import Source
@@ -52,14 +53,14 @@ class Expressions:
                 return self._compare(ir.Relation.EQUAL, left, right)
             case ir.Builtin(_, Primitive.PRINT_VALUES, values):
                 return self.runtime.call("Print", *map(self.text, values))
-            case ir.Arithmetic(_, operator, left, right):
+            case ir.Arithmetic(_, operator, left, right) if operator in _ARITHMETIC:
                 operands = self._number(left), self._number(right)
                 return self.runtime.call(_ARITHMETIC[operator], *operands, self._line(expression))
             case ir.Expect():
                 return self._expect(expression)
             case ir.Call():
                 return self._call(expression)
-        raise NotImplementedError(type(expression).__name__)
+        raise unsupported(expression, "C#")
 
     def condition(self, expression: ir.Expression) -> str:
         text = self.text(expression)

@@ -11,6 +11,7 @@ from itertools import dropwhile
 
 from compiler.ir import nodes as ir
 from compiler.ir.primitives import Primitive
+from compiler.targets.codegen.unsupported import unsupported
 from compiler.targets.codegen.writer import Writer
 from compiler.targets.csharp.dead_code import can_reach_end
 from compiler.targets.csharp.expressions import Expressions
@@ -140,7 +141,7 @@ class Functions:
                 self._statement(ir.Evaluate(span, value))
                 line("return;", span)
             case _:
-                raise NotImplementedError(type(statement).__name__)
+                raise unsupported(statement, "C#")
 
     def _if(self, statement: ir.If) -> None:
         arms = [

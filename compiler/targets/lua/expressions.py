@@ -9,6 +9,7 @@ from compiler.ir import nodes as ir
 from compiler.ir.building import known_number
 from compiler.ir.primitives import Primitive
 from compiler.targets.codegen.runtime import Runtime
+from compiler.targets.codegen.unsupported import unsupported
 from compiler.targets.lua.analysis import ProgramAnalysis, makes_a_call
 from compiler.targets.lua.storage import Storage
 from compiler.targets.lua.syntax import braced, literal
@@ -78,6 +79,7 @@ _TYPE_CHECKS = {
     ir.Kind.STRING: "asString",
     ir.Kind.TABLE: "asList",
 }
+_INFIX_OPERATORS = {ir.Operator.ADD, ir.Operator.SUBTRACT, ir.Operator.MULTIPLY}
 _DIVISIONS = {ir.Operator.FLOOR_DIVIDE: "floorDivide", ir.Operator.FLOOR_MODULO: "floorModulo"}
 
 # A Lua function has 250 registers, for its locals and for intermediate values: in `a + (b + c)`,
@@ -164,6 +166,10 @@ class Expressions:
                 names = literal(library), literal(function)
                 given = braced(self.each(arguments))
                 return self.runtime.call("callLibrary", *names, given, self.line(expression))
+            case ir.Builtin(_, Primitive.SAME):
+                pass  # It is written with `==`.
+            case ir.Builtin() | ir.Fail():
+                raise unsupported(expression, "Lua")
         return self.runtime.call("valueOf", self.text(expression))
 
     def _infix(
@@ -182,7 +188,8 @@ class Expressions:
         operands = left, right
         if operation.operator in _DIVISIONS:
             return self.runtime.call(_DIVISIONS[operation.operator], *self.each(operands), line)
-        assert operation.integers
+        if operation.operator not in _INFIX_OPERATORS or operation.integers is None:
+            raise unsupported(operation, "Lua")
         bounds = [] if operation.integers == ir.SAFE_INTEGERS else [*map(str, operation.integers)]
         if operation.operator is not ir.Operator.MULTIPLY:
             result = self._infix(left, operation.operator, Precedence.SUM, right)

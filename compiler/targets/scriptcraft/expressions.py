@@ -9,6 +9,7 @@ from compiler.ir.building import known_number
 from compiler.ir.primitives import Primitive
 from compiler.targets.codegen.identifiers import Scope
 from compiler.targets.codegen.runtime import Runtime
+from compiler.targets.codegen.unsupported import unsupported
 from compiler.targets.scriptcraft.palette import Palette
 from compiler.text.source import Source
 
@@ -83,7 +84,7 @@ class Expressions:
             case ir.Negate(_, operand):
                 # A second sign gets brackets, as `--n` would change n.
                 return f"-{self.text(operand, Precedence.ATOM)}", Precedence.SIGN
-            case ir.Call(_, function, arguments):
+            case ir.Call(_, function, arguments, None):
                 values = ", ".join(["drone", *map(self.text, arguments)])
                 return f"{self.scope[function]}({values})", Precedence.ATOM
             case ir.Builtin(_, primitive, arguments) if primitive in _SHAPES:
@@ -95,9 +96,9 @@ class Expressions:
                 ir.Arithmetic(_, operator, left, right)
                 | ir.Compare(_, operator, left, right)
                 | ir.Logic(_, operator, left, right)
-            ):
+            ) if operator in _INFIX:
                 return self._infix(left, *_INFIX[operator], right), _INFIX[operator][1]
-        raise NotImplementedError(type(expression).__name__)
+        raise unsupported(expression, "JavaScript")
 
     def _infix(
         self, left: ir.Expression, sign: str, precedence: Precedence, right: ir.Expression

@@ -5,6 +5,7 @@ from contextlib import contextmanager
 
 from compiler.ir import nodes as ir
 from compiler.ir.building import known_number
+from compiler.targets.codegen.unsupported import unsupported
 from compiler.targets.codegen.writer import Writer
 from compiler.targets.scriptcraft.drone import Drone
 from compiler.targets.scriptcraft.expressions import Expressions
@@ -75,7 +76,7 @@ class _FunctionWriter:
             case ir.If():
                 self._if(statement)
             case _:
-                raise NotImplementedError(type(statement).__name__)
+                raise unsupported(statement, "JavaScript")
 
     def _repeat(self, loop: ir.Repeat) -> None:
         count = self._text(loop.count)
