@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from pathlib import PurePath
+from typing import TYPE_CHECKING
 
 from compiler.language import Language
 from compiler.pipeline import Compilation
@@ -13,9 +14,14 @@ from compiler.text.diagnostics import Diagnostic, error
 from compiler.text.source import NOWHERE
 from compiler.text.wording import listing
 
+if TYPE_CHECKING:
+    from compiler.ir.nodes import Entry
+
 
 @dataclass(frozen=True)
 class Order:
+    """What the user has asked to export."""
+
     target: Target
     call: str | None = None
     # Export the finished blocks, even if the target could take the program itself.
@@ -24,7 +30,7 @@ class Order:
     # The file's name, without its folder. By default it follows the program's.
     file_name: str = ""
     settings: Settings = field(default_factory=Settings)
-    # Hears what is being done and the share of it that is finished. It may raise to cancel.
+    # Is called with what is being done, and how much of it is finished. It may raise to cancel.
     progress: Callable[[str, float], object] = lambda doing, share: None
 
 
@@ -38,7 +44,7 @@ def fitting_targets(language: Language, *, bake: bool = False) -> list[Target]:
 def choose_target(
     language: Language, name: str | None, ending: str = "", *, bake: bool = False
 ) -> Target:
-    """By name, else by the ending of the file to write, else the language's home."""
+    """By name, else by the ending of the file to write, else the language's first target."""
     fitting = fitting_targets(language, bake=bake)
     by_ending = [target.name for target in TARGETS.values() if target.ending == ending]
     wanted = [name] if name else by_ending
@@ -77,7 +83,12 @@ def _produce(compilation: Compilation, order: Order) -> Output:
         return compilation.generate(order.target.name) if can_wait else Output([], [entry])
     if is_code:
         return compilation.generate(order.target.name, entry)
+    return _export_blocks(compilation, entry, order)
 
+
+def _export_blocks(compilation: Compilation, entry: "Entry", order: Order) -> Output:
+    """Run the program, and give what it built to the target's exporter."""
+    # Imported here because it loads numpy, which generating code does not need.
     from compiler.world.structure import Structure
 
     order.progress("Running the program", 0)

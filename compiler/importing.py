@@ -26,7 +26,7 @@ class Imported(NamedTuple):
 
 
 def import_structure(structure: Structure, name: str) -> Imported:
-    """`name` is that of the structure's file. Raises `UnreadableError` if no program can do."""
+    """`name` is the file's name. Raises `UnreadableError` if the build cannot become a program."""
     language = writable_language()
     plain = _with_known_blocks_only(structure)
     if not plain.counts:
@@ -63,7 +63,8 @@ def _losses(structure: Structure) -> list[str]:
     losses = []
     if unknown:
         names = [shorten(block) for block, _ in unknown.most_common(_UNKNOWN_NAMED)]
-        names += ["others"] * (len(unknown) > _UNKNOWN_NAMED)
+        if len(unknown) > _UNKNOWN_NAMED:
+            names.append("others")
         losses.append(f"{count(unknown.total(), 'block')} unknown to me ({listing(names, 'and')})")
     if with_states:
         losses.append(f"the states of {count(with_states, 'block')}, such as which way they face")

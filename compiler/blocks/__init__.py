@@ -1,4 +1,8 @@
-"""The block catalogue: which blocks exist, what programs call them and how viewers draw them."""
+"""The block catalogue: which blocks exist, what programs call them and how viewers draw them.
+
+`tables.py` reads the catalogue from the .csv files. `derive.py` and `appearance.py` are a tool
+that rebuilds those files for a new version of the game.
+"""
 
 from collections.abc import Iterable
 from difflib import SequenceMatcher
@@ -21,10 +25,16 @@ __all__ = [
 
 AIR_LETTER = "."
 _NAMESPACE = "minecraft:"
-# A classic name means another block than these three, so each has a name of its own.
-_HIDDEN = {"snow": "snow_layer", "pumpkin": "plain_pumpkin", "stone_stairs": "plain_stone_stairs"}
-_ALIASES = {"wood": "oak_planks"} | {name: id for id, name in _HIDDEN.items()}
-_CLASSIC_HEAD_START = 0.05
+# These three ids are also classic names, with another meaning: SNOW is `snow_block`. So the
+# blocks with these ids get other names.
+_SHADOWED_IDS = {
+    "snow": "snow_layer",
+    "pumpkin": "plain_pumpkin",
+    "stone_stairs": "plain_stone_stairs",
+}
+_ALIASES = {"wood": "oak_planks"} | {name: id for id, name in _SHADOWED_IDS.items()}
+# How much less similar than the best guess a classic name may be, and still be suggested.
+_CLASSIC_BONUS = 0.05
 
 
 def block_info(id: str) -> Block:
@@ -38,8 +48,8 @@ def find_block(name: str) -> str | None:
 
 
 def name_for(id: str) -> str | None:
-    """A name that `find_block` reads as this very block, if it is a known one."""
-    return _HIDDEN.get(id, id) if id in blocks_by_id() else None
+    """A name that `find_block` reads as exactly this block, if it is a known one."""
+    return _SHADOWED_IDS.get(id, id) if id in blocks_by_id() else None
 
 
 def block_names() -> list[str]:
@@ -49,23 +59,23 @@ def block_names() -> list[str]:
 
 @lru_cache(maxsize=1024)
 def suggest_block(name: str) -> str | None:
-    """The name that `name` is most likely a slip for, in lower case."""
+    """The name that `name` is most likely a misspelling of, in lower case."""
     word, names = spelling_of(name), _names_by_spelling()
     if f"{word}block" in names:  # GOLD is nearer to GOLDORE, but means GOLD_BLOCK.
         return name_for(_ids_by_spelling()[f"{word}block"])
     guess = nearest(word, names)
     if guess is None:
         return None
-    # A classic name wins a close race.
-    likeness = SequenceMatcher(None, guess, word[: 2 * len(guess)]).ratio()
-    classic = nearest(word, classic_names(), cutoff=max(0, likeness - _CLASSIC_HEAD_START))
+    # Prefer a classic name that is almost as similar.
+    similarity = SequenceMatcher(None, guess, word[: 2 * len(guess)]).ratio()
+    classic = nearest(word, classic_names(), cutoff=max(0, similarity - _CLASSIC_BONUS))
     return names[classic if classic and guess != word else guess]
 
 
 def assign_letters(ids: Iterable[str]) -> dict[str, str]:
-    """A different letter for each block of one build, for as long as letters and digits last."""
+    """A different letter for each block of one build, until all letters and digits are in use."""
     own = {id: block_info(id).letter for id in ids}
-    # Own letters go out first, so that a stand-in never takes one that a later block needs.
+    # Reserve each block's usual letter first, so that no substitute takes a later block's letter.
     owners = {letter: id for id, letter in reversed(own.items())}
     letters = {}
     for id, letter in own.items():
@@ -81,7 +91,7 @@ def assign_letters(ids: Iterable[str]) -> dict[str, str]:
 
 
 def spelling_of(name: str) -> str:
-    """What is left of a name when all that makes no difference is taken away."""
+    """The form in which names are compared: `minecraft:Oak_Planks` gives `oakplanks`."""
     return name.lower().removeprefix(_NAMESPACE).replace("_", "")
 
 

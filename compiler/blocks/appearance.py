@@ -71,7 +71,7 @@ def _material(id: str) -> str:
 
 
 def _longest_phrase(id: str, phrases: Iterable[str]) -> str | None:
-    """The phrase that matches the most whole words of the id; of equals, the leftmost."""
+    """The phrase that matches the most whole words of the id; the leftmost if several do."""
     found = [phrase for phrase in phrases if f"_{phrase}_" in f"_{id}_"]
     return min(found, key=lambda phrase: (-phrase.count("_"), id.find(phrase)), default=None)
 

@@ -113,7 +113,7 @@ def _classic_numbers(legacy: dict[str, str], records: dict[str, Record]) -> dict
         number, meta = map(int, key.split(":"))
         old_id = state.removeprefix("minecraft:").partition("[")[0]
         properties = dict(re.findall(r"(\w+)=(\w+)", state))
-        properties.pop("facing", None)  # no direction is more natural than another
+        properties.pop("facing", None)  # any direction will do
         for id in _RENAMED.get(old_id, [old_id]):
             wanted = _default_state(records[id]) | {"persistent": "true"}  # or leaves decay
             wanted.pop("distance", None)

@@ -9,7 +9,7 @@ BLOCKS_FILE = Path(__file__).with_name("blocks.csv")
 CLASSIC_FILE = Path(__file__).with_name("classic.csv")
 LEGACY_FILE = Path(__file__).with_name("legacy.csv")
 OLDEST_VERSION = "1.20.4"
-# The ids that one block has had since then.
+# Blocks that the game has renamed since that version: all the ids of each.
 _RENAMED = [("chain", "iron_chain")]
 
 
@@ -57,7 +57,11 @@ def classic_names() -> dict[str, str]:
 @cache
 def legacy_blocks() -> dict[str, str]:
     """The id for each name and metadata of Minecraft 1.12, as in "wool:14"."""
-    return {old: id for id, _item, blocks in read_rows(LEGACY_FILE) for old in _spread(blocks)}
+    return {
+        old: id
+        for id, _item, blocks in read_rows(LEGACY_FILE)
+        for old in _with_each_metadata(blocks)
+    }
 
 
 @cache
@@ -66,7 +70,7 @@ def legacy_items() -> dict[str, str]:
     return {id: item for id, item, _blocks in read_rows(LEGACY_FILE) if item}
 
 
-def _spread(blocks: str) -> list[str]:
+def _with_each_metadata(blocks: str) -> list[str]:
     """Reads "log:0:4 log2:0" as "log:0", "log:4" and "log2:0"."""
     families = (family.split(":") for family in blocks.split())
     return [f"{name}:{meta}" for name, *metas in families for meta in metas]

@@ -7,25 +7,25 @@ from compiler.pipeline import Compilation
 from compiler.text.listing import Line
 from compiler.text.wording import printable
 
-# A long corridor of events would otherwise march off to the right.
+# Without a limit, a long chain of events would be indented off the screen.
 _DEEPEST_INDENT = 30
 
 
 def list_map(compilation: Compilation) -> list[Line]:
-    """Each event is opened up once, as near to the start as it can be reached."""
+    """The routes from each event are listed only once, where the event is nearest to the start."""
     analysis = compilation.analysis
     if analysis is None or not (analysis.places or analysis.routes):
         return []
-    chart = _Chart(analysis.routes)
-    lines = [Line("start", None, 0, "the top level"), *chart.below(None, "")]
+    graph = _RouteGraph(analysis.routes)
+    lines = [Line("start", None, 0, "the top level"), *graph.lines_from(None, "")]
     for name, span in analysis.places:
-        if name not in chart.reached:
+        if name not in graph.reached:
             lines.append(Line(printable(name), span, 0, "unreachable"))
-            lines += chart.below(name, "unreachable")
+            lines += graph.lines_from(name, "unreachable")
     return lines
 
 
-class _Chart:
+class _RouteGraph:
     def __init__(self, routes: list[Route]) -> None:
         self.reached: set[str | None] = set()
         # From each origin, the first route to each destination.
@@ -33,12 +33,13 @@ class _Chart:
         for route in routes:
             self._exits.setdefault(route.origin, {}).setdefault(route.destination, route)
 
-    def below(self, root: str | None, remark: str) -> Iterator[Line]:
-        opening = self._shortest_ways(root)
-        # The events on the way down, each with the routes from it that are yet to be listed.
-        path = {root: iter(self._from(root))}
+    def lines_from(self, root: str | None, remark: str) -> Iterator[Line]:
+        shortest = self._shortest_routes(root)
+        # The events from the root to here, each with its routes that are not listed yet.
+        path = {root: iter(self._routes_from(root))}
         while path:
-            route = next(path[next(reversed(path))], None)
+            deepest = next(reversed(path))
+            route = next(path[deepest], None)
             if route is None:
                 path.popitem()
                 continue
@@ -47,24 +48,24 @@ class _Chart:
                 detail = "missing"
             elif route.destination in path:
                 detail = "loops back"
-            elif route not in opening:
+            elif route not in shortest:
                 detail = "shown elsewhere"
             else:
                 detail = remark
-                path[route.destination] = iter(self._from(route.destination))
+                path[route.destination] = iter(self._routes_from(route.destination))
             yield Line(printable(route.destination), route.span, depth, detail)
 
-    def _shortest_ways(self, root: str | None) -> set[Route]:
+    def _shortest_routes(self, root: str | None) -> set[Route]:
         """Breadth first, the route by which each event is first reached."""
         self.reached.add(root)
         ways, waiting = set(), [root]
         for origin in waiting:
-            for route in self._from(origin):
+            for route in self._routes_from(origin):
                 if route.destination not in self.reached:
                     self.reached.add(route.destination)
                     ways.add(route)
                     waiting.append(route.destination)
         return ways
 
-    def _from(self, origin: str | None) -> list[Route]:
+    def _routes_from(self, origin: str | None) -> list[Route]:
         return list(self._exits.get(origin, {}).values())

@@ -12,7 +12,7 @@ from compiler.text.listing import Line
 from compiler.text.source import NOWHERE, Source, Span
 from compiler.text.wording import count, printable
 
-# A long sum would otherwise march off to the right for thousands of columns.
+# Without a limit, the tree of `1 + 1 + 1 + ...` could be indented by thousands of columns.
 DEEPEST_INDENT = 200
 
 

@@ -5,9 +5,9 @@ cells that are still to come, since those are drawn over it: a wall with windows
 and then the windows. It never covers a cell that the drawing leaves alone.
 
 `world/merging` does the same for a finished build, with numpy. Neither can replace the other.
-Importing numpy takes six times as long as merging all the drawings of the examples here, and
+Importing numpy takes several times as long as merging all the drawings of the examples here, and
 numpy is no faster on so few cells. This code goes cell by cell, so on a build of 100,000 blocks
-it is about fifty times slower than `world/merging`.
+it is over forty times slower than `world/merging`.
 """
 
 from collections import Counter

@@ -32,7 +32,7 @@ class Phase(NamedTuple):
 class Status(StrEnum):
     DONE = "done"
     STOPPED = "stopped"
-    # It worked on the tree that the parser patched up after a syntax error.
+    # The phase ran on a tree that the parser repaired after a syntax error.
     MENDED = "mended"
     UNREACHED = "unreached"
     UNUSED = "unused"
@@ -93,7 +93,7 @@ PHASES = {
 
 
 def statuses(compilation: Compilation) -> dict[str, Status]:
-    """As far as can be told without generating code or running."""
+    """How far each phase got. This does not generate code or run the program to find out."""
     names, stop = list(PHASES), _stopping_phase(compilation)
     found = dict.fromkeys(names, Status.DONE)
     if stop:

@@ -26,19 +26,30 @@ def symbol_steps(compilation: Compilation, options: Options) -> Steps:
     events: list[Event] = []
     with watching(events.append):
         compilation.language.check(compilation.parse.tree, compilation.source)
-    # Only the complaints that the user gets: some are mere echoes of a syntax error.
-    told = {(each.code, each.span): each for each in compilation.diagnostics}
-    for each in compilation.parse.diagnostics:
-        told.pop((each.code, each.span), None)
-    events = [
-        event
-        for event in events
-        if not event.diagnostic or told.pop((event.diagnostic.code, event.span), None) is not None
-    ]
     root = events[0].scope
-    events += [Event("complain", root, each.span, diagnostic=each) for each in told.values()]
+    events = _with_reported_diagnostics(events, compilation)
     events.append(Event("close", root, root.span))
     return _History(compilation, events).steps()
+
+
+def _with_reported_diagnostics(events: list[Event], compilation: Compilation) -> list[Event]:
+    """Make the diagnostics in the steps the same as those that the user sees.
+
+    The pipeline hides errors that are only caused by a syntax error, so those are removed.
+    It also adds some diagnostics that are not the checker's, and those go at the end.
+    """
+    to_show = {(each.code, each.span): each for each in compilation.diagnostics}
+    for each in compilation.parse.diagnostics:
+        to_show.pop((each.code, each.span), None)
+    kept = []
+    for event in events:
+        if event.diagnostic is None:
+            kept.append(event)
+        elif (key := (event.diagnostic.code, event.span)) in to_show:
+            del to_show[key]
+            kept.append(event)
+    root = events[0].scope
+    return kept + [Event("complain", root, each.span, diagnostic=each) for each in to_show.values()]
 
 
 def _is_built_in(event: Event) -> bool:
@@ -46,12 +57,12 @@ def _is_built_in(event: Event) -> bool:
 
 
 class _History:
-    """The events, indexed so that the table can be had as it was after any of them."""
+    """The checker's events, with indexes that give the symbol table as it was after any event."""
 
     def __init__(self, compilation: Compilation, events: list[Event]) -> None:
         self._source = compilation.source
         self._events = events
-        # All of these hold numbers of events.
+        # The numbers in these four are positions in `events`.
         self._declarations: dict[Scope, list[int]] = defaultdict(list)
         self._declared: dict[Symbol, int] = {}
         self._typed: dict[Symbol, int] = {}
@@ -66,7 +77,7 @@ class _History:
                 self._typed[symbol] = number
 
     def steps(self) -> Steps:
-        # The built-in names enter in one step.
+        # A row of built-in declarations is shown as one step: only the last of them is kept.
         shown = [
             number
             for number, pair in enumerate(pairwise(self._events))
@@ -127,6 +138,7 @@ class _History:
         return f"Look up {symbol.name}", outwards + found
 
     def _table(self, now: int) -> Panel:
+        """The open scopes with their names, outermost first. The event's own row is marked."""
         event = self._events[now]
         declared = self._declared[event.symbol] if event.symbol else None
         home = event.scope if declared is None else self._events[declared].scope

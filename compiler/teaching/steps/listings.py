@@ -1,4 +1,4 @@
-"""The phases whose steps walk down their product: source, expand, ast, ir and output."""
+"""The phases whose steps go through a finished listing: source, expand, ast, ir and output."""
 
 from collections.abc import Callable, Sequence
 from itertools import groupby
@@ -47,13 +47,13 @@ def tree_steps(compilation: Compilation, options: Options) -> Steps:
     lines = list_tree(compilation)
     children: list[list[int]] = [[] for _ in lines]
     parents: list[int | None] = []
-    above: list[int] = []
+    ancestors: list[int] = []
     for index, line in enumerate(list_tree(compilation, deepest=len(lines))):
-        del above[line.depth :]
-        parents.append(above[-1] if above else None)
-        if above:
-            children[above[-1]].append(index)
-        above.append(index)
+        del ancestors[line.depth :]
+        parents.append(ancestors[-1] if ancestors else None)
+        if ancestors:
+            children[ancestors[-1]].append(index)
+        ancestors.append(index)
 
     def kind(index: int) -> str:
         return lines[index].text.split()[0]
@@ -78,7 +78,7 @@ def ir_steps(compilation: Compilation, options: Options) -> Steps:
     def describe(line: int | None, rows: range) -> tuple[str, str]:
         if line is None:
             return "Frame", "The compiler adds this itself, to hold your statements."
-        return f"Lower line {line}", _gives(compilation.source, line, rows, "IR")
+        return f"Lower line {line}", _sentence_for_line(compilation.source, line, rows, "IR")
 
     return _by_source_line(Panel("IR", list_ir(compilation)), compilation.source, describe)
 
@@ -96,21 +96,23 @@ def output_steps(compilation: Compilation, options: Options) -> Steps:
         if line is None:
             amount = count(len(rows), "line")
             return "Support code", f"The generator adds {amount} that no line of yours asked for."
-        return f"Write line {line}", _gives(compilation.source, line, rows, target.description)
+        return f"Write line {line}", _sentence_for_line(
+            compilation.source, line, rows, target.description
+        )
 
     steps = _by_source_line(Panel(target.name, output.lines), compilation.source, describe)
     steps.diagnostics = output.diagnostics
     return steps
 
 
-def _gives(source: Source, line: int, rows: range, product: str) -> str:
+def _sentence_for_line(source: Source, line: int, rows: range, product: str) -> str:
     return f"'{shorten(source.lines[line - 1])}' gives {count(len(rows), 'line')} of {product}."
 
 
 def _by_source_line(
     panel: Panel, source: Source, describe: Callable[[int | None, range], tuple[str, str]]
 ) -> Steps:
-    """A step for each run of lines that came from one line of the source."""
+    """A step for each group of adjacent lines that came from one line of the source."""
     lines: Sequence[Line] = panel.lines
 
     def origin(index: int) -> int | None:

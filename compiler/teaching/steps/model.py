@@ -1,4 +1,4 @@
-"""What a step is. The screen, the text and the JSON are all drawn from this."""
+"""What a step is. The screen, the text and the JSON are all made from this."""
 
 from bisect import bisect_right
 from collections.abc import Callable, Mapping, Sequence
@@ -41,6 +41,7 @@ class Lazy(Sequence[Item]):
 
 
 def chained(parts: Sequence[Sequence[Item]]) -> Lazy[Item]:
+    """The parts, one after another, as one list. No item is copied or made."""
     starts = list(accumulate(map(len, parts), initial=0))
 
     def item(index: int) -> Item:
@@ -57,9 +58,9 @@ class Panel(NamedTuple):
     marked: range = range(0)
     # "bands" is code whose lines are coloured by the source line that they came from.
     kind: Literal["list", "tokens", "tree", "names", "code", "bands", "difference"] = "list"
-    # The lines worth printing with the step. None stands for the marked ones.
+    # The lines to print when the step is shown as text. None means the marked ones.
     excerpt: range | None = None
-    # Left out where room is short.
+    # An extra panel is left out when there is little room.
     is_extra: bool = False
 
     @property
@@ -72,7 +73,7 @@ class Step(NamedTuple):
     sentence: str
     span: Span | None
     panels: Sequence[Panel] = ()
-    # One-line answers by name, such as the lookahead and the rule.
+    # Short labelled values, such as the lookahead and the rule.
     facts: Mapping[str, str] = {}
     # A second place in the source, such as the declaration that a use has found.
     related: Span | None = None
@@ -96,9 +97,9 @@ class Steps(Lazy[Step]):
     ) -> None:
         super().__init__(len(spans), make)
         self.spans = spans
-        # Where the steps walk down one listing: the row at which each begins.
+        # If the steps go through one listing: the row at which each step begins.
         self.first_rows = first_rows
-        # What this phase found, beyond the compilation's own diagnostics.
+        # What this phase found, in addition to the compilation's own diagnostics.
         self.diagnostics = diagnostics
         self.first_error = first_error
 
@@ -129,6 +130,7 @@ def row(index: int) -> range:
 
 
 def placed(span: Span | None) -> Span | None:
+    """The span, or None if it is no real place in the source."""
     return None if span == NOWHERE else span
 
 

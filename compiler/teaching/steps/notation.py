@@ -16,7 +16,9 @@ class Notation:
 
     def symbol(self, name: str) -> str:
         if name not in self._names:
-            self._names[name] = self._made_up(name) if name.startswith("__") else name.strip("_")
+            self._names[name] = (
+                self._generated_name(name) if name.startswith("__") else name.strip("_")
+            )
         return self._names[name]
 
     def rule(self, rule: Rule) -> str:
@@ -27,7 +29,7 @@ class Notation:
 
     @cached_property
     def state_numbers(self) -> dict[int, int]:
-        """Lark numbers the states anew in each process. These stay as a handout has them."""
+        """Lark's state numbers differ from run to run. These are always the same."""
         actions, start, _ = self._grammar.table
         numbers, reached = {start: 0}, [start]
         for state in reached:
@@ -37,7 +39,7 @@ class Notation:
                     reached.append(target)
         return numbers
 
-    def _made_up(self, name: str) -> str:
+    def _generated_name(self, name: str) -> str:
         """Lark turns `x*` and `x+` into a rule of their own, which is named `x+` here."""
         once = [
             rule

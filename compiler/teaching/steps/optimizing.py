@@ -13,7 +13,8 @@ from compiler.teaching.steps.model import Options, Panel, Step, Steps, placed, r
 from compiler.text.listing import Line
 
 _CONTEXT = 2
-# Comparing by text alone finds the neatest difference, but takes quadratic time.
+# Comparing only the text of lines finds the shortest difference, but takes quadratic time.
+# In a longer listing, two lines match only if they also come from the same place in the source.
 _MOST_COMPARED_BY_TEXT = 500
 _COUNTED: dict[type[ir.Node], str] = {
     ir.Expect: "checks",
@@ -61,12 +62,12 @@ def pass_steps(compilation: Compilation, options: Options) -> Steps:
 
 
 def _savings(before: ir.Program, after: ir.Program) -> str:
-    old, new = _census(before), _census(after)
+    old, new = _count_operations(before), _count_operations(after)
     fewer = [f"{what} {old[what]:,} → {new[what]:,}" for what in old if new[what] < old[what]]
     return ", ".join(fewer) or "no operations, but they are now in a better order"
 
 
-def _census(program: ir.Program) -> Counter[str]:
+def _count_operations(program: ir.Program) -> Counter[str]:
     found: Counter[str] = Counter()
     size = 0
     for node in descendants(program):

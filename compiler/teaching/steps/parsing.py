@@ -23,7 +23,11 @@ _MOST_NAMED = 14
 
 
 class _Move(NamedTuple):
-    """A move, and the entry that it left on top of the stack. `below` leads to the others."""
+    """One shift or reduce, and the entry that it left on top of the stack.
+
+    `below` is the entry under it. So the stacks of all the steps are linked lists that share their
+    lower parts, and no stack has to be copied.
+    """
 
     token: Token
     reduction: Reduction | None
@@ -40,6 +44,8 @@ class _Move(NamedTuple):
 
 
 class _Recorder:
+    """Is told of each move that the real parser makes."""
+
     def __init__(self) -> None:
         self.moves: list[_Move] = []
         self.tree = TreeGrower()
@@ -61,10 +67,12 @@ class _Recorder:
 
 
 def parse_steps(compilation: Compilation, options: Options) -> Steps:
-    return _Narrator(compilation).steps()
+    return _ParseHistory(compilation).steps()
 
 
-class _Narrator:
+class _ParseHistory:
+    """Parses the program again, and makes a step of each move."""
+
     def __init__(self, compilation: Compilation) -> None:
         self._compilation = compilation
         self._grammar = compilation.language.grammar
@@ -74,13 +82,13 @@ class _Narrator:
         with suppress(Rejected):
             shift_and_reduce(self._tokens, self._grammar, recorder.watch)
         self._moves = recorder.moves
-        # Each stack entry that there ever was is one unbroken stretch of the last tree.
+        # The subtree of any stack entry, at any step, is a range of rows in the final tree.
         self._branches = list(recorder.tree.walk())
         self._rows = {id(branch): index for index, (branch, _) in enumerate(self._branches)}
 
     def steps(self) -> Steps:
         moves = len(self._moves)
-        ending = list(self._failure()) if self._compilation.parse.diagnostics else []
+        ending = list(self._error_steps()) if self._compilation.parse.diagnostics else []
         return Steps(
             [*(move.span for move in self._moves), *(step.span for step in ending)],
             lambda index: (
@@ -90,7 +98,7 @@ class _Narrator:
         )
 
     def _step(self, move: _Move) -> Step:
-        name, stack = self._notation.symbol(move.symbol), _stack_under(move)
+        name, stack = self._notation.symbol(move.symbol), _stack_after(move)
         facts = {"Stack": self._stack_text(stack), "Lookahead": _quoted(move.token)}
         panels = self._panels(stack)
         if move.reduction is None:
@@ -126,7 +134,7 @@ class _Narrator:
         tree = chained([self._subtree(move) for move in stack])
         newest = range(len(tree) - (stack[-1].size if stack else 0), len(tree))
         top, entries = range(len(stack))[-1:], Lazy(len(stack), entry)
-        # A handout shows a branch when it is made, not again each time that it is passed on.
+        # The text shows a subtree only in the step that makes its root, and not in later steps.
         move = stack[-1] if stack else None
         is_made = move and move.reduction and move.first and move.first.label == move.symbol
         return [
@@ -144,9 +152,9 @@ class _Narrator:
 
         return Lazy(move.size, line)
 
-    def _failure(self) -> Iterator[Step]:
+    def _error_steps(self) -> Iterator[Step]:
         shifted = sum(move.reduction is None for move in self._moves)
-        found, stack = self._tokens[shifted], _stack_under(self._moves[-1] if self._moves else None)
+        found, stack = self._tokens[shifted], _stack_after(self._moves[-1] if self._moves else None)
         expected = self._expected_after(shifted)
         choices = Panel("Could have come next", [Line(each, None) for each in expected])
         if len(expected) > _MOST_NAMED:
@@ -161,23 +169,24 @@ class _Narrator:
             {"Stack": self._stack_text(stack), "Lookahead": _quoted(found)},
             is_error=True,
         )
-        yield from self._mends()
+        yield from self._repair_steps()
 
     def _expected_after(self, shifted: int) -> list[str]:
-        # The table can reduce on a token that it then rejects, so each one is tried out.
+        # An LALR table may reduce on a token and reject it later. So the table's row is not
+        # enough to tell which tokens can come next: each one has to be tried.
         trial = Trial(self._grammar)
         stack = trial.imagine(trial.empty, (token.kind for token in self._tokens[:shifted]))
         assert stack
         return sorted({self._grammar.describe(kind) for kind in trial.expected(stack)})
 
-    def _mends(self) -> Iterator[Step]:
+    def _repair_steps(self) -> Iterator[Step]:
         parse, source = self._compilation.parse, self._compilation.source
         typed = set(self._tokens)
         added = [token for token in parse.tokens if token not in typed]
         tree = list_parse_tree(self._compilation)
         leaves = {(line.text, line.span): index for index, line in enumerate(tree)}
 
-        def belonging_to(number: int, tokens: Sequence[Token]) -> list[Token]:
+        def nearest_to_error(number: int, tokens: Sequence[Token]) -> list[Token]:
             starts = [each.span.start for each in parse.diagnostics]
             return [
                 token
@@ -186,7 +195,10 @@ class _Narrator:
             ]
 
         for number, problem in enumerate(parse.diagnostics):
-            put_in, left_out = belonging_to(number, added), belonging_to(number, parse.dropped)
+            put_in, left_out = (
+                nearest_to_error(number, added),
+                nearest_to_error(number, parse.dropped),
+            )
             facts = {
                 "Left out": shorten(" ".join(map(_quoted, left_out))),
                 "Put in": shorten(" ".join(self._notation.symbol(each.kind) for each in put_in)),
@@ -203,8 +215,8 @@ class _Narrator:
             )
 
 
-def _stack_under(top: _Move | None) -> list[_Move]:
-    """From the bottom up."""
+def _stack_after(top: _Move | None) -> list[_Move]:
+    """The parser's stack after a move, from the bottom up."""
     stack = []
     while top:
         stack.append(top)

@@ -1,4 +1,4 @@
-"""Steps and listings as text, JSON and Graphviz, fit for a handout."""
+"""Steps and listings as text, JSON and Graphviz, for `craftbench show`."""
 
 from collections.abc import Iterator, Sequence
 from textwrap import wrap
@@ -67,14 +67,14 @@ def tree_as_dot(lines: Sequence[Line]) -> Iterator[str]:
     yield "  ordering=out;"
     yield '  node [shape=box, style=rounded, fontname="Helvetica"];'
     yield '  edge [fontname="Helvetica", fontsize=10];'
-    above: list[int] = []
+    ancestors: list[int] = []
     for index, line in enumerate(lines):
-        del above[line.depth :]
+        del ancestors[line.depth :]
         yield f"  n{index} [label={_dot_string(line.text)}];"
-        if above:
+        if ancestors:
             role = f" [label={_dot_string(line.detail.strip('()'))}]" if line.detail else ""
-            yield f"  n{above[-1]} -> n{index}{role};"
-        above.append(index)
+            yield f"  n{ancestors[-1]} -> n{index}{role};"
+        ancestors.append(index)
     yield "}"
 
 

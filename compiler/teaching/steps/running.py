@@ -33,7 +33,7 @@ def run_steps(compilation: Compilation, options: Options) -> Steps:
     recording = compilation.record(entry, options.settings, optimized=True)
     run, source, builds = recording.run, compilation.source, compilation.language.builds
 
-    # A sound program can outlast the default length of a recording.
+    # A correct program can need more steps than we record by default. That is no error.
     is_cut_short = (
         run.failure is not None
         and run.failure.code == "step-limit"
@@ -84,7 +84,7 @@ def _calls(moment: "Moment") -> Panel:
 
 
 def _printed(moment: "Moment", before: "Moment") -> Panel:
-    """The end of the output, with the lines that the step before this one added marked."""
+    """The end of the output. The lines that the previous step printed are marked."""
     output = moment.output
     lines = [Line(text, None) for text in output[-_MOST_OUTPUT:].splitlines()]
     added = len(output[len(before.output) :][-_MOST_OUTPUT:].splitlines())
