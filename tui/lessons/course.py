@@ -17,6 +17,7 @@ from tui.lessons.autosave import LessonAutosave
 from tui.lessons.catalogue import key_of_lesson, lesson_after
 from tui.lessons.dialogs import LessonFileDialog, LessonList
 from tui.lessons.goals import GoalDisplay
+from tui.lessons.other_texts import offer_other_texts
 from tui.lessons.progress import Progress, Record
 from tui.widgets.messenger import Messenger
 from tui.workspace.build import Build
@@ -68,6 +69,7 @@ class Course:
 
     async def offer(self) -> None:
         if attempt := self.attempt:
+            self.progress.read()  # Another workbench may have added a text.
             attempt.autosave.save()
             await self._offer_within(attempt)
         else:
@@ -83,6 +85,8 @@ class Course:
             answers["next"] = "Go to the next lesson"
         elif lesson.hints and not attempt.has_passed:
             answers["hint"] = "Show me another hint" if attempt.hints_given else "Show me a hint"
+        if attempt.autosave.other_texts:
+            answers["other"] = "Get my text from the other window"
         answers |= {
             "list": "Choose another lesson",
             "again": "Start this lesson again",
@@ -93,6 +97,9 @@ class Course:
                 await self._begin(following)
             case "hint":
                 attempt.give_hint()
+            case "other":
+                self._navigator.back_to_editor()
+                await offer_other_texts(attempt.autosave, self._document.editor, self._messenger)
             case "list":
                 await self._offer_list()
             case "text":
@@ -127,11 +134,12 @@ class Course:
         name = Path(key).name.removesuffix(".toml") + ENDINGS[lesson.language.name][0]
         text = lesson.start if text is None else text
         self._document.switch_to(Document(name, lesson.language, text, folder=path.parent))
-        autosave = LessonAutosave(self._document, self.progress, key)
+        autosave = LessonAutosave(self._document, self.progress, key, self._messenger)
         self.attempt = Attempt(grader, autosave, self._document, self._goals, self._worker)
         self.attempt.open(self._panel_slot)
         self._navigator.back_to_editor()
         self._navigator.show_tab(STAGE_TAB)
+        autosave.tell_of_other_texts()
 
     async def _prepare(self, path: Path) -> Grader | Exception:
         """The solution is a program like any other, so it runs on the worker."""

@@ -2,7 +2,7 @@
 
 import json
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from itertools import count
 from pathlib import Path
 from typing import NamedTuple
@@ -17,6 +17,13 @@ class Record(NamedTuple):
     passed: bool = False
     # None while the student has not changed the starting text.
     text: str | None = None
+    # Texts that were typed in other workbenches while this lesson was open in several at once.
+    other_texts: tuple[str, ...] = ()
+
+    @property
+    def texts(self) -> tuple[str, ...]:
+        """The newest first."""
+        return self.other_texts if self.text is None else (self.text, *self.other_texts)
 
 
 class Progress:
@@ -32,12 +39,31 @@ class Progress:
         self._exchange(lambda records: None)
         return self._records
 
-    def remember(self, key: str, *, text: str | None = None, passed: bool = False) -> bool:
-        """Change one lesson's record, and say if it reached the disk. A pass is never undone."""
+    def last_seen(self, key: str) -> Record:
+        """As of the last read or write."""
+        return self._records.get(key, Record())
+
+    def remember(
+        self,
+        key: str,
+        *,
+        text: str | None = None,
+        replacing: Collection[str] | None = None,
+        passed: bool = False,
+    ) -> bool:
+        """Change one lesson's record, and say if it reached the disk. A pass is never undone.
+
+        `replacing` names the texts that `text` makes out of date. Any other text was written by
+        another workbench, and is kept. Without `replacing`, the newest text is the one replaced.
+        """
 
         def change(records: dict[str, Record]) -> None:
-            before = records.get(key, Record())
-            records[key] = Record(passed or before.passed, before.text if text is None else text)
+            record = records.get(key, Record())
+            if text is not None:
+                outdated = record.texts[:1] if replacing is None else replacing
+                others = tuple(old for old in record.texts if old != text and old not in outdated)
+                record = record._replace(text=text, other_texts=others)
+            records[key] = record._replace(passed=passed or record.passed)
 
         change(self._records)  # Should the disk fail, this workbench still knows.
         return self._exchange(change)
@@ -50,7 +76,7 @@ class Progress:
                 records = self._records | stored
                 change(records)
                 if records != stored:
-                    lessons = {key: record._asdict() for key, record in records.items()}
+                    lessons = {key: _encode(record) for key, record in records.items()}
                     text = json.dumps({"format": FORMAT, "lessons": lessons}, indent=1)
                     write_whole(self.path, text.encode(), new_file_mode=0o600)
         except OSError as problem:
@@ -90,7 +116,16 @@ def _decode(data: bytes) -> dict[str, Record]:
 
 def _record(stored: object) -> Record:
     match stored:
-        case {"passed": bool(passed), "text": str() | None as text}:
-            (text or "").encode()  # JSON can spell half a character, which no terminal can show.
-            return Record(passed, text)
+        case {"passed": bool(passed), "text": str() | None as text, **rest}:
+            others = rest.get("other_texts", [])
+            if isinstance(others, list) and all(isinstance(each, str) for each in others):
+                record = Record(passed, text, tuple(others))
+                # JSON can spell half a character, which no terminal can show.
+                "".join(record.texts).encode()
+                return record
     raise ValueError("not a record")
+
+
+def _encode(record: Record) -> dict[str, object]:
+    others = {"other_texts": record.other_texts} if record.other_texts else {}
+    return {"passed": record.passed, "text": record.text, **others}
