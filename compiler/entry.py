@@ -10,6 +10,7 @@ from compiler.ir.walking import descendants
 from compiler.language import Language
 from compiler.parsing.tokens import Token
 from compiler.text.diagnostics import Diagnostic, error
+from compiler.text.pasting import as_plain_text
 from compiler.text.source import NOWHERE, Span
 from compiler.text.wording import listing, nearest, shorten
 
@@ -17,9 +18,10 @@ _CALL = re.compile(r"\s*(?:call\s+)?(?P<name>\w+)\s*(?:\((?P<arguments>.*)\))?\s
 
 
 def choose_entry(
-    program: ir.Program, language: Language, tokens: list[Token], call: str | None
+    program: ir.Program, language: Language, comments: list[Token], call: str | None
 ) -> ir.Entry | Diagnostic:
     """`call` if given, else a `call:` comment, else `main`, else the likeliest function."""
+    call = call and as_plain_text(call)
     if program.main and call:
         message = f"A {language.title} program runs from the top, so it takes no call."
         return error("bad-call", message, NOWHERE)
@@ -27,7 +29,7 @@ def choose_entry(
         return ir.Entry(program.main, (), "")
     if call:
         return _read_call(call, NOWHERE, program, language)
-    if comment := find_call(tokens):
+    if comment := find_call([each._replace(text=as_plain_text(each.text)) for each in comments]):
         return _read_call(comment.value, comment.span, program, language)
     if function := _likeliest(program):
         return ir.Entry(function.name, (), example_call(function, language))

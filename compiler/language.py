@@ -7,14 +7,13 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from compiler.checking.checker import Analysis
 from compiler.checking.whole_numbers import read_whole_number
+from compiler.ir.nodes import Program, Value
 from compiler.parsing.expansion import Expansion, unchanged
 from compiler.parsing.grammar import Grammar
 from compiler.text.source import Source
 
 if TYPE_CHECKING:
     from pygments.lexer import Lexer
-
-    from compiler.ir.nodes import Program, Value
 
 
 class ArgumentType(NamedTuple):
@@ -23,7 +22,7 @@ class ArgumentType(NamedTuple):
     description: str
     example: str
     # Gives None for text that is no value of this type.
-    read: Callable[[str], "Value | None"]
+    read: Callable[[str], Value | None]
 
 
 WHOLE_NUMBER = ArgumentType("a whole number", "5", read_whole_number)
@@ -37,7 +36,7 @@ class Language:
     purpose: str
     grammar: Grammar
     check: Callable[[Any, Source], Analysis]
-    # These two are written "module:name" and loaded on first use: checking needs neither.
+    # These two are written "module:name" and loaded on first use, for a quick start.
     lowering: str
     highlighting: str
     # The targets that can take this language's programs as code. The first is its home.
@@ -57,7 +56,7 @@ class Language:
     argument_types: Mapping[str, ArgumentType] = field(default_factory=dict)
     # Whether its checker fills in `Analysis.places` and `Analysis.routes`.
     has_map: bool = False
-    # "module:name" of its `dialogue.EntryCompiler`, if it can be used an entry at a time.
+    # "module:name" of its `repl.EntryCompiler`, if it can be used an entry at a time.
     dialogue: str | None = None
     # "module:name" of a function that writes a finished build as a program: see `importing.py`.
     writing: str = ""
@@ -79,7 +78,7 @@ class Language:
         """For a language without targets."""
         return f"A {self.title} program runs in craftbench itself, so there is no file to build."
 
-    def lower(self, tree: Any, analysis: Analysis) -> "Program":
+    def lower(self, tree: Any, analysis: Analysis) -> Program:
         program: Program = resolve_name(self.lowering)(tree, analysis)
         return program
 

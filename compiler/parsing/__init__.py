@@ -2,5 +2,5 @@
 
 Lark turns a `.lark` file into token patterns and an LALR table (`grammar.py`). `lexer.py` cuts
 the text into tokens and `parser.py` runs the table over them. If the table rejects a token,
-`repair.py` finds the smallest edit that lets it go on and `complaints.py` puts that in words.
+`recovery/` finds the smallest edit that lets it go on, and puts that edit in words.
 """

@@ -1,12 +1,15 @@
 """Text that a language rewrote before lexing, with the way back to the text as typed."""
 
 from bisect import bisect_right
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from dataclasses import replace
 from functools import cached_property
 from itertools import accumulate
 
-from compiler.parsing.tokens import Token
-from compiler.text.source import Source, Span
+from compiler import limits
+from compiler.parsing.tokens import ExpandedToken, Token
+from compiler.text.diagnostics import Diagnostic, error
+from compiler.text.source import NOWHERE, Source, Span, fits_size_limit
 from compiler.text.tidying import Tidied
 
 # A piece that is no part of the source.
@@ -52,14 +55,22 @@ class Expansion:
         return self._pieces[index].start + offset - self._starts[index]
 
     def tokens_as_typed(self, tokens: list[Token]) -> list[Token]:
-        if not self._groups and not self._tidied.moves_text:
-            return tokens
+        if self._groups:
+            return [
+                ExpandedToken(token.kind, token.text, *self.as_typed(token.span), number)
+                for number, token in enumerate(tokens)
+            ]
+        if self._tidied.moves_text:
+            return [Token(token.kind, token.text, *self.as_typed(token.span)) for token in tokens]
+        return tokens
+
+    def with_safe_fixes(self, diagnostics: list[Diagnostic]) -> list[Diagnostic]:
         return [
-            Token(token.kind, token.text, self.as_typed(token.span), copy)
-            for copy, token in enumerate(tokens)
+            replace(each, fix=None) if each.fix and not self._can_edit(each.fix.span) else each
+            for each in diagnostics
         ]
 
-    def can_edit(self, span: Span) -> bool:
+    def _can_edit(self, span: Span) -> bool:
         """False for a span with one end inside a group: replacing it would break the group."""
         return not any(
             (start < span.start < end) != (start < span.end < end) for start, end in self._groups
@@ -68,3 +79,23 @@ class Expansion:
 
 def unchanged(source: Source) -> Expansion:
     return Expansion(source, [Span(0, len(source.text))])
+
+
+def tidy_and_expand(
+    source: Source, expand: Callable[[Source], Expansion | None]
+) -> Expansion | None:
+    """None if the text is past the size limit, before or after expanding."""
+    if not fits_size_limit(source.text):
+        return None
+    tidied = Tidied(source.text)
+    expansion = expand(replace(source, text=tidied.text))
+    if expansion is None:
+        return None
+    expansion = expansion.after(tidied)
+    return expansion if fits_size_limit(expansion.text) else None
+
+
+def source_too_long(source: Source) -> Diagnostic:
+    message = f"This program is too long: the limit is {limits.SOURCE_SIZE >> 20} MB."
+    hint = "Lines that are repeated by expansion count every time."
+    return error("source-limit", message, NOWHERE, hint if fits_size_limit(source.text) else None)

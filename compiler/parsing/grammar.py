@@ -5,28 +5,34 @@ from collections.abc import Callable, Mapping, Sequence
 from copy import copy
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import chain
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from lark import Lark, Transformer, Tree
+from lark import Lark
 from lark.grammar import Rule
-from lark.lexer import BasicLexer, PatternStr
-from lark.parse_tree_builder import ParseTreeBuilder
+from lark.lexer import BasicLexer
 
+from compiler.parsing.builder import Build, Makers, builds_for
+from compiler.parsing.field_checks import FieldChecks, literals_of
 from compiler.parsing.mistakes import Mistake
 from compiler.parsing.table_cache import lark_for
-from compiler.parsing.tokens import COMMENT, END_OF_TEXT, NAME, NUMBER, STRAY, Token
+from compiler.parsing.tokens import COMMENT, END_OF_TEXT, NAME, NUMBER, SPACE, STRAY, Token
 
 _COMMON = Path(__file__).with_name("common.lark")
 _DESCRIPTIONS = {NAME: "a name", NUMBER: "a number", END_OF_TEXT: "the end of the program"}
 
 
-class Reduction(NamedTuple):
-    """Replace the top `size` entries of the stack by one `symbol`, made by `build`."""
+@dataclass(frozen=True, eq=False, slots=True)
+class Reduction:
+    """Replace the top `size` entries of the stack by one `symbol`."""
 
     symbol: str
     size: int
-    build: Callable[[list[Any]], Any]
+    # Makes the symbol's value. None if the value of its one part stays as it is.
+    build: Build | None
+    # The state to go to, for each state that can lie under those entries.
+    next_state: Mapping[int, int]
     rule: Rule
 
 
@@ -44,42 +50,67 @@ LexerMode = Callable[[str, list[Token]], list[Token]]
 
 @dataclass(frozen=True, eq=False)
 class Grammar:
+    """Only the first four fields are needed. Most of the others give better syntax errors.
+
+    Fields name tokens by their *kind*, which is the terminal's name in the grammar file. Lark
+    names the tokens in quotes itself: `"if"` is IF, `"("` is LPAR and `";"` is SEMICOLON.
+    A kind that the file does not have raises `GrammarError` when the file is loaded.
+    """
+
+    # The `.lark` file. It has to define COMMENT, and gets NAME and NUMBER from `common.lark`.
     path: Path
-    # Has a method for each rule, which makes that rule's node.
-    builder: Transformer[Any, Any]
-    # Each closing token, with the tokens that it can close.
+    # The function that makes each rule's node: `tree_builder(repeat=tree.Repeat, ...)`.
+    builder: Makers
+    # Each closing token, with the tokens that it can close: {"END": ["IF", "FOR"]}.
     pairs: Mapping[str, Sequence[str]]
-    # Besides the closers, what the parser may make up to finish a broken construct, the
-    # most useful first.
+    # Besides the closers, the tokens that error recovery may make up to finish a broken
+    # statement, the most useful first: ["SEMICOLON", "NUMBER", "NAME"].
     fillers: Sequence[str]
-    # Tokens that are easily left out between one thing and the next.
-    separators: Sequence[str] = ()
-    # Keywords that are easily left out at the start of a statement. See `first_words`.
-    starters: Sequence[str] = ()
-    # Keywords that start a definition for the top level only, each with the closer that ends it.
-    definers: Mapping[str, str] = field(default_factory=dict)
-    # How to write the fixed tokens that the grammar gives as regular expressions.
+
+    # For the lexer.
+
+    # The lexer mode to try after each kind of token, for text with rules of its own.
+    modes: Mapping[str, LexerMode] = field(default_factory=dict)
+    # Keywords that are plain names unless one of the given kinds comes next: {"LEFT": ["LPAR"]}.
+    soft_keywords: Mapping[str, Sequence[str]] = field(default_factory=dict)
+    # Changes the kinds of tokens after lexing, where one token of lookahead is too little.
+    retag: Callable[[list[Token]], list[Token]] | None = None
+
+    # For naming tokens in messages. Each token that the file gives as a regular expression
+    # needs one of these two, unless `common.lark` has it.
+
+    # How to write a token whose words are fixed: {"_END_IF": "end if"}.
     spellings: Mapping[str, str] = field(default_factory=dict)
-    # What to call the other regular-expression tokens in a message.
+    # What to call any other token: {"STRING": "a string"}.
     descriptions: Mapping[str, str] = field(default_factory=dict)
-    # What people bring along from other languages, with the spelling to use here.
+
+    # For error recovery.
+
+    # Tokens that are easily left out between one thing and the next: ["COMMA"].
+    separators: Sequence[str] = ()
+    # Keywords that are easily left out at the start of a statement: ["CALL", "IF"].
+    # If there are none, recovery takes the keywords that open blocks.
+    starters: Sequence[str] = ()
+    # Keywords that start a definition for the top level only, each with the closer that ends
+    # it: {"DEF": "RBRACE"}.
+    definers: Mapping[str, str] = field(default_factory=dict)
+    # Text that people bring from other languages, with the text to use here: {"&&": "and"}.
     habits: Mapping[str, str] = field(default_factory=dict)
+    # Well-known mistakes that get a message of their own. The first that fits is taken.
     mistakes: Sequence[Mistake] = ()
-    # Openers that only ever stand outermost, and so do not count as nesting.
+    # Tokens that the grammar takes only so that the checker can explain them, such as the `+`
+    # of a language that says `add`. Recovery never suggests them.
+    tolerated: Sequence[str] = ()
+    # If words open and close strings or comments: a regular expression whose groups find those
+    # words in any case, so that `Comment` is reported as a slip for `comment`.
+    delimiters: str = ""
+
+    # For the limit on nesting.
+
+    # Openers that only ever stand outermost, and so do not count as nesting: ["FUNCTION"].
     outermost: Sequence[str] = ()
     # How many blocks stand around every program's statements, and so do not count either.
     free_levels: int = 0
-    # Tokens that the grammar takes only so that the checker can explain them. Never suggested.
-    tolerated: Sequence[str] = ()
-    # The lexer mode to try after each kind of token.
-    modes: Mapping[str, LexerMode] = field(default_factory=dict)
-    # Keywords that are plain names unless one of the given kinds comes next.
-    soft_keywords: Mapping[str, Sequence[str]] = field(default_factory=dict)
-    # Where words open and close strings or comments: a pattern whose groups find those words
-    # in any case.
-    delimiters: str = ""
-    # Has the last word on the kinds of the tokens, where one token of lookahead is too little.
-    retag: Callable[[list[Token]], list[Token]] = list
 
     @cached_property
     def text(self) -> str:
@@ -87,44 +118,66 @@ class Grammar:
 
     @cached_property
     def lark(self) -> Lark:
-        return lark_for(self.text)
+        lark = lark_for(self.text)
+        self._check_fields(FieldChecks(self.path, lark, self.spellings))
+        return lark
+
+    def _check_fields(self, check: FieldChecks) -> None:
+        openers = [*chain(*self.pairs.values())]
+        check.lists("pairs", self.pairs.values())
+        check.lists("soft_keywords", self.soft_keywords.values())
+        check.kinds("spellings", self.spellings)
+        check.kinds("descriptions", self.descriptions)
+        check.kinds("fillers", self.fillers)
+        check.kinds("modes", self.modes)
+        check.kinds("soft_keywords", chain(self.soft_keywords, *self.soft_keywords.values()))
+        check.kinds("mistakes", (each.only_before for each in self.mistakes if each.only_before))
+        check.kinds("tolerated", self.tolerated)
+        check.fixed_kinds("pairs", [*self.pairs, *openers])
+        check.fixed_kinds("separators", self.separators)
+        check.fixed_kinds("starters", self.starters)
+        check.fixed_kinds("definers", self.definers)
+        check.among("definers", self.definers.values(), self.pairs, "a closer in `pairs`")
+        check.among("outermost", self.outermost, openers, "an opener in `pairs`")
+        check.texts("habits", self.habits.values())
+        check.all_described([*self.descriptions, *_DESCRIPTIONS, COMMENT, SPACE, STRAY])
+        check.makers(self.builder)
 
     @cached_property
     def scanner(self) -> re.Pattern[str]:
-        """One pattern with a named group for each kind of token, in the order that Lark tries."""
+        """One pattern for all kinds of token, in the order that Lark tries them.
+
+        The match's `lastgroup` tells the kind. That group is empty and comes last, because
+        `re` can skip a choice quickly if it starts with a plain character.
+        """
         settings = copy(self.lark.lexer_conf)
         settings.skip_validation = True  # Lark checked the patterns when it built the table.
         rules = BasicLexer(settings).scanner.terminals
         return re.compile(
-            "|".join(f"(?P<{each.name}>{each.pattern.to_regexp()})" for each in rules)
+            "|".join(f"(?:{each.pattern.to_regexp()})(?P<{each.name}>)" for each in rules)
         )
 
     @cached_property
     def literals(self) -> dict[str, str]:
         """The kind of each token that the grammar gives in quotes, by its text."""
-        return {
-            terminal.pattern.value: str(terminal.name)
-            for terminal in self.lark.terminals
-            if isinstance(terminal.pattern, PatternStr)
-        }
+        return literals_of(self.lark)
 
     @cached_property
     def table(self) -> Table:
         made: Any = self.lark.parse_interactive("").parser_state.parse_conf
-        shaping: Any = ParseTreeBuilder
-        shapes = shaping(self.lark.rules, Tree, maybe_placeholders=True)
-        builds = shapes.create_callback(self.builder)
+        next_states: dict[str, dict[int, int]] = {}
+        reductions = {}
+        for rule, build in builds_for(self.lark, self.builder).items():
+            symbol = str(rule.origin.name)
+            next_state = next_states.setdefault(symbol, {})
+            reductions[rule] = Reduction(symbol, len(rule.expansion), build, next_state, rule)
 
-        def action(target: int | Rule) -> int | Reduction:
-            if isinstance(target, int):
-                return target
-            symbol = str(target.origin.name)
-            return Reduction(symbol, len(target.expansion), builds[target], target)
-
-        actions = {
-            state: {str(symbol): action(target) for symbol, (_, target) in row.items()}
-            for state, row in made.states.items()
-        }
+        actions: dict[int, dict[str, int | Reduction]] = {state: {} for state in made.states}
+        for state, row in made.states.items():
+            for symbol, (_, target) in row.items():
+                actions[state][str(symbol)] = reductions.get(target, target)
+                if symbol in next_states:
+                    next_states[symbol][state] = target
         return Table(actions, made.start_state, made.end_state)
 
     @cached_property

@@ -1,10 +1,10 @@
 """Cuts text into tokens. It never fails: what no rule knows becomes a stray token."""
 
 from collections.abc import Callable
+from sys import intern
 
 from compiler.parsing.grammar import Grammar
 from compiler.parsing.tokens import COMMENT, END_OF_TEXT, NAME, SPACE, Token
-from compiler.text.source import Span
 
 
 def tokenize(
@@ -15,21 +15,24 @@ def tokenize(
     match, literals, modes = grammar.scanner.match, grammar.literals, grammar.modes
     position = 0
     while found := match(text, position):
-        position = found.end()
-        if found.lastgroup == SPACE:
+        start, position, rule = position, found.end(), found.lastgroup
+        if rule == SPACE:
             continue
+        word = intern(found[0])  # All the tokens of one word share its text.
         # A keyword is matched as a name, so that `iffy` is not `if` and `fy`.
-        kind = literals.get(found[0]) or str(found.lastgroup)
-        tokens.append(Token(kind, found[0], Span(found.start(), position)))
+        kind = literals.get(word) or str(rule)
+        tokens.append(Token(kind, word, start, position))
         if watch:
             watch(tokens[-1])
         if kind in modes and (special := modes[kind](text, tokens)):
             tokens += special
-            position = special[-1].span.end
-    return grammar.retag(_soften_keywords(tokens, grammar))
+            position = special[-1].end
+    if grammar.soft_keywords:
+        _soften_keywords(tokens, grammar)
+    return grammar.retag(tokens) if grammar.retag else tokens
 
 
-def _soften_keywords(tokens: list[Token], grammar: Grammar) -> list[Token]:
+def _soften_keywords(tokens: list[Token], grammar: Grammar) -> None:
     """Let `left` be a variable in `left = 3` and a keyword in `left(3)`."""
     following = END_OF_TEXT
     for index in reversed(range(len(tokens))):
@@ -38,4 +41,3 @@ def _soften_keywords(tokens: list[Token], grammar: Grammar) -> list[Token]:
             tokens[index] = tokens[index]._replace(kind=NAME)
         if kind != COMMENT:
             following = kind
-    return tokens

@@ -8,13 +8,15 @@ import hashlib
 import os
 import stat
 import sys
-import tempfile
 from contextlib import suppress
 from io import BytesIO
 from pathlib import Path
 
 import lark
 from lark import Lark
+from platformdirs import user_cache_path
+
+from compiler.text.saving import write_whole
 
 _SEAL_SIZE = hashlib.sha256().digest_size
 
@@ -33,7 +35,8 @@ def lark_for(grammar: str) -> Lark:
     built, buffer = _build(grammar), BytesIO()
     built.save(buffer)
     with suppress(OSError):
-        _write_whole(path, _seal(recipe, buffer.getvalue()) + buffer.getvalue())
+        path.unlink(missing_ok=True)  # Or the new file would get the old one's permissions.
+        write_whole(path, _seal(recipe, buffer.getvalue()) + buffer.getvalue(), 0o600)
     return built
 
 
@@ -49,17 +52,15 @@ def _seal(recipe: bytes, saved: bytes) -> bytes:
 def _private_folder() -> Path | None:
     if sys.platform == "win32":  # There, the mode does not say who may write.
         return None
-    home = os.environ.get("XDG_CACHE_HOME", "")
-    if not os.path.isabs(home):
-        home = os.path.expanduser("~/.cache")
-    folder = Path(home, "craftbench", "tables")
-    if not folder.is_absolute():  # The user has no home.
-        return None
     try:
-        for each in (Path(home), folder.parent, folder):
+        folder = user_cache_path("craftbench") / "tables"
+        # For a user without a home, some versions of platformdirs raise and others give `~`.
+        if not folder.is_absolute():
+            return None
+        for each in (folder.parent.parent, folder.parent, folder):
             each.mkdir(mode=0o700, parents=True, exist_ok=True)
         found = folder.lstat()
-    except OSError:
+    except (OSError, RuntimeError):
         return None
     return folder if stat.S_ISDIR(found.st_mode) and _is_private(found) else None
 
@@ -72,14 +73,3 @@ def _read_own(path: Path) -> bytes:
     """The open file is checked too, in case its folder has been swapped since we looked."""
     with open(path, "rb") as file:
         return file.read() if _is_private(os.fstat(file.fileno())) else b""
-
-
-def _write_whole(path: Path, content: bytes) -> None:
-    """Another start, at the same moment, finds either all of the file or none of it."""
-    handle, draft = tempfile.mkstemp(dir=path.parent)
-    try:
-        with open(handle, "wb") as file:
-            file.write(content)
-        os.replace(draft, path)
-    finally:
-        Path(draft).unlink(missing_ok=True)

@@ -1,17 +1,28 @@
 """What the syntax trees of all languages have in common."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
-from typing import TypeVar, dataclass_transform
+from dataclasses import dataclass, field
+from typing import ClassVar, TypeVar, dataclass_transform
 
 from compiler.parsing.tokens import Token
 from compiler.text.source import NOWHERE, Span
 
+T = TypeVar("T")
 
+
+@dataclass_transform(eq_default=False, field_specifiers=(field,))
+def node(cls: type[T]) -> type[T]:
+    """Nodes compare by identity, so a checker can keep its findings in a dict keyed by node."""
+    return dataclass(eq=False, repr=False, slots=True)(cls)
+
+
+@node
 class Node:
-    """The parser sets `span` once the node is built."""
+    # The parser sets this once the node is built.
+    span: Span = field(default=NOWHERE, init=False)
 
-    span: Span = NOWHERE
+    # Whether it counts towards the limit on operators in one expression.
+    is_operator: ClassVar[bool] = False
 
     def words(self) -> list[Token]:
         """The tokens that this node holds itself, such as a name or an operator."""
@@ -19,7 +30,7 @@ class Node:
 
     def children(self) -> list[tuple[str, "Node"]]:
         """The nodes directly below, each with the name of the field that holds it."""
-        return [(field, part) for field, part in self._parts() if isinstance(part, Node)]
+        return [(name, part) for name, part in self._parts() if isinstance(part, Node)]
 
     def walk(self) -> Iterator["Node"]:
         """This node and all below it, in source order."""
@@ -30,15 +41,8 @@ class Node:
             waiting += [child for _, child in reversed(node.children())]
 
     def _parts(self) -> Iterator[tuple[str, object]]:
-        for field, value in vars(self).items():
+        name: str
+        for name in self.__match_args__:  # The fields that the node was made with.
+            value = getattr(self, name)
             for part in value if isinstance(value, list) else [value]:
-                yield field, part
-
-
-N = TypeVar("N", bound=Node)
-
-
-@dataclass_transform(eq_default=False)
-def node(cls: type[N]) -> type[N]:
-    """Nodes compare by identity, so a checker can keep its findings in a dict keyed by node."""
-    return dataclass(eq=False, repr=False)(cls)
+                yield name, part

@@ -71,5 +71,10 @@ def change_to_word(word: str, span: Span, source: Source) -> Fix:
     return Fix(f"Change to {word}", span, " " * before + word + " " * after)
 
 
+def in_text_order(diagnostics: Iterable[Diagnostic]) -> list[Diagnostic]:
+    """Each one once: a line that was expanded has the same mistake in every copy."""
+    return sorted(dict.fromkeys(diagnostics), key=lambda diagnostic: diagnostic.span.start)
+
+
 def has_errors(diagnostics: Iterable[Diagnostic]) -> bool:
     return any(diagnostic.severity == "error" for diagnostic in diagnostics)

@@ -28,7 +28,7 @@ class Entries:
             return None, news
         self._definitions = list(analysis.definitions.values())
         variables = *analysis.globals, *analysis.variables[program]
-        self._variables = [Token(NAME, symbol.name, symbol.span) for symbol in variables]
+        self._variables = [Token(NAME, symbol.name, *symbol.span) for symbol in variables]
         return lower(program, analysis, in_dialogue=True), news
 
 

@@ -1,6 +1,7 @@
 """The syntax tree of Gameparser."""
 
 import re
+from dataclasses import field
 
 from compiler.parsing.tokens import Token
 from compiler.parsing.tree import Node, node
@@ -11,12 +12,14 @@ CONNECTIVES = ("and", "or")
 _ESCAPES = {r"\n": "\n", r"\t": "\t", r"\"": '"'}
 
 
+@node
 class Statement(Node):
     pass
 
 
+@node
 class Expression(Statement):
-    is_bracketed = False
+    is_bracketed: bool = field(default=False, init=False)
 
 
 @node
@@ -50,11 +53,15 @@ class Element(Expression):
     of: Expression
     index: Expression
 
+    is_operator = True
+
 
 @node
 class Field(Expression):
     of: Expression
     name: Token
+
+    is_operator = True
 
 
 @node
@@ -69,6 +76,8 @@ class MethodCall(Expression):
     name: Token
     arguments: list[Expression]
 
+    is_operator = True
+
 
 @node
 class List(Expression):
@@ -81,16 +90,22 @@ class Range(Expression):
     dots: Token
     last: Expression
 
+    is_operator = True
+
 
 @node
 class Signed(Expression):
     sign: Token
     operand: Expression
 
+    is_operator = True
+
 
 @node
 class Not(Expression):
     operand: Expression
+
+    is_operator = True
 
 
 @node
@@ -98,6 +113,8 @@ class Binary(Expression):
     left: Expression
     operator: Token
     right: Expression
+
+    is_operator = True
 
 
 @node

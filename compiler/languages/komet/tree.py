@@ -1,12 +1,15 @@
 """The syntax tree of Komet."""
 
+from dataclasses import field
+
 from compiler.parsing.tokens import Token
 from compiler.parsing.tree import Node, node
 
 
+@node
 class Expression(Node):
     # Matters after a range in a list, where `2` is a step but `(2)` is an element.
-    is_bracketed = False
+    is_bracketed: bool = field(default=False, init=False)
 
 
 @node
@@ -38,6 +41,8 @@ class Element(Expression):
     of: Expression
     key: Expression
 
+    is_operator = True
+
 
 @node
 class Call(Expression):
@@ -50,6 +55,8 @@ class Prefixed(Expression):
     operator: Token
     operand: Expression
 
+    is_operator = True
+
 
 @node
 class Binary(Expression):
@@ -57,11 +64,15 @@ class Binary(Expression):
     operator: Token
     right: Expression
 
+    is_operator = True
+
 
 @node
 class Membership(Expression):
     value: Expression
     prop: Token
+
+    is_operator = True
 
 
 @node
@@ -70,6 +81,8 @@ class Range(Expression):
     last: Expression
     step: Expression | None = None
 
+    is_operator = True
+
 
 @node
 class List(Expression):
@@ -77,6 +90,7 @@ class List(Expression):
     parts: list[Expression]
 
 
+@node
 class Statement(Node):
     pass
 

@@ -156,7 +156,10 @@ class _Ml8Checker(ExpressionChecker):
 
     def _return(self, statement: tree.Return, function: tree.Function) -> None:
         name, result, value = function.name.text, result_type(function), statement.value
-        if value is None:
+        if function.name.is_placeholder:  # The heading is broken, so its type may be wrong too.
+            if value:
+                self.expect(None, value)
+        elif value is None:
             if result is not Type.VOID:
                 message = f"{name} has to return {NOUNS[result]}, but this return gives nothing."
                 hint = "Put the value between return and the full stop."

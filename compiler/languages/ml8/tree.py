@@ -4,6 +4,7 @@ from compiler.parsing.tokens import Token
 from compiler.parsing.tree import Node, node
 
 
+@node
 class Expression(Node):
     pass
 
@@ -55,6 +56,8 @@ class Call(Expression):
 class Negation(Expression):
     operand: Expression
 
+    is_operator = True
+
 
 @node
 class Binary(Expression):
@@ -62,7 +65,10 @@ class Binary(Expression):
     operator: Token
     right: Expression
 
+    is_operator = True
 
+
+@node
 class Statement(Node):
     pass
 

@@ -8,6 +8,7 @@ from compiler.parsing.tree import Node, node
 _STRING = re.compile(r"string(?:\W|comment\b.*?\bendcomment\b)+?begin\b(.*)end", re.DOTALL)
 
 
+@node
 class Expression(Node):
     pass
 
@@ -47,7 +48,10 @@ class Binary(Expression):
     operator: Token
     right: Expression
 
+    is_operator = True
 
+
+@node
 class Command(Node):
     pass
 

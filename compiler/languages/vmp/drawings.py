@@ -103,14 +103,14 @@ def _lex_rows(text: str, position: int) -> tuple[list[Token], bool]:
         marks = list(_CELL.finditer(text, position, stop.start() if stop else line.end("cells")))
         if marks:
             span = Span(marks[0].start(), marks[-1].end())
-            found += [*blank_lines, Token("ROW", text[span.start : span.end], span)]
+            found += [*blank_lines, Token("ROW", text[span.start : span.end], *span)]
             blank_lines, has_rows = [], True
         if stop:
             return _in_order(found), "build" in stop[0].lower()
         if line["comment"]:
-            found.append(Token(COMMENT, line["comment"], Span(*line.span("comment"))))
+            found.append(Token(COMMENT, line["comment"], *line.span("comment")))
         elif has_rows and not marks:
-            blank_lines.append(Token("ROW", "", Span(position, position)))
+            blank_lines.append(Token("ROW", "", position, position))
         position = line.end()
     return _in_order(found), False
 
@@ -127,7 +127,7 @@ def cells_of(drawing: tree.Drawing, source: Source) -> list[Cell]:
         for column, mark in enumerate(_CELL.finditer(row.cells.text)):
             if mark[0] not in SKIPPED:
                 start, end = typed.as_typed(Span(*mark.span()))
-                cells.append(Cell(column, height, Token(NAME, mark[0], Span(at + start, at + end))))
+                cells.append(Cell(column, height, Token(NAME, mark[0], at + start, at + end)))
     return cells
 
 

@@ -4,6 +4,7 @@ from compiler.parsing.tokens import Token
 from compiler.parsing.tree import Node, node
 
 
+@node
 class Expression(Node):
     pass
 
@@ -24,6 +25,8 @@ class Variable(Expression):
 class Negation(Expression):
     operand: Expression
 
+    is_operator = True
+
 
 @node
 class Binary(Expression):
@@ -31,7 +34,10 @@ class Binary(Expression):
     operator: Token
     right: Expression
 
+    is_operator = True
 
+
+@node
 class Statement(Node):
     pass
 

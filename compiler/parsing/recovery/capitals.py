@@ -1,6 +1,6 @@
 """Keywords in the wrong case, where error recovery cannot see them.
 
-Recovery mends `Repeat` if the parser stumbles on it. But `Break` parses as a name, `For x In`
+Recovery repairs `Repeat` if the parser rejects it. But `Break` parses as a name, `For x In`
 is two slips at once, and a capital in a word that opens a comment changes what the tokens are.
 """
 
@@ -19,8 +19,12 @@ def wrong_case(typed: str, meant: str, span: Span) -> Diagnostic:
     return error("misspelled-word", message, span, f"Did you mean {meant}?", change_to(meant, span))
 
 
-def blame_capitals(found: Diagnostic, source: Source, grammar: Grammar) -> Diagnostic:
-    """A better diagnostic for an unknown name that is a keyword but for its capitals."""
+def blame_capitals(found: list[Diagnostic], source: Source, grammar: Grammar) -> list[Diagnostic]:
+    """Reword each unknown name that is a keyword but for its capitals, such as `Break`."""
+    return [_reworded(each, source, grammar) for each in found]
+
+
+def _reworded(found: Diagnostic, source: Source, grammar: Grammar) -> Diagnostic:
     if found.code not in ("unknown-name", "unknown-function"):
         return found
     typed = source[found.span]
@@ -31,7 +35,7 @@ def blame_capitals(found: Diagnostic, source: Source, grammar: Grammar) -> Diagn
 
 
 def recasings(source: Source, tokens: list[Token], grammar: Grammar) -> Iterator[list[Diagnostic]]:
-    """Sets of words that may all be in the wrong case. Whether they are, only parsing tells."""
+    """Sets of words that may all be in the wrong case. Parsing again shows whether they are."""
     for words in (_delimiters(source, grammar), _keywords(source, tokens, grammar)):
         wrong = {span: meant for span, meant in words if source[span] != meant}
         if wrong:

@@ -1,12 +1,13 @@
-"""Puts an edit that mended a syntax error into words, and offers it as a fix."""
+"""Puts an edit that repaired a syntax error into words, and offers it as a fix."""
 
 import unicodedata
 from functools import partial
 
 from compiler.parsing.mistakes import recognize
 from compiler.parsing.recovery.capitals import wrong_case
-from compiler.parsing.recovery.edits import Edit, Situation, Slip
-from compiler.parsing.tokens import BRACKETS, END_OF_TEXT, NAME, NUMBER, STRAY, Token
+from compiler.parsing.recovery.edits import Edit, Slip
+from compiler.parsing.recovery.situation import Situation
+from compiler.parsing.tokens import BRACKETS, END_OF_TEXT, NAME, NUMBER, STRAY, STRING, Token
 from compiler.text.diagnostics import Diagnostic, Fix, Note, change_to, change_to_word, error
 from compiler.text.source import Source, Span
 from compiler.text.wording import listing, shorten
@@ -17,18 +18,19 @@ _SYMBOL_NAMES = {".": "a full stop", ",": "a comma", ";": "a semicolon"}
 
 
 def complain(here: Situation, edit: Edit) -> Diagnostic:
+    """The message of a well-known mistake if one fits, or else a description of the edit."""
     plain = _describe(here, edit)
-    if plain.code == "missing-end" or _leaves_no_doubt(here, edit):
+    if plain.code == "missing-end" or _is_certain(here, edit):
         return plain
 
     could_come = partial(here.could_come, edit.at)
     nearby = here.tokens[max(edit.at - 2, 0) : edit.at + 2]
-    strings = [token.span for token in nearby if token.kind == "STRING"]
+    strings = [token.span for token in nearby if token.kind == STRING]
     return recognize(here.grammar.mistakes, here.source, plain.span, could_come, strings) or plain
 
 
-def _leaves_no_doubt(here: Situation, edit: Edit) -> bool:
-    """Whether the edit tells more than a well-known mistake that its line resembles."""
+def _is_certain(here: Situation, edit: Edit) -> bool:
+    """Whether to report this edit even if its line looks like a well-known mistake."""
     if edit.slip is Slip.FIRST_WORD_LEFT_OUT:
         [word] = edit.inserted
         return word in here.grammar.outermost and not here.would_stay_open(word)
@@ -92,7 +94,7 @@ def _wrong_token(here: Situation, edit: Edit) -> Diagnostic:
 def _unexpected(here: Situation, edit: Edit) -> Diagnostic:
     found = here.tokens[edit.at]
     text = shorten(found.text)
-    # Any word can be removed to please the parser, but that is seldom what was meant.
+    # Removing a word often makes the text parse, but that is seldom what was meant.
     is_junk = found.kind in (STRAY, *here.grammar.pairs, *here.grammar.separators)
     is_spare = edit.slip is Slip.DOUBLED or (edit.slip in _SPARE and is_junk)
     fix = Fix(f"Remove {text}", found.span, "") if is_spare else None

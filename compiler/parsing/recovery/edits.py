@@ -1,6 +1,5 @@
 """The slips that people make, each as a way to edit the tokens near a syntax error."""
 
-from collections import Counter
 from collections.abc import Iterator
 from difflib import get_close_matches
 from enum import IntEnum, auto
@@ -8,13 +7,10 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from compiler.parsing.grammar import Grammar
-from compiler.parsing.recovery.trial import Stack, Trial
-from compiler.parsing.tokens import END_OF_TEXT, NAME, NUMBER, STRAY, Token
+from compiler.parsing.recovery.situation import LOOK_BACK, Situation
+from compiler.parsing.tokens import END_OF_TEXT, NAME, NUMBER, STRAY
 from compiler.text.pasting import LOOKALIKES, as_plain_text
-from compiler.text.source import Source
 
-# How many tokens back a slip may lie: `repaet(3)` only fails at its `end repeat`.
-_LOOK_BACK = 400
 _MOST_RIVAL_SYMBOLS = 6
 _LONGEST_WORD = 40
 
@@ -24,21 +20,21 @@ _BACKWARDS = {"=<": "<=", "=>": ">="}
 class Slip(IntEnum):
     """Among edits that work equally well, the earlier kind is the likelier."""
 
-    MISSPELLED = auto()
-    NESTED_DEFINITION = auto()
-    STRING_CUT_SHORT = auto()
-    NOTHING_TO_JOIN = auto()
-    FIRST_WORD_LEFT_OUT = auto()
-    LEFT_OUT_AT_LINE_END = auto()
-    DOUBLED = auto()
-    LEFT_OUT = auto()
-    RESERVED_WORD = auto()
-    WRONG_TOKEN = auto()
-    ONE_TOO_MANY = auto()
-    SPARE_FIRST_WORD = auto()
-    WRONG_FIRST_WORD = auto()
-    NOT_A_VALUE = auto()
-    MUDDLE = auto()
+    MISSPELLED = auto()  # repaet(3) ... end repeat
+    NESTED_DEFINITION = auto()  # if true { def f() { 1 } }
+    STRING_CUT_SHORT = auto()  # string begin the end is near end
+    NOTHING_TO_JOIN = auto()  # begin print 1 followed by end
+    FIRST_WORD_LEFT_OUT = auto()  # main() ... end function
+    LEFT_OUT_AT_LINE_END = auto()  # print(1), with no semicolon
+    DOUBLED = auto()  # up(1))
+    LEFT_OUT = auto()  # up(1 left(2)
+    RESERVED_WORD = auto()  # int repeat = 3
+    WRONG_TOKEN = auto()  # print(1];
+    ONE_TOO_MANY = auto()  # up(2 3)
+    SPARE_FIRST_WORD = auto()  # if up(1)
+    WRONG_FIRST_WORD = auto()  # make main() ... end function
+    NOT_A_VALUE = auto()  # up(*)
+    UNCLEAR = auto()  # up(1 2 3 4 ,, ,)
 
 
 class Edit(NamedTuple):
@@ -50,56 +46,8 @@ class Edit(NamedTuple):
     inserted: tuple[str, ...]
 
 
-class Situation:
-    """A parse in progress: `stacks[i]` is the parser's stack just before `tokens[i]`."""
-
-    def __init__(self, source: Source, tokens: list[Token], grammar: Grammar) -> None:
-        self.source = source
-        self.tokens = list(tokens)
-        self.counts = Counter(token.kind for token in tokens)
-        self.grammar = grammar
-        self.trial = Trial(grammar)
-        self.stacks: list[Stack] = [self.trial.empty]
-        # Tokens before this index are mended already, and stay as they are.
-        self.settled = 0
-
-    @property
-    def stuck_at(self) -> int:
-        return len(self.stacks) - 1
-
-    def line(self, index: int) -> int:
-        return self.source.line_of(self.tokens[index].span.start)
-
-    def starts_line(self, index: int) -> bool:
-        last = self.tokens[index].kind == END_OF_TEXT
-        return last or index == 0 or self.line(index) > self.line(index - 1)
-
-    def next_line(self, index: int) -> int:
-        """The index of the first token from `index` on that starts a line."""
-        nearby = range(index, min(index + _LOOK_BACK, len(self.tokens)))
-        return next((later for later in nearby if self.starts_line(later)), nearby.stop)
-
-    def could_come(self, index: int, *kinds: str) -> bool:
-        """Whether any of these kinds of token would fit in place of the one at `index`."""
-        return any(self.trial.imagine(self.stacks[index], [kind]) for kind in kinds)
-
-    def would_stay_open(self, kind: str) -> bool:
-        """Whether one more token of this kind would be an opener with no closer to spare."""
-        return any(
-            kind in openers and self.counts[closer] <= sum(self.counts[each] for each in openers)
-            for closer, openers in self.grammar.pairs.items()
-        )
-
-    def indent(self, token: Token) -> int:
-        return len(self.source.indentation_at(token.span.start).expandtabs(4))
-
-    def recent(self, how_many: int) -> range:
-        """The indexes from the rejected token backwards."""
-        return range(self.stuck_at, max(self.settled, self.stuck_at - how_many) - 1, -1)
-
-
 def plain_sign(here: Situation) -> Edit | None:
-    """A sign such as `≤` leaves no doubt, however much else is wrong after it."""
+    """`≤` can only mean `<=`, so that edit is taken even if more is wrong after it."""
     at, token = here.stuck_at, here.tokens[here.stuck_at]
     if token.kind == STRAY and token.text in LOOKALIKES:
         for kind in _kinds_meant_by(token.text, here.grammar):
@@ -109,6 +57,7 @@ def plain_sign(here: Situation) -> Edit | None:
 
 
 def small_edits(here: Situation) -> Iterator[Edit]:
+    """All the edits worth trying. Most of them will not fit."""
     yield from _respellings(here)
     yield from _ends_shown_by_indentation(here)
     yield from _opener_shown_by_indentation(here)
@@ -122,8 +71,8 @@ def small_edits(here: Situation) -> Iterator[Edit]:
 
 
 def _first_words(here: Situation) -> Iterator[Edit]:
-    """`f(a, b) {` reads as a call until the brace, though it is the first word that is missing."""
-    first = next(filter(here.starts_line, here.recent(_LOOK_BACK)), None)
+    """`f(a, b) {` is rejected at the brace, but it lacks `def` at the start."""
+    first = next(filter(here.starts_line, here.recent(LOOK_BACK)), None)
     for at in dict.fromkeys([first, *filter(here.starts_line, here.recent(2))]):
         if at is not None and here.tokens[at].kind != END_OF_TEXT:
             for kind in here.grammar.first_words:
@@ -133,38 +82,54 @@ def _first_words(here: Situation) -> Iterator[Edit]:
 
 
 def _insertions(here: Situation, at: int) -> Iterator[Edit]:
+    """A token is missing: the comma in `box(STONE 1, 2, 3)`."""
     slip = Slip.LEFT_OUT_AT_LINE_END if here.starts_line(at) else Slip.LEFT_OUT
     if at == here.stuck_at or here.starts_line(at):
         yield from (Edit(slip, at, 0, (kind,)) for kind in _insertable(here, at))
 
 
 def _removals(here: Situation, at: int) -> Iterator[Edit]:
-    grammar, token = here.grammar, here.tokens[at]
-    doubled = at > 0 and here.tokens[at - 1].text == token.text and token.kind != NUMBER
-    # A token that did close something, or did end its line, is not the spare one.
-    ends_line = token.kind in grammar.separators and here.starts_line(at + 1)
-    if doubled:
+    """A token is too many: the `@` in `up(1) @ left(2)`."""
+    if _is_doubled(here, at):
         yield Edit(Slip.DOUBLED, at, 1, ())
-    elif at == here.stuck_at or not (token.kind in grammar.pairs or ends_line):
-        # A keyword at the start of a line is seldom there by accident.
-        leads = (
-            here.starts_line(at)
-            and token.text in grammar.keywords
-            and token.kind not in grammar.pairs
-        )
-        yield Edit(Slip.SPARE_FIRST_WORD if leads else Slip.ONE_TOO_MANY, at, 1, ())
-    # A joining word with nothing left to join is likelier to be spare than the end after it.
-    joins = token.kind in grammar.separators and grammar.category(token.kind) == "keyword"
-    if joins and at + 1 == here.stuck_at and here.tokens[at + 1].kind in grammar.pairs:
+    elif at == here.stuck_at or not _ended_something(here, at):
+        slip = Slip.SPARE_FIRST_WORD if _is_leading_keyword(here, at) else Slip.ONE_TOO_MANY
+        yield Edit(slip, at, 1, ())
+    if _joins_nothing(here, at):
         yield Edit(Slip.NOTHING_TO_JOIN, at, 1, ())
 
 
-def _replacements(here: Situation, at: int) -> Iterator[Edit]:
+def _is_doubled(here: Situation, at: int) -> bool:
+    """`up up(1)`. Not `up(2 2)`, where an operator is as likely to be missing."""
+    token = here.tokens[at]
+    return at > 0 and here.tokens[at - 1].text == token.text and token.kind != NUMBER
+
+
+def _ended_something(here: Situation, at: int) -> bool:
+    """A closer, or a separator at the end of a line. If the parser took it, it should stay."""
+    kind = here.tokens[at].kind
+    ends_line = kind in here.grammar.separators and here.starts_line(at + 1)
+    return kind in here.grammar.pairs or ends_line
+
+
+def _is_leading_keyword(here: Situation, at: int) -> bool:
+    """A keyword at the start of a line is seldom there by accident, so removing it ranks low."""
     grammar, token = here.grammar, here.tokens[at]
-    # A closer is mostly meant as one, unless it is stuck in the middle of a line.
-    is_amid = at == here.stuck_at and not (here.starts_line(at) or here.starts_line(at + 1))
-    may_be_name = token.kind != NAME and (is_amid or token.kind not in grammar.pairs)
-    if token.text in grammar.keywords and may_be_name:
+    is_keyword = token.text in grammar.keywords and token.kind not in grammar.pairs
+    return is_keyword and here.starts_line(at)
+
+
+def _joins_nothing(here: Situation, at: int) -> bool:
+    """In `followed by end`, the parser rejects `end`, but `followed by` has to go."""
+    grammar, kind = here.grammar, here.tokens[at].kind
+    joins = kind in grammar.separators and grammar.category(kind) == "keyword"
+    return joins and at + 1 == here.stuck_at and here.tokens[at + 1].kind in grammar.pairs
+
+
+def _replacements(here: Situation, at: int) -> Iterator[Edit]:
+    """A token stands where another should: the `]` in `up(1]`."""
+    grammar, token = here.grammar, here.tokens[at]
+    if _is_keyword_meant_as_name(here, at):
         yield Edit(Slip.RESERVED_WORD, at, 1, (NAME,))
     category = grammar.category(token.kind).replace("stray", "symbol")
     for kind in (*grammar.pairs, *grammar.separators):
@@ -174,20 +139,30 @@ def _replacements(here: Situation, at: int) -> Iterator[Edit]:
         yield from (Edit(Slip.NOT_A_VALUE, at, 1, (kind,)) for kind in (NUMBER, NAME))
 
 
+def _is_keyword_meant_as_name(here: Situation, at: int) -> bool:
+    """A closer counts only if it is rejected in the middle of a line: `define end := 1`."""
+    grammar, token = here.grammar, here.tokens[at]
+    if token.text not in grammar.keywords or token.kind == NAME:
+        return False
+    if token.kind not in grammar.pairs:
+        return True
+    return at == here.stuck_at and not (here.starts_line(at) or here.starts_line(at + 1))
+
+
 def _insertable(here: Situation, at: int) -> list[str]:
-    """Where any operator would fit, as in `up(2 3)`, picking one would be a wild guess."""
+    """Where any operator would fit, as in `up(2 3)`, none is offered: we cannot tell which."""
     grammar = here.grammar
     expected = here.trial.expected(here.stacks[at])
-    is_open = sum(grammar.category(kind) == "symbol" for kind in expected) > _MOST_RIVAL_SYMBOLS
+    many_fit = sum(grammar.category(kind) == "symbol" for kind in expected) > _MOST_RIVAL_SYMBOLS
     fillers = [
-        kind for kind in grammar.fillers if not (is_open and grammar.category(kind) == "symbol")
+        kind for kind in grammar.fillers if not (many_fit and grammar.category(kind) == "symbol")
     ]
     return [*grammar.pairs, *grammar.separators, *fillers]
 
 
 def _respellings(here: Situation) -> Iterator[Edit]:
-    """One token, or up to three in a row, that were meant as a keyword or a symbol."""
-    for at in here.recent(_LOOK_BACK):
+    """One token, or up to three in a row, that were meant as a keyword or a symbol: `end fi`."""
+    for at in here.recent(LOOK_BACK):
         near = here.stuck_at - at <= 2
         if not near and not (here.tokens[at].text.isalpha() and here.starts_line(at)):
             continue
@@ -203,16 +178,17 @@ def _respellings(here: Situation) -> Iterator[Edit]:
 
 @lru_cache(maxsize=4096)
 def _kinds_meant_by(typed: str, grammar: Grammar) -> list[str]:
+    """The keywords and symbols that this text may be a slip for."""
     plain = _BACKWARDS.get(typed) or as_plain_text(typed)
     meant = {plain.lower(), grammar.habits.get(plain.lower(), plain).lower()}
     if exact := [kind for kind, text in grammar.fixed.items() if text.lower() in meant]:
         return exact
     if "\n" in typed or not (typed[0].isalpha() and typed[-1].isalnum()):
         return []
-    # `up x` resembles `up`, but there is more to it than a slip of the fingers.
+    # `up x` looks like `up`, but the keyword itself is spelled correctly there.
     words = typed.split()
     rivals = [text.lower() for text in grammar.keywords if len(words) == 1 or text not in words]
-    # `turn` is no slip for `return`, though `elsif` is one for `else-if`.
+    # The length or the first letter must fit: `elsif` may be `else-if`, but `turn` not `return`.
     alike = [text for text in rivals if len(words) == 1 and text[0] == typed[0].lower()]
     rivals = [text for text in rivals if abs(len(text) - len(typed)) <= 1 or text in alike]
     # `ofr` is nearest to `or`, but only trying both shows that `for` was meant.
@@ -224,8 +200,8 @@ def _kinds_meant_by(typed: str, grammar: Grammar) -> list[str]:
 
 
 def _ends_shown_by_indentation(here: Situation) -> Iterator[Edit]:
-    """A block's end is missed long after its place. Where the lines step back out tells."""
-    for at in reversed(here.recent(_LOOK_BACK)):
+    """The parser misses a block's end late. It belongs where the indentation goes back."""
+    for at in reversed(here.recent(LOOK_BACK)):
         token = here.tokens[at]
         if at == 0 or not here.starts_line(at):
             continue
@@ -243,7 +219,7 @@ def _opener_shown_by_indentation(here: Situation) -> Iterator[Edit]:
     closer = here.tokens[here.stuck_at]
     if closer.kind not in here.grammar.pairs or not here.starts_line(here.stuck_at):
         return
-    above = [at for at in here.recent(_LOOK_BACK)[1:] if here.starts_line(at)]
+    above = [at for at in here.recent(LOOK_BACK)[1:] if here.starts_line(at)]
     at = next((at for at in above if here.indent(here.tokens[at]) <= here.indent(closer)), None)
     if at is not None and at != above[0] and here.tokens[at].kind == NAME:
         for opener in here.grammar.pairs[closer.kind]:

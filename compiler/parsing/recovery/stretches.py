@@ -1,12 +1,11 @@
-"""Slips that take in a whole stretch of tokens. Counting the closers tells them from others."""
+"""Slips that cover a whole stretch of tokens. They are found by counting openers and closers."""
 
 from collections.abc import Iterator
 from itertools import accumulate
 
-from compiler.parsing.recovery.edits import Edit, Situation, Slip
-from compiler.parsing.tokens import NAME
-
-_LOOK_BACK = 400
+from compiler.parsing.recovery.edits import Edit, Slip
+from compiler.parsing.recovery.situation import LOOK_BACK, Situation
+from compiler.parsing.tokens import NAME, STRING
 
 
 def stretch_edits(here: Situation) -> Iterator[Edit]:
@@ -15,7 +14,11 @@ def stretch_edits(here: Situation) -> Iterator[Edit]:
 
 
 def _nested_definition(here: Situation) -> Iterator[Edit]:
-    """If every block is closed, none lacks its end: the definition really is inside one."""
+    """A definition inside a block: `if true { def f() { 1 } }`.
+
+    A missing `}` before the `def` would be rejected at the same token. But if every block of
+    the text is closed, none is missing, and the definition really is inside a block.
+    """
     at = here.stuck_at
     closer = here.grammar.definers.get(here.tokens[at].kind)
     if closer is None or here.tokens[at + 1].kind != NAME:
@@ -29,14 +32,14 @@ def _nested_definition(here: Situation) -> Iterator[Edit]:
 
 
 def _strings_cut_short(here: Situation) -> Iterator[Edit]:
-    """Where a word closes strings, a string that says that word leaves a closer to spare."""
+    """`string begin the end is near end` stops early, and leaves one `end` too many."""
     grammar, tokens = here.grammar, here.tokens
     for closer, openers in grammar.pairs.items():
         starts = [
             at
-            for at in here.recent(_LOOK_BACK)
+            for at in here.recent(LOOK_BACK)
             if at > 0
-            and tokens[at - 1].kind == "STRING"
+            and tokens[at - 1].kind == STRING
             and tokens[at - 1].text.endswith(grammar.fixed[closer])
             and tokens[at].kind not in (closer, *grammar.separators)
         ]

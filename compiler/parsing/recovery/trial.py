@@ -1,7 +1,7 @@
 """Trial parsing: asks whether tokens would fit, without building anything.
 
-The stack is a linked list that is never changed, so every earlier moment stays at hand
-and any number of what-ifs can start from it.
+The stack is a linked list that is never changed. So the stack from before any token can be
+kept, and many edits can be tried from there without copying it.
 """
 
 from collections import Counter
@@ -10,7 +10,6 @@ from typing import NamedTuple
 
 from compiler.parsing.grammar import Grammar, Reduction
 from compiler.parsing.tokens import END_OF_TEXT, Token
-from compiler.text.source import NOWHERE
 
 
 class Stack(NamedTuple):
@@ -34,22 +33,23 @@ class Trial:
             for _ in range(action.size):
                 assert stack.below
                 stack = stack.below
-            state = actions[stack.state][action.symbol]
-            assert isinstance(state, int)
+            state = action.next_state[stack.state]
             stack = Stack(state, None, stack, stack.height + 1)
             if state == self._accept and kind == END_OF_TEXT:
                 return stack
         return None if action is None else Stack(action, token, stack, stack.height + 1)
 
     def imagine(self, stack: Stack, kinds: Iterable[str]) -> Stack | None:
+        """Like `feed`, for several tokens that are not in the text."""
         for kind in kinds:
-            after = self.feed(stack, Token(kind, "", NOWHERE))
+            after = self.feed(stack, Token(kind, "", 0, 0))
             if after is None:
                 return None
             stack = after
         return stack
 
     def expected(self, stack: Stack) -> list[str]:
+        """The kinds of token that can come next."""
         return [kind for kind in self._grammar.kinds if self.imagine(stack, [kind])]
 
     def opener(self, stack: Stack, closer: str) -> Token | None:
@@ -61,18 +61,24 @@ class Trial:
             entry = entry.below
         return None
 
-    def way_out(self, stack: Stack) -> Iterator[tuple[str, Stack]]:
-        """The tokens that would finish the program soonest, each with the stack after it."""
-        preferred = dict.fromkeys([*self._grammar.fillers, *self._grammar.kinds])
-        # A state that comes round again, and no lower on the stack, needs another choice.
-        met_at: dict[int, int] = {}
-        tries: Counter[int] = Counter()
-        while not self.imagine(stack, [END_OF_TEXT]):
-            tries[stack.state] += stack.height >= met_at.get(stack.state, stack.height + 1)
-            met_at[stack.state] = stack.height
-            ways = self._ways(stack, self._grammar.pairs) or self._ways(stack, preferred)
-            kind, stack = ways[tries[stack.state] % len(ways)]
-            yield kind, stack
+    def shortest_ending(self, stack: Stack) -> Iterator[str]:
+        """The kinds of token that finish the program soon: `1 ) end function` after `up(`.
 
-    def _ways(self, stack: Stack, kinds: Iterable[str]) -> list[tuple[str, Stack]]:
+        It takes a closer where one fits, else the first of the grammar's fillers that does.
+        """
+        preferred = dict.fromkeys([*self._grammar.fillers, *self._grammar.kinds])
+        height_at: dict[int, int] = {}
+        choice_at: Counter[int] = Counter()
+        while not self.imagine(stack, [END_OF_TEXT]):
+            # If a state comes again and the stack is no lower, as in `1 + 1 + 1`, the choice
+            # made there leads in a circle. So the next one is taken.
+            if stack.state in height_at and stack.height >= height_at[stack.state]:
+                choice_at[stack.state] += 1
+            height_at[stack.state] = stack.height
+            choices = self._fitting(stack, self._grammar.pairs) or self._fitting(stack, preferred)
+            kind, stack = choices[choice_at[stack.state] % len(choices)]
+            yield kind
+
+    def _fitting(self, stack: Stack, kinds: Iterable[str]) -> list[tuple[str, Stack]]:
+        """Those of the kinds that can come next, each with the stack after it."""
         return [(kind, after) for kind in kinds if (after := self.imagine(stack, [kind]))]
