@@ -29,6 +29,10 @@ class Driver:
             assert time.monotonic() < deadline, f"Gave up waiting. The screen:\n{self.screen}"
             await self.pilot.pause(0.01)
 
+    async def see(self, words):
+        await self.until(lambda: words in self.screen)
+        await self.settle()
+
     async def settle(self):
         """Wait until the text has been built, and the panes show the result."""
         await self.pilot.pause()

@@ -84,9 +84,9 @@ class Layout:
         return stage | {tab.id: tab.title for tab in self._panes.inspector.tabs}
 
     def _active_tab(self) -> str:
-        return (
-            STAGE_TAB if self._stage_in_front and not self._roomy else self._panes.inspector.tab.id
-        )
+        if self._stage_in_front and not self._roomy:
+            return STAGE_TAB
+        return self._panes.inspector.tab.id
 
     def step_tab(self, direction: int) -> None:
         tabs = list(self._titles())

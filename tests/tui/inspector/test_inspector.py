@@ -54,8 +54,10 @@ async def test_moving_in_a_tab_marks_the_source(tmp_path, monkeypatch):
 async def test_a_fold_outlasts_an_edit_that_breaks_the_program(tmp_path):
     async with workbench(saved(tmp_path)) as user:
         await user.move_to("repeat")
-        await user.press("f3", "f3", "f6", "space")
+        await user.press("f3", "f3", "f6", "f4")
         tree = user.bench.inspector.pane
+        assert "41" in user.text_in(tree)
+        await user.press("space")
         assert "41" not in user.text_in(tree)
         await user.replace_text(PROGRAM.replace("  repeat", "  down(77\n  repeat"))
         await user.settle()

@@ -1,4 +1,4 @@
-"""Typing, problems, the call bar and the layout, as a user meets them."""
+"""Typing, the layout and the commands, as a user meets them."""
 
 import threading
 
@@ -7,30 +7,12 @@ import pytest
 from compiler.languages import ENDINGS, language_named
 from compiler.pipeline import Compilation
 from tests.tui.driving import LARGE, SMALL, workbench
+from tests.tui.samples import TOWER
 from tui.settings.commands import commands_for
 from tui.settings.config import current_config
 from tui.workspace.examples import WELCOME
 
-TOWER = """\
-function main()
-  tower(2)
-end function
-function tower(height)
-  block b = STONE
-  repeat(height)
-    build b
-    up(1)
-  end repeat
-end function
-"""
 ENDLESS = "function main()\n  repeat(9000000000)\n    up(1) down(1)\n  end repeat\nend function\n"
-
-
-@pytest.fixture
-def tower(tmp_path):
-    path = tmp_path / "tower.vmp"
-    path.write_text(TOWER)
-    return path
 
 
 @pytest.mark.parametrize("size", [SMALL, LARGE])
@@ -40,21 +22,6 @@ async def test_opens_with_editor_world_legend_and_problems_in_view(size):
             assert words in user.screen
         assert WELCOME.read_text().split("\n")[0] in user.screen
         assert user.bench.inspector.display == (size == LARGE)
-
-
-async def test_a_slip_keeps_the_last_world_and_one_key_mends_it(tower):
-    async with workbench(tower) as user:
-        await user.move_to("2)")
-        await user.type("1")
-        assert "12 blocks" in user.screen
-        await user.move_to("ONE")
-        await user.type("O")
-        assert "out of date" in user.screen
-        assert user.bench.world.scene.total == 12
-        assert "F2  Change to STONE" in user.screen
-        await user.press("f2")
-        assert user.bench.editor.text == TOWER.replace("(2)", "(12)")
-        assert "out of date" not in user.screen
 
 
 async def test_an_edit_repaints_only_the_rows_of_the_world_that_it_changes(tower, monkeypatch):
@@ -68,40 +35,6 @@ async def test_an_edit_repaints_only_the_rows_of_the_world_that_it_changes(tower
         await user.settle()
         assert "bricks" in user.text_in(world)
         assert len(rows) < world.size.height / 2
-
-
-async def test_a_fix_is_not_applied_to_newer_text(tower):
-    tower.write_text(TOWER.replace("STONE", "STOONE"))
-    async with workbench(tower) as user:
-        user.bench.editor.area.insert("// ")
-        newer = user.bench.editor.text
-        user.bench.action_command("fix")
-        await user.settle()
-        assert user.bench.editor.text == newer
-
-
-async def test_each_problem_can_be_read_whole_and_jumped_to(tower):
-    name = "a_name_that_is_much_too_long_for_anyone"
-    tower.write_text(f"function main()\n  up({name})\n  {name}(1)\n  int x = 1\n  up(1 +)\n")
-    async with workbench(tower) as user:
-        problems = user.bench.problems
-        assert len(problems.diagnostics) >= 3
-        await user.press("f10", "home")
-        for problem in problems.diagnostics:
-            assert problem.message in user.text_in(problems)
-            assert (problem.hint or "") in user.text_in(problems)
-            await user.press("down")
-        await user.press("down", "enter")
-        assert user.bench.editor.cursor_offset == problems.diagnostics[1].span.start
-        assert user.bench.editor.has_focus_within
-
-
-async def test_a_hint_is_never_shown_without_its_problem(tmp_path):
-    (tmp_path / "a.vmp").write_text("function main()\nbuild PLANK\nup(height)\nend function")
-    async with workbench(tmp_path / "a.vmp") as user:
-        assert "PLANKS" in user.text_in(user.bench.problems)
-        await user.move_to("height")
-        assert user.text_in(user.bench.problems).startswith("Error, line 3:")
 
 
 async def test_a_failed_run_is_a_problem_and_leaves_the_good_world(tower):
@@ -142,23 +75,6 @@ async def test_a_fault_in_the_compiler_becomes_a_problem(tower, monkeypatch):
         assert threading.main_thread() not in threads
         await user.type(" ")
         assert "No problems" in user.screen
-
-
-async def test_the_call_bar_offers_functions_and_takes_arguments(tower):
-    async with workbench(tower) as user:
-        assert "main()" in user.text_in(user.bench.call_bar)
-        await user.press("ctrl+r", "down", "down", "enter")
-        assert (user.bench.call_bar.call, user.bench.world.scene.total) == ("tower(5)", 5)
-        await user.press("backspace", "9", "enter")
-        assert user.bench.world.scene.total == 9
-        assert user.bench.editor.has_focus_within
-
-
-async def test_a_bad_call_is_a_problem_that_leads_to_the_call_bar(tower):
-    async with workbench(tower, call="tower(xs[i] a[/)") as user:
-        assert "not 'xs[i] a[/'" in user.text_in(user.bench.problems)
-        await user.press("f10", "enter")
-        assert user.bench.call_bar.input.has_focus
 
 
 async def test_enter_on_a_block_goes_to_the_code_that_placed_it(tower):
