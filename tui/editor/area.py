@@ -107,6 +107,7 @@ class CodeArea(CodeView, inherit_bindings=False):
         elif not await self._run_binding(event.key):
             return
         event.stop()
+        self.paint_now()
 
     def on_paste(self, event: events.Paste) -> None:
         event.prevent_default()

@@ -1,44 +1,38 @@
 """A TextArea that draws code: colours, marks and a gutter, repainting only what changed."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from itertools import islice
 from typing import ClassVar
 
 from pygments.lexer import Lexer
 from pygments.lexers.special import TextLexer
-from rich.segment import Segment
-from rich.style import Style
 from textual import events
 from textual.geometry import Offset, Region, Spacing
 from textual.message import Message
 from textual.reactive import Reactive, reactive
+from textual.scroll_view import ScrollView
 from textual.strip import Strip
 from textual.widgets import TextArea
 from textual.widgets.text_area import Location, Selection
 
 from compiler.text.source import Span
 from tui.editor.breakpoints import Breakpoints
-from tui.editor.cells import cell_at, column_at, glyph_end
+from tui.editor.cells import cell_at
 from tui.editor.document import SourceDocument, Splice
+from tui.editor.frame import Frame
 from tui.editor.highlighter import Highlighter
 from tui.editor.marks import Marks
 from tui.editor.navigation import GlyphNavigator, UnwrappedDocument
 from tui.editor.painting import (
-    BREAKPOINT,
-    SIGNS,
-    STEP_ARROW,
     Look,
     Palette,
-    Run,
-    block_style,
     paint,
 )
 
 _UNDO_STEPS = 10_000
 # How many characters are searched for the partner of the bracket at the cursor.
 _BRACKET_REACH = 20_000
-_UNDERLINE = Style(underline=True)
 
 
 class CodeView(TextArea):
@@ -151,17 +145,38 @@ class CodeView(TextArea):
     def scroll_cursor_visible(self, center: bool = False, animate: bool = False) -> Offset:
         if not self.size.area:  # TextArea would scroll past the cursor in the attempt to show it.
             return Offset()
+        if not center and self._is_cursor_well_in_view():
+            return Offset()
         if self.scroll_offset.x:
             self._prefer_left_edge(self.cursor_location)
         return super().scroll_cursor_visible(center, animate)
 
     def repaint_changes(self) -> None:
-        for y, look in self._painted.items():
-            if y < self.size.height and look != self._look(y):
-                self.refresh(Region(0, y, self.size.width, 1))
+        if not self._painted:
+            return
+        frame, (width, height) = self._frame(), self.size
+        rows = [y for y, look in self._painted.items() if y < height and look != frame.look(y)]
+        if rows:
+            self.refresh(*(Region(0, y, width, 1) for y in rows))
+
+    def paint_now(self) -> None:
+        """Echo a key before the rest of the app hears of it. Textual would paint afterwards."""
+        screen = self.screen
+        is_burst = self.message_queue_size or self.app.message_queue_size
+        # After a scroll or a new line, the screen is laid out again first.
+        is_moving = self._layout_required or self._scroll_required
+        if self._repaint_required and not (is_burst or is_moving):
+            self._repaint_required = False
+            screen._dirty_widgets.add(self)
+            screen._on_timer_update()
+            screen.check_idle()
+
+    def render_lines(self, crop: Region) -> list[Strip]:
+        # TextArea would first look up the colours of its own theme, which we do not use.
+        return ScrollView.render_lines(self, crop)
 
     def render_line(self, y: int) -> Strip:
-        self._painted[y] = self._look(y)
+        self._painted[y] = self._frame().look(y)
         return paint(self._painted[y])
 
     def notify_style_update(self) -> None:
@@ -182,6 +197,12 @@ class CodeView(TextArea):
     def _yield_character_locations_reverse(self, start: Location) -> Iterable[tuple[str, Location]]:
         return islice(super()._yield_character_locations_reverse(start), _BRACKET_REACH)
 
+    def _is_cursor_well_in_view(self) -> bool:
+        """It nearly always is, and this is much quicker than Textual's way of finding that out."""
+        self._recompute_cursor_offset()  # type: ignore[no-untyped-call]
+        (x, y), (left, top), (width, height) = self._cursor_offset, self.scroll_offset, self.size
+        return left == 0 and x + 4 < width - self.gutter_width and top <= y < top + height
+
     def _prefer_left_edge(self, location: Location) -> int:
         """Show the starts of the lines again if this place fits with them. Gives its cell."""
         x = self.get_column_width(*location)
@@ -195,80 +216,22 @@ class CodeView(TextArea):
         self.breakpoints.follow(splice)
         self._step = None
 
-    def _look(self, y: int) -> Look:
-        palette = self._palette = self._palette or Palette.of(self)
-        scroll, top = self.scroll_offset
-        row, width = top + y, self.size.width - self.scrollbar_size_vertical
-        if row >= self.document.line_count:
-            return Look((), "", palette.text, (), 0, width)
-        # However long a line is, only the columns in view are styled.
-        line = self.document[row]
-        seen = range(column_at(line, scroll), glyph_end(line, column_at(line, scroll + width)))
-        background = palette.cursor_line if row == self.cursor_location[0] else palette.text
-        if self._is_step_on(row):
-            background = palette.failed_line if self._step_failed else palette.step_line
-        runs = tuple(
-            (max(start, seen.start) - seen.start, min(end, seen.stop) - seen.start, style)
-            for source in (self._meanings, self._pointers)
-            for start, end, style in source(row, seen, palette)
-            if start < seen.stop and end > seen.start
+    def _frame(self) -> Frame:
+        self._palette = self._palette or Palette.of(self)
+        return Frame(
+            lines=self.document.lines,
+            highlighter=self.highlighter,
+            marks=self.marks,
+            breakpoints=self.breakpoints.rows,
+            palette=self._palette,
+            scroll=self.scroll_offset,
+            width=self.size.width - self.scrollbar_size_vertical,
+            gutter_width=self.gutter_width,
+            has_focus=self.has_focus,
+            selection=self.selection,
+            matching_bracket=self.matching_bracket_location,
+            spotlight=self._spotlight,
+            sought=self._sought,
+            step=self._step,
+            step_failed=self._step_failed,
         )
-        gutter, text = self._gutter(row, palette), line[seen.start : seen.stop]
-        return Look(gutter, text, background, runs, scroll, width, cell_at(line, seen.start))
-
-    def _gutter(self, row: int, palette: Palette) -> tuple[Segment, ...]:
-        sign = " "
-        style = palette.cursor_number if row == self.cursor_location[0] else palette.number
-        severities = {mark.severity for mark in self.marks.on_row(row)}
-        if severity := next((each for each in SIGNS if each in severities), None):
-            sign, style = SIGNS[severity], palette.text + palette.signs[severity]
-        if row in self.breakpoints.rows:
-            sign, style = BREAKPOINT, palette.text + palette.signs["error"]
-        label = f"{sign}{row + 1:>{self.gutter_width - 2}}"
-        if self._is_step_on(row):
-            return Segment(label, style), Segment(STEP_ARROW, palette.cursor_number)
-        return (Segment(label + " ", style),)
-
-    def _is_step_on(self, row: int) -> bool:
-        return self._step is not None and self._step.start[0] == row
-
-    def _meanings(self, row: int, seen: range, palette: Palette) -> Iterator[Run]:
-        """What the lexer and the compiler make of a line."""
-        length = len(self.document[row])
-        for start, end, kind in self.highlighter.pieces_in(row, seen):
-            if style := palette.syntax[kind]:
-                yield start, min(end, length), style
-        for start, end, severity, block in self.marks.on_row(row):
-            if block:
-                yield start, end, block_style(block)
-            elif severity:
-                yield start, end, palette.text + palette.signs[severity] + _UNDERLINE
-
-    def _pointers(self, row: int, seen: range, palette: Palette) -> Iterator[Run]:
-        """What the user is pointing at on a line."""
-        text = self.document[row]
-        if self._sought:
-            # A match may reach into view from either side.
-            reach = len(self._sought.pattern)
-            for match in self._sought.finditer(text, seen.start - reach, seen.stop + reach):
-                yield match.start(), match.end(), palette.found
-        if self._step and self._is_step_on(row) and not self._step_failed:
-            (_, left), (bottom, right) = self._step
-            # A letter in a drawing has its block's colour, on which a tint would be lost.
-            is_block = any(mark.block and mark.start == left for mark in self.marks.on_row(row))
-            style = palette.step_block if is_block else palette.step
-            yield left, right if bottom == row else len(text), style
-        for stretch, style in (
-            (self._spotlight, palette.spotlight),
-            (self.selection, palette.selection),
-        ):
-            if stretch and not stretch.is_empty and stretch.contains_line(row):
-                (top, left), (bottom, right) = sorted(stretch)
-                yield left if row == top else 0, right if row == bottom else len(text) + 1, style
-        if self.has_focus:
-            for place, style in (
-                (self.matching_bracket_location, palette.bracket),
-                (self.cursor_location, palette.cursor),
-            ):
-                if place and place[0] == row:
-                    yield place[1], place[1] + 1, style
