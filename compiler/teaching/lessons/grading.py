@@ -20,7 +20,11 @@ from compiler.world.terrain import Terrain
 
 # Lower than usual, so that an endless loop does not hold up the rest of a class.
 MOST_STEPS = 2_000_000
+# Of processor time, so that a busy machine fails nobody.
 MOST_SECONDS = 10
+TOO_SLOW = f"It was still running after {MOST_SECONDS} seconds of processor time."
+# How much longer a run gets to notice that its time is up, before it is killed.
+_GRACE_SECONDS = 2
 # A goal is compared cell by cell at each edit.
 MOST_BLOCKS = 20_000
 
@@ -50,9 +54,13 @@ class Grade(NamedTuple):
 
 
 class Grader:
-    def __init__(self, lesson: Lesson) -> None:
-        """Runs the solution and the starting text. Raises `LessonError`."""
+    def __init__(self, lesson: Lesson, kill_after: Callable[[float], None] | None = None) -> None:
+        """Runs the solution and the starting text. Raises `LessonError`.
+
+        In a process of its own, `kill_after` sets the time at which a run is ended by force.
+        """
         self.lesson = lesson
+        self._kill_after = kill_after
         solution = self.compile(lesson.solution)
         if mistake := _first_error(solution):
             raise LessonError(lesson.path, f"The solution has an error: {mistake}")
@@ -70,7 +78,7 @@ class Grader:
 
     def _goal(self, solution: Compilation, case: Case) -> Goal:
         terrain = terrain_named(case.world) if case.world else None
-        run = _run(solution, case, terrain, lambda: False)
+        run = self._run(solution, case, terrain)
         which = f" with {case.label}" if case.label else ""
         if isinstance(run, str):
             raise LessonError(self.lesson.path, f"The solution fails{which}: {run}")
@@ -79,13 +87,10 @@ class Grader:
             raise LessonError(self.lesson.path, mistake)
         return Goal(case, Blueprint(run.world), run.output)
 
-    def grade(
-        self, program: Compilation, is_cancelled: Callable[[], bool] = lambda: False
-    ) -> Grade:
-        """Raises `Cancelled` once `is_cancelled` says so."""
+    def grade(self, program: Compilation) -> Grade:
         if mistake := _first_error(program):
             return Grade(Result.ERROR, mistake)
-        grades = [_attempt(program, goal, is_cancelled) for goal in self.goals]
+        grades = [self._attempt(program, goal) for goal in self.goals]
         misses = [grade for grade in grades if grade.result is not Result.PASSED]
         passed = len(grades) - len(misses)
         if misses:
@@ -94,42 +99,36 @@ class Grader:
             return Grade(Result.NOT_YET, ", and ".join(complaints), passed)
         return Grade(Result.PASSED, "", passed)
 
+    def _attempt(self, program: Compilation, goal: Goal) -> Grade:
+        # The terrain is the goal's, whatever a comment in the program asks for.
+        run = self._run(program, goal.case, goal.blueprint.world.terrain)
+        if isinstance(run, str):
+            return Grade(Result.FAILED, run, missed=goal)
+        difference = goal.blueprint.compare(run.world)
+        # Printing helps to find a mistake, so it is allowed where the goal is only a build.
+        may_print = goal.blueprint.blocks and not goal.output
+        note = str(difference) or ("" if may_print else compare_output(goal.output, run.output))
+        return Grade(Result.NOT_YET, note, 0, goal, difference) if note else Grade(Result.PASSED)
 
-def _attempt(program: Compilation, goal: Goal, is_cancelled: Callable[[], bool]) -> Grade:
-    # The terrain is the goal's, whatever a comment in the program asks for.
-    run = _run(program, goal.case, goal.blueprint.world.terrain, is_cancelled)
-    if isinstance(run, str):
-        return Grade(Result.FAILED, run, missed=goal)
-    difference = goal.blueprint.compare(run.world)
-    # Printing is how one looks for a mistake, so it is free where the goal is only a build.
-    is_free = goal.blueprint.blocks and not goal.output
-    note = str(difference) or ("" if is_free else compare_output(goal.output, run.output))
-    return Grade(Result.NOT_YET, note, 0, goal, difference) if note else Grade(Result.PASSED)
-
-
-def _run(
-    program: Compilation, case: Case, terrain: Terrain | None, is_cancelled: Callable[[], bool]
-) -> Run | str:
-    """A run that reached its end, or else why it did not."""
-    entry = program.entry(case.call)
-    if isinstance(entry, Diagnostic):
-        return _describe(entry, program.source)
-    deadline = time.monotonic() + MOST_SECONDS
-
-    def must_stop() -> bool:
-        return is_cancelled() or time.monotonic() > deadline
-
-    terminal = ScriptedTerminal(case.input)
-    settings = Settings(
-        max_steps=MOST_STEPS, is_cancelled=must_stop, terrain=terrain, terminal=terminal
-    )
-    try:
-        run = program.run(entry, settings)
-    except Cancelled:
-        if is_cancelled():
-            raise
-        return f"It was still running after {MOST_SECONDS} seconds."
-    return _describe(run.failure, program.source) if run.failure else run
+    def _run(self, program: Compilation, case: Case, terrain: Terrain | None) -> Run | str:
+        """A run that reached its end, or else why it did not."""
+        entry = program.entry(case.call)
+        if isinstance(entry, Diagnostic):
+            return _describe(entry, program.source)
+        if self._kill_after:
+            self._kill_after(MOST_SECONDS + _GRACE_SECONDS)
+        deadline = time.process_time() + MOST_SECONDS
+        settings = Settings(
+            max_steps=MOST_STEPS,
+            is_cancelled=lambda: time.process_time() > deadline,
+            terrain=terrain,
+            terminal=ScriptedTerminal(case.input),
+        )
+        try:
+            run = program.run(entry, settings)
+        except Cancelled:
+            return TOO_SLOW
+        return _describe(run.failure, program.source) if run.failure else run
 
 
 def _first_error(program: Compilation) -> str:

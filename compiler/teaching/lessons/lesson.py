@@ -12,7 +12,11 @@ class LessonError(Exception):
     """A mistake in a lesson file. The message is one line, for the teacher who wrote it."""
 
     def __init__(self, path: Path, mistake: str) -> None:
-        super().__init__(f"{path.name}: {mistake}")
+        super().__init__(path, mistake)
+        self._message = f"{path.name}: {mistake}"
+
+    def __str__(self) -> str:
+        return self._message
 
 
 class Case(NamedTuple):
