@@ -6,6 +6,7 @@ from os.path import commonprefix
 from typing import NamedTuple
 
 from compiler.blocks import block_names, find_block
+from compiler.checking.symbols import Scope
 from compiler.language import Language
 from compiler.pipeline import Compilation
 from compiler.text.source import Span
@@ -27,10 +28,22 @@ class Completion(NamedTuple):
     block: str | None = None
 
 
+class Names(NamedTuple):
+    """All that completion needs of a compilation. It is small enough to send to another process."""
+
+    text: str
+    scopes: Scope
+
+    @classmethod
+    def of(cls, compilation: Compilation) -> "Names | None":
+        analysis = compilation.analysis
+        return cls(compilation.source.text, analysis.scopes) if analysis else None
+
+
 def complete(
-    text: str, cursor: int, language: Language, compiled: Compilation | None = None
+    text: str, cursor: int, language: Language, names: Names | None = None
 ) -> list[Completion]:
-    """The offers at `cursor`, best first. `compiled` may be of an earlier version of the text."""
+    """The offers at `cursor`, best first. `names` may be of an earlier version of the text."""
     beginnings = _beginnings(text, cursor)
     word = beginnings[-1]
     rest = _REST_OF_WORD.match(text, cursor)
@@ -39,7 +52,7 @@ def complete(
     opened = _opens_quote(text, cursor - len(word))
     quoted_span = Span(cursor - len(word) - opened, end + (opened and text.startswith(QUOTE, end)))
     offers: dict[str, tuple[tuple[int, ...], Completion]] = {}
-    for candidate, kind, block in _candidates(text, cursor, language, compiled):
+    for candidate, kind, block in _candidates(text, cursor, language, names):
         is_quoted, bare = candidate.startswith(QUOTE), candidate.strip(QUOTE)
         lowered = bare.lower()
         # The longest beginning goes first, so that "end re" becomes "end repeat".
@@ -70,11 +83,11 @@ def _beginnings(text: str, cursor: int) -> list[str]:
 
 
 def _candidates(
-    text: str, cursor: int, language: Language, compiled: Compilation | None
+    text: str, cursor: int, language: Language, names: Names | None
 ) -> Iterator[tuple[str, str, str | None]]:
-    if compiled and compiled.analysis:
-        place = _place_in(compiled.source.text, text, cursor)
-        for scope in compiled.analysis.scopes.innermost_at(place).outwards():
+    if names:
+        place = _place_in(names.text, text, cursor)
+        for scope in names.scopes.innermost_at(place).outwards():
             for symbol in scope.symbols.values():
                 is_declared = symbol.span.end < place or scope.parent is None
                 is_being_typed = symbol.span.start < place <= symbol.span.end

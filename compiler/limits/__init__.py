@@ -23,6 +23,11 @@ SAFE_INTEGER = 2**53 - 1
 THREAD_STACK_BYTES = 64 * 1024 * 1024
 
 
+def seconds_for(max_steps: int) -> int:
+    """The processor time that goes with a step limit."""
+    return SECONDS * max(1, -(-max_steps // STEPS))
+
+
 def lift_python_limits() -> None:
     """Put Python's own limits above ours, so that ours are the ones a program meets."""
     sys.set_int_max_str_digits(0)

@@ -137,11 +137,9 @@ class Process:
         finally:
             self._close_if_unused()
 
-    def hold(
-        self, make: Callable[[], Held], on_report: Callable[[Any], object] = lambda _: None
-    ) -> "Remote[Held]":
+    def hold(self, make: Callable[[], Held]) -> "Remote[Held]":
         """Like `call`, for a result that is too big to send: it stays in the job."""
-        self.call(partial(job.hold, make), on_report)
+        self.call(partial(job.hold, make))
         return Remote(self)
 
     def send(self, message: object) -> None:

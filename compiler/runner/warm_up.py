@@ -24,5 +24,6 @@ def _try_every_phase(language: Language) -> None:
     entry = compilation.entry()
     assert not isinstance(entry, Diagnostic)
     compilation.run(entry)
+    compilation.record(entry)
     for target in language.targets:
         compilation.generate(target, entry)

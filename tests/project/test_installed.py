@@ -19,6 +19,7 @@ site, *lexers = sys.argv[1:]
 assert compiler.__file__.startswith(site) and tui.__file__.startswith(site)
 print(*(get_lexer_by_name(name).aliases[0] for name in lexers))
 
+from compiler.runner.client import Runner
 from tui.workbench.app import WorkbenchApp
 from tui.workspace.document import Document
 from tui.workspace.examples import WELCOME
@@ -27,7 +28,7 @@ async def list_themes(pilot):
     pilot.app.exit(sorted(pilot.app.available_themes))
 
 assert str(WELCOME).startswith(site)
-print(*WorkbenchApp(Document.open(WELCOME)).run(headless=True, auto_pilot=list_themes))
+print(*WorkbenchApp(Document.open(WELCOME), Runner()).run(headless=True, auto_pilot=list_themes))
 """
 
 

@@ -3,8 +3,33 @@
 import os
 import signal
 import subprocess
+from dataclasses import replace
+from functools import partial
+from unittest.mock import patch
 
+from compiler.pipeline import Compilation
 from compiler.runner import job
+from compiler.runner.client import Process
+from compiler.text.diagnostics import error
+from compiler.text.listing import Line
+from compiler.text.source import NOWHERE
+
+_generate = Compilation.generate
+
+
+def patch_in_jobs(monkeypatch, target, replacement):
+    """`monkeypatch.setattr` for the runner's processes. `replacement` has to be picklable."""
+    call = Process.call
+
+    def patched_call(process, work, *others):
+        return call(process, partial(_with_patch, target, replacement, work), *others)
+
+    monkeypatch.setattr(Process, "call", patched_call)
+
+
+def _with_patch(target, replacement, work):
+    with patch(target, replacement):
+        return work()
 
 
 def spin(*_):
@@ -18,7 +43,11 @@ def spin_with_a_child():
     spin()
 
 
-def die(*_):
+def spin_silently(*_, **__):
+    sum(range(10**18))
+
+
+def die(*_, **__):
     os.kill(os.getpid(), signal.SIGKILL)
 
 
@@ -39,8 +68,24 @@ def echo(line):
 
 
 def fail(*_):
-    raise KeyError("a bug")
+    raise KeyError("a[/")
 
 
 def fail_unpicklably():
     raise ValueError(lambda: None)
+
+
+def grumble(_compilation, target=None, entry=None):
+    """Stands in for `Compilation.generate`."""
+    complaint = error("unsupported", f"No {target} today.", NOWHERE)
+    return replace(_generate(_compilation, target, entry), diagnostics=[complaint])
+
+
+def think_for_ever(_compilation, order):
+    """Stands in for `produce`."""
+    order.progress("Thinking", 0.5)
+    spin_silently()
+
+
+def list_many(_compilation):
+    return [Line(f"item {number}", None) for number in range(100_000)]

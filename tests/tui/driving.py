@@ -5,15 +5,18 @@ from contextlib import asynccontextmanager
 
 from textual.command import CommandPalette
 
-from tui.console.transcript import Moment, State
+from compiler.runner.client import Runner
 from tui.workbench.app import WorkbenchApp
 from tui.workspace.document import Document
 from tui.workspace.examples import WELCOME
+from tui.workspace.transcript import Moment, State
 
 SMALL, LARGE = (80, 24), (160, 48)
 PATIENCE_SECONDS = 60
 # An app that is playing something never stops drawing.
 MOST_REDRAWS = 20
+# The tests share one, so that its server starts once. It ends when this process does.
+RUNNER = Runner()
 
 
 class Driver:
@@ -53,9 +56,8 @@ class Driver:
 
     def _is_settled(self):
         build = self.bench.builds.latest
-        is_current = build and build.compilation.source.text == self.bench.editor.text
-        is_idle = self.bench.worker.idle and self.bench.merger.idle
-        return not self.app.is_running or (is_current and is_idle)
+        is_current = build and build.request.source.text == self.bench.editor.text
+        return not self.app.is_running or (is_current and self.bench.worker.idle)
 
     async def answer(self, *lines):
         """Type in the console, and wait until the game asks again or is over."""
@@ -67,7 +69,7 @@ class Driver:
     def _game_rests(self):
         game, console = self.bench.play.game, self.bench.console
         shown = Moment(console.view.items, console.state)
-        return game.state is not State.RUNNING and shown == game.moment(game.state)
+        return game.state is not State.RUNNING and shown == game.moment
 
     async def press(self, *keys):
         await self.pilot.press(*keys)
@@ -109,7 +111,7 @@ class Driver:
 
 
 def app_for(path=WELCOME, call=None):
-    return WorkbenchApp(Document.open_or_start(path), call)
+    return WorkbenchApp(Document.open_or_start(path), RUNNER, call)
 
 
 @asynccontextmanager

@@ -1,112 +1,95 @@
-"""One play of a program, on a thread that lasts as long as the play."""
+"""One play of a program, as the workbench sees it. The program itself is in `game_job.py`."""
 
 import threading
 from collections.abc import Callable, Sequence
-from dataclasses import replace
-from typing import TYPE_CHECKING
+from functools import partial
 
-from compiler.pipeline import Compilation
+from compiler.runner.client import Runner
 from compiler.simulator.errors import Cancelled
 from compiler.text.diagnostics import Diagnostic
-from compiler.text.internal_errors import internal_error
-from tui.console.transcript import Item, State, Transcript
-from tui.settings.config import configured_settings
-from tui.workspace.worker import start_thread
-
-if TYPE_CHECKING:
-    from compiler.ir.nodes import Entry
+from tui.console.game_job import Frame, play
+from tui.workspace.request import Request, diagnostic_for
+from tui.workspace.transcript import Moment, State, said_about
+from tui.workspace.worker import start_process
 
 
-class Game(Transcript):
-    """A terminal that really waits: for the clock, and for the player."""
-
+class Game:
     def __init__(
-        self,
-        compilation: Compilation,
-        entry: "Entry",
-        on_change: Callable[[], None],
-        typed: Sequence[str] = (),
+        self, request: Request, on_change: Callable[[], None], typed: Sequence[str] = ()
     ) -> None:
         """It hurries through the lines already `typed`. `on_change` is called on its thread."""
-        super().__init__()
-        self.compilation = compilation
-        self.state = State.RUNNING
+        self.request = request
+        self.moment = Moment()
         self.diagnostics: Sequence[Diagnostic] = ()
         # Runs are deterministic, so these lines are all that it takes to play it again.
         self.typed = list(typed)
+        # Whether it waits neither for the player nor for the clock.
+        self.is_computing = True
         self._lines_read = 0
         self._lines_to_hurry = len(typed)
-        self._entry = entry
         self._on_change = on_change
         self._news = threading.Condition()
         self._stopped = False
 
     @property
+    def state(self) -> State:
+        return self.moment.state
+
+    @property
     def is_catching_up(self) -> bool:
         return self._lines_read < self._lines_to_hurry and not self.state.is_over
 
-    # For the player
-
-    def start(self) -> None:
-        start_thread(self._play, "game")
+    def start(self, runner: Runner) -> None:
+        """Raises `JobDiedError`."""
+        self._process = start_process(runner, self.request, play)
+        threading.Thread(target=self._follow, name="game", daemon=True).start()
 
     def send(self, line: str) -> None:
         """A line that comes early waits for the program's next read."""
         with self._news:
             self.typed.append(line)
             if self.state is State.WAITING:
-                self.state = State.RUNNING
+                self.moment = self.moment._replace(state=State.RUNNING)
             self._news.notify()
 
     def stop(self) -> None:
+        self._process.stop()
         with self._news:
             self._stopped = True
             self._news.notify()
 
-    # For the program
+    # On the game's thread
 
-    def read_line(self) -> str:
-        with self._news:
-            while self._lines_read == len(self.typed) and not self._stopped:
-                self.state = State.WAITING
-                self._on_change()
-                self._news.wait()
-        self._end_if_stopped()
-        line = self.typed[self._lines_read]
-        self._lines_read += 1
-        self.echo(line)
-        return line
-
-    def wait(self, seconds: int) -> None:
-        if not self.is_catching_up:
-            with self._news:
-                self._news.wait_for(lambda: self._stopped, min(seconds, threading.TIMEOUT_MAX))
-        self._end_if_stopped()
-
-    def clear(self) -> None:
-        super().clear()
-        self._on_change()
-
-    def add(self, item: Item) -> None:
-        super().add(item)
-        self._on_change()
-
-    def _end_if_stopped(self) -> None:
-        if self._stopped:
-            raise Cancelled
-
-    def _play(self) -> None:
-        settings = replace(configured_settings(), is_cancelled=lambda: self._stopped, terminal=self)
+    def _follow(self) -> None:
         try:
-            run = self.compilation.run(self._entry, settings)
-            self.diagnostics, failure, state = run.diagnostics, run.failure, State.after(run)
+            with self._process as process:
+                last = process.call(partial(play, self._lines_to_hurry, self.request), self._take)
         except Cancelled:
-            failure, state = None, State.STOPPED
+            last = Frame(self.moment._replace(state=State.STOPPED))
         except Exception as problem:
-            failure, state = internal_error(problem), State.FAILED
-            self.diagnostics = [failure]
-        if failure:
-            self.report(failure, self.compilation.source)
+            failure = diagnostic_for(problem)
+            items = (*self.moment.items, said_about(failure, self.request.source))
+            last = Frame(Moment(items, State.FAILED), None, [failure])
+        self._take(last)
+
+    def _take(self, frame: Frame) -> None:
+        moment = frame.moment.with_pictures()
         with self._news:
-            self.state = state
+            is_answered = frame.waits_for == "player" and self._has_unread_line()
+            self.moment = moment._replace(state=State.RUNNING) if is_answered else moment
+            self.diagnostics = frame.diagnostics
+            self.is_computing = frame.waits_for is None and not moment.state.is_over
         self._on_change()
+        if frame.waits_for == "player":
+            self._answer()
+
+    def _answer(self) -> None:
+        with self._news:
+            self._news.wait_for(lambda: self._stopped or self._has_unread_line())
+        if not self._stopped:
+            self._process.send(self.typed[self._lines_read])
+            self._lines_read += 1
+            self.is_computing = True
+
+    def _has_unread_line(self) -> bool:
+        return self._lines_read < len(self.typed)

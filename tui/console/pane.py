@@ -11,11 +11,11 @@ from textual.content import Content
 from textual.message import Message
 from textual.widgets import Label
 
-from tui.console.transcript import Moment, Said, State
 from tui.console.view import ConsoleView
 from tui.editor.field import OrderedInput
 from tui.settings.commands import key_of
 from tui.terminal.clipboard import copy_all
+from tui.workspace.transcript import Moment, Said, State
 
 _COLOURS = {
     State.RUNNING: "$primary",

@@ -3,8 +3,10 @@
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
+from compiler.runner.client import Runner
+from compiler.runner.failures import JobDiedError, diagnose
+from compiler.text.diagnostics import Diagnostic
 from tui.console.pane import ConsolePane
-from tui.console.transcript import Moment, State
 from tui.settings.commands import key_of
 from tui.widgets.messenger import Messenger
 from tui.workspace.build import Build
@@ -13,6 +15,7 @@ from tui.workspace.debugging import Debugging
 from tui.workspace.navigator import Navigator
 from tui.workspace.open_document import OpenDocument
 from tui.workspace.playthrough import Playthrough
+from tui.workspace.transcript import Moment, State
 
 if TYPE_CHECKING:
     from tui.console.game import Game
@@ -31,6 +34,7 @@ class Play:
         builds: Builds,
         playthrough: Playthrough,
         debugging: Debugging,
+        runner: Runner,
         navigator: Navigator,
         messenger: Messenger,
     ) -> None:
@@ -39,6 +43,7 @@ class Play:
         self._builds = builds
         self._playthrough = playthrough
         self._debugging = debugging
+        self._runner = runner
         self._navigator = navigator
         self._messenger = messenger
         self.game: Game | None = None
@@ -48,6 +53,9 @@ class Play:
         self._early_lines: list[str] = []
         self._wants_restart = False
         self._redraw_is_due = False
+        # The diagnostics of a game that the other panes were last told of.
+        self._told: Sequence[Diagnostic] = ()
+        document.edited.subscribe(self._stop_if_computing)
         document.opened.subscribe(self._reset)
         builds.built.subscribe(self._on_built)
         debugging.closed.subscribe(self._show)
@@ -60,7 +68,7 @@ class Play:
         self._show()
 
     def _on_built(self, build: Build) -> None:
-        if build.compilation.language.builds:
+        if build.request.language.builds:
             self._reset()
             return
         if build.console and (not self._previewed or build.run is not self._previewed.run):
@@ -98,6 +106,11 @@ class Play:
             self._preview = self._preview._replace(state=State.STOPPED)
             self._show()
 
+    def _stop_if_computing(self) -> None:
+        """A game that waits for the player, or for the clock, can go on after an edit."""
+        if self.game and self.game.is_computing and self._has_changed():
+            self.game.stop()
+
     def answer(self, line: str) -> None:
         build = self._builds.current
         is_building = build is None or build.running
@@ -113,16 +126,20 @@ class Play:
     def _start(self, build: Build, typed: Sequence[str]) -> None:
         from tui.console.game import Game  # not needed for the first paint
 
-        assert build.entry
         self.abandon()
-        self.game = Game(build.compilation, build.entry, self._ask_for_redraw, typed)
-        self._playthrough.game = self.game
-        self.game.start()
+        game = Game(build.request, self._ask_for_redraw, typed)
+        try:
+            game.start(self._runner)
+        except JobDiedError as problem:
+            self._messenger.report(diagnose(problem))
+            return
+        self.game = self._playthrough.game = game
+        self._told = ()
         self._ask_for_redraw()
         self._playthrough.changed.emit()
 
     def _ask_for_redraw(self) -> None:
-        """Called on the game's thread, perhaps a million times a second."""
+        """Called on the game's thread."""
         if not self._redraw_is_due:
             self._redraw_is_due = True
             self._pane.call_later(self._pane.set_timer, _FRAME_SECONDS, self._redraw)
@@ -131,7 +148,8 @@ class Play:
         self._redraw_is_due = False
         self._show()
         # While a game prints, there is no news for the other panes.
-        if self.game and self.game.state.is_over:
+        if self.game and self.game.diagnostics != self._told:
+            self._told = self.game.diagnostics
             self._playthrough.changed.emit()
 
     def _show(self) -> None:
@@ -141,7 +159,7 @@ class Play:
         moment = self._preview
         if game:
             if not game.is_catching_up:
-                moment = game.moment(game.state)
+                moment = game.moment
             if self._has_changed():
                 notice = "The program has changed: restart to play the new version."
         elif build and build.running:
@@ -153,4 +171,4 @@ class Play:
         self._pane.show(moment, notice)
 
     def _has_changed(self) -> bool:
-        return self.game is not None and self.game.compilation.source.text != self._document.text
+        return self.game is not None and self.game.request.source.text != self._document.text

@@ -14,9 +14,9 @@ from textual.scroll_view import ScrollView
 from textual.strip import Strip
 
 from compiler.text.wording import printable
-from tui.console.transcript import Item, Said
 from tui.terminal.display import shows_pixels
 from tui.terminal.pictures import UPPER_HALF, Cell, Picture
+from tui.workspace.transcript import Item, Said
 
 
 class ConsoleView(ScrollView, can_focus=False):

@@ -21,12 +21,8 @@ class Breakpoints:
 
     def stopping_line(self, line: int) -> int | None:
         """While the program is broken there is no telling, so any line will do."""
-        from tui.debugger.statements import statements_of  # not needed for the first paint
-
-        build = self._builds.current
-        if build is None or build.entry is None:
-            return line
-        return statements_of(build.compilation).line_to_stop_at(line)
+        statements = self._builds.statements if self._builds.current else None
+        return statements.line_to_stop_at(line) if statements else line
 
     def toggle(self, wanted: int) -> None:
         rows = self._area.breakpoints.rows

@@ -3,8 +3,8 @@
 from textual.content import Content
 
 from compiler.text.wording import printable
-from tui.console.transcript import State
 from tui.debugger.snapshot import Snapshot
+from tui.workspace.transcript import State
 
 _HINTS = (
     ("←→", "step"),
@@ -23,7 +23,7 @@ _HINTS = (
 def title(snapshot: Snapshot, speed: int, is_playing: bool) -> Content:
     session = snapshot.session
     step, last = (
-        each - session.first + 1 for each in (snapshot.place.step, session.recording.last)
+        each - session.summary.first + 1 for each in (snapshot.place.step, session.summary.last)
     )
     pace = f"{speed:,} a second"
     state = (f"playing {pace}", "bold $success") if is_playing else f"speed {pace}"
@@ -43,7 +43,7 @@ def hints(width: int) -> Content:
 
 def news(snapshot: Snapshot) -> Content | None:
     """What is special about this moment, if anything."""
-    line = snapshot.source.line_of(snapshot.moment.span.start)
+    line = snapshot.source.line_of(snapshot.calls[0].span.start)
     if failure := snapshot.failure:
         return Content.assemble(
             (f"Error, line {line}: ", "bold $error"),
@@ -55,7 +55,7 @@ def news(snapshot: Snapshot) -> Content | None:
         deed = "cleared" if block == "air" else f"put {block} at"
         return Content.styled(f"Line {line} has just {deed} {x}, {y}, {z}.", "bold $success")
     if snapshot.state is State.WAITING:
-        is_answered = snapshot.place.step < snapshot.session.recording.last
+        is_answered = snapshot.place.step < snapshot.session.summary.last
         advice = (
             "→ keeps your answer; Enter gives another." if is_answered else "Enter lets you answer."
         )

@@ -2,7 +2,6 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterator
-from itertools import islice
 from math import ceil
 from typing import TYPE_CHECKING
 
@@ -62,13 +61,13 @@ class Calls(Column):
     title, share = "Calls", 4
 
     def length(self, snapshot: Snapshot) -> int:
-        return snapshot.moment.depth
+        return len(snapshot.calls)
 
     def news(self, snapshot: Snapshot) -> int:
         return snapshot.place.call
 
     def rows(self, snapshot: Snapshot, rows: range, width: int) -> Iterator[Content]:
-        calls = islice(snapshot.moment.stack(), rows.start, rows.stop)
+        calls = snapshot.calls[rows.start : rows.stop]
         for index, call in enumerate(calls, rows.start):
             chosen = index == snapshot.place.call
             line = f" line {snapshot.source.line_of(call.span.start)}"

@@ -3,18 +3,21 @@
 from collections.abc import Callable
 from functools import partial
 
+from compiler.runner.failures import JobDiedError
 from compiler.world.geometry import Cell
-from tui.console.transcript import State
 from tui.debugger.breakpoints import Breakpoints
 from tui.debugger.display import Display
+from tui.debugger.place import Script
 from tui.debugger.player import Player
 from tui.debugger.recorder import Recorder
-from tui.debugger.session import Script, Session
+from tui.debugger.session import Session
 from tui.widgets.messenger import Messenger
-from tui.workspace.build import Build, diagnostic_for
+from tui.workspace.build import Build
 from tui.workspace.builds import Builds
 from tui.workspace.debugging import Debugging
 from tui.workspace.navigator import Navigator
+from tui.workspace.request import diagnostic_for
+from tui.workspace.transcript import State
 
 Move = Callable[[Session], None]
 _SCRUBS_PER_RUN = 20
@@ -52,6 +55,7 @@ class Debugger:
         debugging.closing.subscribe(self._forget)
         recorder.recorded.subscribe(self._recorded)
         recorder.failed.subscribe(self._give_up)
+        display.failed.subscribe(self._give_up)
         display.shown.subscribe(self._shown)
 
     @property
@@ -75,7 +79,7 @@ class Debugger:
         else:
             self._breakpoints.toggle_at_cursor()
             if self.session and self.player.is_playing:
-                self._play_until = self.session.next_on(self._breakpoints.lines)
+                self._do(self._play_to_next_breakpoint)
 
     def trace(self, cell: Cell) -> None:
         """Go to the moment at which a cell got what it now shows."""
@@ -83,7 +87,7 @@ class Debugger:
 
         def move(session: Session) -> None:
             self.player.pause()
-            now = shown.place.step + bool(shown.place.placed) if shown else session.recording.last
+            now = shown.place.step + bool(shown.place.placed) if shown else session.summary.last
             if not session.go_to_placing_of(cell, now):
                 self._messenger.say("That block was placed after the recording had to stop.")
 
@@ -106,7 +110,10 @@ class Debugger:
     def _do(self, move: Move) -> None:
         """Make a move as soon as there is a recording, opening the debugger if need be."""
         if self.session:
-            move(self.session)
+            try:
+                move(self.session)
+            except (JobDiedError, MemoryError) as problem:
+                self._give_up(problem)
             if self.session:
                 self._display.show(self.session)
             return
@@ -137,19 +144,21 @@ class Debugger:
             is_from_file = build.scene is not None
             first = "Turn it into a program" if is_from_file else "Fix the errors"
             self._messenger.say(f"{first} first, and then you can debug.", "warning")
-        elif script := self._recorder.new_script(build.compilation, build.entry):
+        elif script := self._recorder.new_script(build.request, build.entry.text):
             self._record(script)
 
     def _record(self, script: Script) -> None:
         self.player.pause()
         self.session = None
+        self._display.abandon()
         self._recorder.record(script)
 
     def _recorded(self, session: Session) -> None:
         session.go_to(0)
         self.session, moves, self._waiting = session, self._waiting, []
         for move in moves or [self._begin]:
-            self._do(move)
+            if self.is_open:
+                self._do(move)
 
     def _give_up(self, problem: Exception) -> None:
         self._debugging.close()
@@ -159,9 +168,9 @@ class Debugger:
 
     def _begin(self, session: Session) -> None:
         """At the first breakpoint; else where the run failed or the game stands; else the start."""
-        recording = session.recording
+        summary = session.summary
         step = session.next_on(self._breakpoints.lines, start=-1)
-        if step < recording.last or session.has_failed or session.script.typed:
+        if step < summary.last or summary.has_failed or session.script.typed:
             session.go_to(step)
         elif self._breakpoints.lines:
             self._messenger.say("This run never comes to a breakpoint, so here is its start.")
@@ -189,22 +198,22 @@ class Debugger:
                 session.go_to(self._destination(wish, amount, session))
 
     def _destination(self, wish: str, amount: int, session: Session) -> int:
-        recording, step = session.recording, session.step
+        summary, step = session.summary, session.step
         match wish:
             case "into":
                 return step + amount
             case "over":
-                return recording.over(step, amount)
+                return session.over(amount)
             case "out":
-                return recording.out(step, amount)
+                return session.out(amount)
             case "continue":
                 return session.next_on(self._breakpoints.lines, amount)
             case "scrub":
-                return step + amount * max(recording.last // _SCRUBS_PER_RUN, 1)
+                return step + amount * max(summary.last // _SCRUBS_PER_RUN, 1)
             case "end":
-                return recording.last if amount > 0 else 0
+                return summary.last if amount > 0 else 0
             case "question":
-                return max((read for read in recording.reads if read < step), default=step)
+                return max((read for read in summary.reads if read < step), default=step)
         assert wish == "step"
         return amount
 
@@ -224,7 +233,7 @@ class Debugger:
             advice = "Rewind it to answer differently."
             self._messenger.say(f"The program asks nothing more. {advice}")
             return
-        read = min(read for read in session.recording.reads if read >= session.step)
+        read = min(read for read in session.summary.reads if read >= session.step)
         if typed != session.script.typed:
             self._record(session.script._replace(typed=tuple(typed)))
         self._do(partial(self._go_on_from, read))
@@ -232,10 +241,10 @@ class Debugger:
     def _go_on_from(self, read: int, session: Session) -> None:
         self.player.pause()
         session.go_to(read)
-        later = (each for each in session.recording.reads if each > read)
-        stop = min(session.next_on(self._breakpoints.lines), next(later, session.recording.last))
+        later = (each for each in session.summary.reads if each > read)
+        stop = min(session.next_on(self._breakpoints.lines), next(later, session.summary.last))
         session.go_to(read + 1 if self._is_stepping else stop)
-        if session.state_at(session.step) is not State.WAITING:
+        if session.summary.state_at(session.step) is not State.WAITING:
             self._take_keys()
 
     # Playing
@@ -244,10 +253,14 @@ class Debugger:
         if self.player.is_playing:
             self.player.pause()
             return
-        if session.step == session.recording.last:
+        if session.step == session.summary.last:
             session.go_to(0)
-        self._play_until, self._is_stepping = session.next_on(self._breakpoints.lines), False
+        self._is_stepping = False
+        self._play_to_next_breakpoint(session)
         self.player.play()
+
+    def _play_to_next_breakpoint(self, session: Session) -> None:
+        self._play_until = session.next_on(self._breakpoints.lines)
 
     def _advance(self, steps: int) -> None:
         def move(session: Session) -> None:

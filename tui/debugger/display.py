@@ -4,13 +4,13 @@ from copy import copy
 from typing import Protocol
 
 from compiler.world.geometry import Cell
-from tui.console.transcript import Moment
 from tui.debugger.pane import DebuggerPane
 from tui.debugger.session import Session
 from tui.debugger.snapshot import Snapshot, take_snapshot
 from tui.viewer import Scene, WorldPane
 from tui.workspace.open_document import OpenDocument
 from tui.workspace.signal import Signal
+from tui.workspace.transcript import Moment
 from tui.workspace.worker import Job, Worker
 
 _LANE = "moment"
@@ -37,6 +37,7 @@ class Display:
         self._worker = worker
         self.pane = pane
         self.shown: Signal[[]] = Signal()
+        self.failed: Signal[Exception] = Signal()
         self._wanted: Session | None = None
         self._is_busy = False
         self._in_sight: Cell | None = None
@@ -53,16 +54,23 @@ class Display:
         self._wanted, place = session, session.place
 
         def work(job: Job) -> None:
-            job.deliver(self._take, take_snapshot(session, place))
+            try:
+                job.deliver(self._take, take_snapshot(session, place))
+            except Exception as problem:  # A cancelled job delivers nothing.
+                job.deliver(self.failed.emit, problem)
 
         if not self._is_busy:
             self._is_busy = True
-            self._worker.submit(_LANE, work, urgent=True)
+            self._worker.submit(_LANE, work)
+
+    def abandon(self) -> None:
+        """Ask nothing more of the last session, which is about to be closed."""
+        self._wanted, self._is_busy = None, False
+        self._worker.cancel(_LANE)
 
     def close(self) -> None:
-        self._wanted = self._in_sight = self._framed = None
-        self._is_busy = False
-        self._worker.cancel(_LANE)
+        self.abandon()
+        self._in_sight = self._framed = None
         self._document.editor.area.show_step(None)
         self.pane.clear()
         self._world.camera = self._camera

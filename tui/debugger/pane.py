@@ -121,7 +121,7 @@ class DebuggerPane(Widget, can_focus=True):
                 column.reveal(snapshot, rows)
             drawn.append(column.draw(snapshot, room, rows, column is self._active))
         self._has_news = False
-        timeline = Timeline(snapshot.session.recording, width).draw(snapshot.place.step)
+        timeline = Timeline(snapshot.session.summary, width).draw(snapshot.place.step)
         return Content("\n").join([timeline, *news, *map(_GAP.join, zip(*drawn, strict=True))])
 
     def _news(self, width: int) -> list[Content]:
@@ -189,7 +189,7 @@ class DebuggerPane(Widget, can_focus=True):
 
     def _scrub_to(self, event: events.MouseEvent) -> None:
         if self.snapshot:
-            timeline = Timeline(self.snapshot.session.recording, self.size.width)
+            timeline = Timeline(self.snapshot.session.summary, self.size.width)
             self.action_ask("step", timeline.step_at(event.get_content_offset_capture(self).x))
 
     def _column_at(self, x: int) -> Column:

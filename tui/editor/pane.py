@@ -12,9 +12,8 @@ from textual.message import Message
 from textual.widget import Widget
 from textual.widgets import TextArea
 
-from compiler.editing.completion import QUOTE, Completion, complete
+from compiler.editing.completion import QUOTE, Completion, Names, complete
 from compiler.language import Language
-from compiler.pipeline import Compilation
 from compiler.text.diagnostics import Diagnostic, Fix
 from compiler.text.source import Span, Swatch
 from tui.editor.area import CodeArea
@@ -52,7 +51,8 @@ class EditorPane(Widget):
         self.area: CodeArea = CodeArea(lambda key: self.popup.claim_key(key))
         self.popup: CompletionPopup = CompletionPopup(self.area, self._offers)
         self.bar = SearchBar(self.area)
-        self._compiled: Compilation | None = None
+        # For completion. They may be those of an earlier version of the text.
+        self.names: Names | None = None
 
     def compose(self) -> ComposeResult:
         yield from (self.area, self.bar, self.popup)
@@ -72,7 +72,7 @@ class EditorPane(Widget):
         self.area.load_text(text)
 
     def set_language(self, language: Language) -> None:
-        self._compiled = None
+        self.names = None
         self.area.code_language = language
         self.area.marks.replace([], [])
         self.area.use_lexer(language.pygments_lexer())
@@ -81,18 +81,12 @@ class EditorPane(Widget):
         self.area.focus()
 
     def annotate(
-        self,
-        compilation: Compilation,
-        diagnostics: Iterable[Diagnostic],
-        swatches: Iterable[Swatch],
+        self, text: str, diagnostics: Iterable[Diagnostic], swatches: Iterable[Swatch]
     ) -> None:
-        """Show what a compile found. One that typing has overtaken is ignored."""
-        if compilation.source.text != self.text:
-            return
-        if compilation.analysis:
-            self._compiled = compilation
-        self.area.marks.replace(diagnostics, swatches)
-        self.area.repaint_changes()
+        """Show what a compile of `text` found. One that typing has overtaken is ignored."""
+        if text == self.text:
+            self.area.marks.replace(diagnostics, swatches)
+            self.area.repaint_changes()
 
     def jump_to(self, span: Span) -> None:
         self.area.move_cursor(self.area.locate(span).start)
@@ -166,7 +160,7 @@ class EditorPane(Widget):
 
     def _offers(self) -> list[Completion]:
         language = self.area.code_language
-        return complete(self.text, self.cursor_offset, language, self._compiled) if language else []
+        return complete(self.text, self.cursor_offset, language, self.names) if language else []
 
     def _is_after_word(self) -> bool:
         """Whether the cursor ends a word that is not part of a comment."""

@@ -1,26 +1,23 @@
 """An export from start to finish: ask, produce, write, and say what to do next."""
 
-from collections.abc import Awaitable, Callable
-from dataclasses import replace
+from collections.abc import Awaitable, Callable, Sequence
 from functools import partial
 from pathlib import Path, PurePath
 
-from compiler.exporting import Order, produce
-from compiler.pipeline import Compilation
 from compiler.targets import Output
 from compiler.text.diagnostics import Diagnostic
 from compiler.text.saving import write_whole
 from compiler.text.source import NOWHERE, Source
+from tui.exporting.export_job import export
 from tui.exporting.form import ExportForm, Wanted
 from tui.exporting.formats import formats_for
 from tui.exporting.reports import ExportedDialog, RefusedDialog
-from tui.settings.config import configured_settings
 from tui.widgets.messenger import Messenger
-from tui.workspace.build import Wishes, diagnostic_for, starting_world
 from tui.workspace.builds import Builds
 from tui.workspace.choices import Choices
 from tui.workspace.navigator import Navigator
 from tui.workspace.open_document import OpenDocument
+from tui.workspace.request import Request, diagnostic_for
 from tui.workspace.waiting import Progress, wait_for
 from tui.workspace.worker import Worker
 
@@ -48,15 +45,15 @@ class Exporter:
 
     async def export(self, may_write: MayWrite) -> None:
         build = self._builds.current
-        if build and not build.crashed and not build.compilation.ok:
-            await self._refuse(_errors(build.compilation.diagnostics), build.compilation.source)
+        if build and not build.crashed and not build.ok:
+            await self._refuse(_errors(build.diagnostics), build.request.source)
             return
         wanted = await self._ask(may_write)
         if wanted is None:
             return
-        compilation, wishes = self._builds.request()
+        request = self._builds.request()
         try:
-            work = partial(_produce, compilation, wishes, wanted)
+            work = partial(_produce, request, wanted)
             output = await wait_for(
                 self._messenger, self._worker, f"Making {wanted.path.name}", work
             )
@@ -65,14 +62,14 @@ class Exporter:
         if output is None:
             self._messenger.say("Cancelled. Nothing was written.")
         elif errors := _errors(output.diagnostics):
-            await self._refuse(errors, compilation.source)
+            await self._refuse(errors, request.source)
         else:
             try:
                 write_whole(wanted.path, output.content)
             except OSError as problem:
                 self._messenger.say(f"I can't write {wanted.path}: {problem.strerror}.", "error")
             else:
-                self._messenger.show(ExportedDialog(wanted.path, output, compilation.source))
+                self._messenger.show(ExportedDialog(wanted.path, output, request.source))
 
     async def _ask(self, may_write: MayWrite) -> Wanted | None:
         document, choices = self._document.file, self._choices
@@ -93,24 +90,11 @@ class Exporter:
             self._navigator.focus_source(chosen.span)
 
 
-def _produce(
-    compilation: Compilation, wishes: Wishes, wanted: Wanted, progress: Progress
-) -> Output:
-    order = Order(
-        wanted.format.target,
-        call=wishes.call,
-        bake=wanted.format.bake,
-        file_name=wanted.path.name,
-        settings=replace(
-            configured_settings(),
-            is_cancelled=progress.is_cancelled,
-            terrain=starting_world(wishes.world),
-        ),
-        progress=progress.report,
-        minecraft=wanted.minecraft,
-    )
-    return produce(compilation, order)
+def _produce(request: Request, wanted: Wanted, progress: Progress) -> Output:
+    format = wanted.format
+    work = partial(export, format.target.name, format.bake, wanted.minecraft, wanted.path.name)
+    return progress.job.run(request, work, lambda news: progress.report(*news))
 
 
-def _errors(diagnostics: list[Diagnostic]) -> list[Diagnostic]:
+def _errors(diagnostics: Sequence[Diagnostic]) -> list[Diagnostic]:
     return [each for each in diagnostics if each.severity == "error"]

@@ -9,7 +9,7 @@ from textual.content import Content
 from textual.message import Message
 
 from tui.inspector.listing_pane import ListingPane
-from tui.inspector.listings import CODE, generated_code
+from tui.inspector.listings import CODE
 from tui.terminal.clipboard import copy_all
 from tui.workspace.build import Build
 from tui.workspace.worker import Job, Worker
@@ -25,13 +25,13 @@ class CodePane(ListingPane):
         """The user wants to see the code for another target."""
 
     def __init__(self) -> None:
-        super().__init__(generated_code, CODE)
+        super().__init__("code", CODE)
         self._worker: Worker | None = None
 
     def show_build(self, build: Build, worker: Worker) -> None:
         self._worker = worker
-        targets = build.compilation.language.targets
-        title = Content(f"Code for {build.target or targets[0]}")
+        targets = build.request.language.targets
+        title = Content(f"Code for {build.request.wishes.target or targets[0]}")
         if self.border_title != title.markup:
             self.border_title = title
             self.border_subtitle = Content("t: next target" if len(targets) > 1 else "")
@@ -39,14 +39,15 @@ class CodePane(ListingPane):
 
     def action_copy(self) -> None:
         if self._worker and (build := self._build):
-            self._worker.submit("copy", partial(self._copy_code, build), urgent=True)
+            self._worker.submit("copy", partial(self._copy_code, build))
 
     def _copy_code(self, build: Build, job: Job) -> None:
+        from tui.inspector.listing_job import generated_code  # not needed for the first paint
+
         code = ""
         # The listing already reports a fault in the generator.
         with suppress(Exception):
-            if build.compilation.ok:
-                code = build.compilation.generate(build.target, build.entry).text
+            code = job.run(build.request, generated_code)
         job.deliver(partial(copy_all, self), code)
 
     def action_next_target(self) -> None:

@@ -3,6 +3,7 @@
 import re
 from bisect import bisect_right
 from collections.abc import Sequence
+from functools import partial
 from typing import ClassVar
 
 from rich.text import Text
@@ -12,14 +13,13 @@ from textual.geometry import Size, clamp
 from textual.scroll_view import ScrollView
 from textual.strip import Strip
 
-from compiler.text.internal_errors import internal_error
 from compiler.text.listing import Line
 from compiler.text.wording import printable
-from tui.inspector.listings import Lister
 from tui.inspector.outline import Outline
 from tui.inspector.pane import InspectorPane
 from tui.workspace.build import Build
 from tui.workspace.messages import SourceChosen, SourcePointedAt
+from tui.workspace.request import diagnostic_for
 from tui.workspace.worker import Job, Worker
 
 _COLOURS = ("keyword", "type", "builtin", "function", "number", "string", "comment", "warning")
@@ -50,9 +50,9 @@ class ListingPane(ScrollView, InspectorPane, can_focus=True):
         f"listing--{name}" for name in (*_COLOURS, "cursor", "quiet")
     }
 
-    def __init__(self, lister: Lister, colouring: re.Pattern[str]) -> None:
+    def __init__(self, listing: str, colouring: re.Pattern[str]) -> None:
         super().__init__()
-        self._lister = lister
+        self._listing = listing
         self._colouring = colouring
         self.outline = Outline()
         # These hold indexes into the outline's lines.
@@ -69,19 +69,20 @@ class ListingPane(ScrollView, InspectorPane, can_focus=True):
 
     def show_build(self, build: Build, worker: Worker) -> None:
         before, self._build = self._build, build
-        # Another call, world or target comes with a compilation of its own.
-        if before and (before.compilation, before.entry) == (build.compilation, build.entry):
+        if before and before.request is build.request:
             return
 
         def list_lines(job: Job) -> None:
-            try:
-                lines = self._lister(build)
-            except Exception as problem:
-                failure = internal_error(problem)
-                lines = [Line(failure.message, None, detail=failure.hint or "")]
-            job.deliver(self._show, (build.compilation.source.text, Outline(lines)))
+            from tui.inspector.listing_job import outline_of  # not needed for the first paint
 
-        worker.submit(f"list {self.id}", list_lines, urgent=True)
+            try:
+                outline = job.run(build.request, partial(outline_of, self._listing))
+            except Exception as problem:  # A cancelled job delivers nothing.
+                failure = diagnostic_for(problem)
+                outline = Outline([Line(failure.message, None, detail=failure.hint or "")])
+            job.deliver(self._show, (build.request.source.text, outline))
+
+        worker.submit(f"list {self.id}", list_lines)
 
     def _show(self, listed: tuple[str, Outline]) -> None:
         landmarks = [self.outline.landmark(index) for index in self._folded]
@@ -108,7 +109,7 @@ class ListingPane(ScrollView, InspectorPane, can_focus=True):
                 text.stylize(cursor if self.has_focus else cursor.background_style)
                 style += cursor
         elif row == 0 and self._build:
-            reason = "Nothing to show." if self._build.compilation.ok else "Fix the errors first."
+            reason = "Nothing to show." if self._build.ok else "Fix the errors first."
             text = Text(f" {reason}", self.get_component_rich_style("listing--quiet"))
         else:
             return Strip.blank(width, style)

@@ -8,7 +8,7 @@ from compiler.language import Language
 from compiler.parsing.expansion import unchanged
 from tui.inspector.code_pane import CodePane
 from tui.inspector.listing_pane import ListingPane
-from tui.inspector.listings import CODE, FIRST_WORD, NAME, ROUTE, TOKEN, Lister, game_map, phase
+from tui.inspector.listings import CODE, FIRST_WORD, NAME, ROUTE, TOKEN
 from tui.inspector.pane import InspectorPane
 
 
@@ -34,17 +34,17 @@ def _has_target(language: Language) -> bool:
     return bool(language.targets)
 
 
-def _listing(lister: Lister, colouring: re.Pattern[str]) -> Callable[[], InspectorPane]:
-    return lambda: ListingPane(lister, colouring)
+def _listing(name: str, colouring: re.Pattern[str]) -> Callable[[], InspectorPane]:
+    return lambda: ListingPane(name, colouring)
 
 
 TABS = (
-    Tab("expand", "Expand", "The text after expansion", _listing(phase("expand"), CODE), _expands),
-    Tab("map", "Map", "Which scene leads where", _listing(game_map, ROUTE), _has_map),
-    Tab("tokens", "Tokens", "The text cut into words", _listing(phase("tokens"), TOKEN)),
-    Tab("ast", "Tree", "How the words fit together", _listing(phase("ast"), FIRST_WORD)),
-    Tab("symbols", "Symbols", "What each name means", _listing(phase("symbols"), NAME)),
-    Tab("ir", "IR", "The program in simple steps", _listing(phase("ir"), CODE)),
+    Tab("expand", "Expand", "The text after expansion", _listing("expand", CODE), _expands),
+    Tab("map", "Map", "Which scene leads where", _listing("map", ROUTE), _has_map),
+    Tab("tokens", "Tokens", "The text cut into words", _listing("tokens", TOKEN)),
+    Tab("ast", "Tree", "How the words fit together", _listing("ast", FIRST_WORD)),
+    Tab("symbols", "Symbols", "What each name means", _listing("symbols", NAME)),
+    Tab("ir", "IR", "The program in simple steps", _listing("ir", CODE)),
     Tab("code", "Code", "The generated code", CodePane, _has_target),
 )
 

@@ -1,11 +1,9 @@
 """One lesson under way: grades each build, and shows the verdict and the hints."""
 
-from contextlib import suppress
-
 from textual.widget import Widget
 
-from compiler.simulator.errors import Cancelled
 from compiler.teaching.lessons.grading import Grade, Grader, Result
+from compiler.teaching.lessons.jobs import grade
 from tui.lessons.autosave import LessonAutosave
 from tui.lessons.catalogue import lesson_after
 from tui.lessons.goals import GoalDisplay
@@ -14,6 +12,8 @@ from tui.lessons.verdict import verdict_on
 from tui.workspace.build import Build
 from tui.workspace.open_document import OpenDocument
 from tui.workspace.worker import Job, Worker
+
+_LANE = "grade"
 
 
 class Attempt:
@@ -48,6 +48,7 @@ class Attempt:
         self._go_to_first_gap()
 
     def close(self) -> None:
+        self.stop_grading()
         self.autosave.save()
         self._document.autosave, self._is_open = None, False
         self.panel.remove()
@@ -79,20 +80,19 @@ class Attempt:
     def grade_build(self, build: Build) -> None:
         if build.running or build.crashed:
             return
-        if self._graded and self._graded.compilation is build.compilation:
+        if self._graded and self._graded.request is build.request:
             return
         self._graded = build
         self._goals.aim_like(build)
 
         def work(job: Job) -> None:
-            def is_cancelled() -> bool:
-                self._worker.give_way()
-                return job.cancelled or build.compilation.source.text != self._document.text
+            with job.start_process(build.request, grade) as process:
+                job.deliver(self._take, grade(process, self.grader, build.request.source))
 
-            with suppress(Cancelled):
-                job.deliver(self._take, self.grader.grade(build.compilation, is_cancelled))
+        self._worker.submit(_LANE, work)
 
-        self._worker.submit("grade", work)
+    def stop_grading(self) -> None:
+        self._worker.cancel(_LANE)
 
     def _take(self, grade: Grade) -> None:
         if not self._is_open:

@@ -9,8 +9,10 @@ from textual.widget import Widget
 
 from compiler.languages import ENDINGS
 from compiler.teaching.lessons.grading import Grader
+from compiler.teaching.lessons.jobs import make_grader
 from compiler.teaching.lessons.lesson import LessonError
 from compiler.teaching.lessons.reading import read_lesson
+from compiler.text.source import Source
 from compiler.text.textfile import UnreadableError
 from tui.lessons.attempt import Attempt
 from tui.lessons.autosave import LessonAutosave
@@ -25,6 +27,7 @@ from tui.workspace.builds import Builds
 from tui.workspace.document import Document
 from tui.workspace.navigator import STAGE_TAB, Navigator
 from tui.workspace.open_document import OpenDocument
+from tui.workspace.request import Request, Wishes
 from tui.workspace.worker import Job, Worker
 
 
@@ -56,6 +59,7 @@ class Course:
 
     def _on_edited(self) -> None:
         if self.attempt:
+            self.attempt.stop_grading()
             self.attempt.autosave.save_soon()
 
     def _on_build_shown(self, build: Build) -> None:
@@ -142,7 +146,7 @@ class Course:
         autosave.tell_of_other_texts()
 
     async def _prepare(self, path: Path) -> Grader | Exception:
-        """The solution is a program like any other, so it runs on the worker."""
+        """The solution is a program like any other, so it runs in the runner."""
         ready: asyncio.Future[Grader | Exception] = asyncio.Future()
 
         def arrive(outcome: Grader | Exception) -> None:
@@ -151,9 +155,12 @@ class Course:
 
         def work(job: Job) -> None:
             try:
-                job.deliver(arrive, Grader(read_lesson(path)))
+                lesson = read_lesson(path)
+                request = Request.of(Source(lesson.solution), lesson.language, Wishes())
+                with job.start_process(request, make_grader) as process:
+                    job.deliver(arrive, make_grader(process, lesson))
             except Exception as problem:
                 job.deliver(arrive, problem)
 
-        self._worker.submit("lesson", work, urgent=True)
+        self._worker.submit("lesson", work)
         return await ready

@@ -39,7 +39,7 @@ class GoalDisplay:
             return
         terrain = build.run.world.terrain.name
         for goal in (self._shown, *self._goals):
-            is_same_call = build.compilation.entry(goal.case.call) == build.entry
+            is_same_call = goal.is_for(build.request.wishes.call, build.entry)
             if is_same_call and goal.blueprint.world.terrain.name == terrain:
                 self._shown = goal
                 self._world.aim_for(goal.blueprint)

@@ -1,11 +1,8 @@
 """Lights up the blocks that the statement at the editor's cursor has placed."""
 
-from dataclasses import replace
+from functools import partial
 from typing import TYPE_CHECKING
 
-from compiler.simulator.errors import Cancelled
-from compiler.text.source import Span
-from tui.settings.config import configured_settings
 from tui.workspace.build import Build
 from tui.workspace.builds import Builds
 from tui.workspace.navigator import Navigator
@@ -16,6 +13,7 @@ from tui.workspace.world_display import WorldDisplay
 if TYPE_CHECKING:
     from tui.viewer.light import Light
 
+_LANE = "lights"
 # So that holding an arrow key does not redraw the world for each line.
 _DELAY_SECONDS = 0.05
 
@@ -33,28 +31,33 @@ class Lights:
         self._navigator = navigator
         self._worker = worker
         self._pane, self._editor = world.pane, document.editor
-        for signal in (world.changed, navigator.rearranged, navigator.focus_moved):
+        for signal in (world.changed, builds.indexed, navigator.rearranged, navigator.focus_moved):
             signal.subscribe(self._update)
+        document.edited.subscribe(self._update)
         document.cursor_moved.subscribe(lambda _offset: self._update())
 
     def _update(self) -> None:
-        build = self._builds.current
+        build, statements = self._builds.current, self._builds.statements
         if not (build and self._navigator.shows_world):
+            self._worker.cancel(_LANE)
             return
-        if not build.scene or self._pane.stale or self._navigator.is_in_debugger:
-            self._worker.cancel("lights")
+        if not build.scene or build.running or self._pane.stale or self._navigator.is_in_debugger:
+            self._worker.cancel(_LANE)
             self._pane.light(None)
             return
-        compilation, scene, offset = build.compilation, build.scene, self._editor.cursor_offset
+        if statements is None:
+            self._worker.cancel(_LANE)
+            return
+        scene, offset = build.scene, self._editor.cursor_offset
         is_final = self._pane.scene is scene
 
         def work(job: Job) -> None:
-            from tui.debugger.statements import statements_of  # not needed for the first paint
-
-            statements = statements_of(compilation)
             span = statements.pointed_at(offset)
             if span and is_final and statements.makes_calls(span):
-                light = _light_of_calls(build, span, job)
+                from tui.overlays.blaming_job import world_blaming  # not needed at the start
+
+                twin = job.run(build.request, partial(world_blaming, span))
+                light = scene.light(span, twin)
                 self._pane.rehearse(scene, light)
                 job.deliver(self._show, (build, light))
             else:
@@ -62,23 +65,9 @@ class Lights:
                     self._pane.rehearse(scene, scene.light(span))
                 job.deliver(self._pane.light, span)
 
-        self._worker.submit("lights", work, _DELAY_SECONDS)
+        self._worker.submit(_LANE, work, _DELAY_SECONDS)
 
     def _show(self, found: "tuple[Build, Light | None]") -> None:
         build, light = found
         if self._pane.scene is build.scene:
             self._pane.show_light(light)
-
-
-def _light_of_calls(build: Build, statement: Span, job: Job) -> "Light | None":
-    """A cell only knows the innermost statement that set it, so this takes another run."""
-
-    assert build.entry and build.scene
-    settings = replace(
-        configured_settings(), is_cancelled=lambda: job.cancelled, terrain=build.scene.world.terrain
-    )
-    try:
-        twin = build.compilation.world_blaming(build.entry, settings, statement)
-    except Cancelled:
-        return None
-    return build.scene.light(statement, twin)

@@ -37,7 +37,7 @@ class Tallies:
 
     def update(self) -> None:
         build = self._builds.last_good
-        scene, by_box = build.scene if build else None, self._pane.by_box
+        scene, by_box = build.scene if build and not build.running else None, self._pane.by_box
         if not (scene and self._navigator.shows_world and self._pane.is_showing(scene)):
             self._under_way = None
             self._worker.cancel(_LANE)

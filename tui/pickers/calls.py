@@ -11,5 +11,5 @@ class CallSuggester:
         builds.built.subscribe(self._suggest)
 
     def _suggest(self, build: Build) -> None:
-        if not build.crashed and build.compilation.ok:
+        if not build.crashed and build.ok:
             self._call_bar.suggest(build.calls, build.entry.text if build.entry else "")

@@ -5,9 +5,9 @@ import os
 from compiler.text.textfile import UnreadableError
 from tui.viewer import WorldPane
 from tui.widgets.messenger import Messenger
-from tui.workspace.build import starting_world
 from tui.workspace.choices import Choices
 from tui.workspace.open_document import OpenDocument
+from tui.workspace.request import starting_world
 from tui.workspace.worker import Worker
 
 _WORLDS = {

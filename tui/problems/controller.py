@@ -56,5 +56,5 @@ class ProblemReporter:
         build = replace(build, diagnostics=[*found, *build.diagnostics])
         if not build.crashed:
             placed = [each for each in build.diagnostics if each.span != NOWHERE]
-            self._editor.annotate(build.compilation, placed, build.swatches)
+            self._editor.annotate(build.request.source.text, placed, build.swatches)
         self._pane.show(build, self._editor.cursor_offset)

@@ -47,7 +47,7 @@ class ProblemsPane(OptionList):
         return self.diagnostics[at] if at is not None and at < len(self.diagnostics) else None
 
     def show(self, build: Build, cursor_offset: int) -> None:
-        self.source = build.compilation.source
+        self.source = build.request.source
         errors_first = sorted(build.diagnostics, key=lambda each: each.severity != "error")
         self.diagnostics = errors_first[:_MOST_SHOWN]
         prompts = [_describe(each, self.source) for each in self.diagnostics]

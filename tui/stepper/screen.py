@@ -2,6 +2,7 @@
 
 from bisect import bisect_right
 from contextlib import suppress
+from dataclasses import replace
 from typing import ClassVar
 
 from textual.app import ComposeResult
@@ -12,14 +13,14 @@ from textual.screen import Screen
 from textual.timer import Timer
 from textual.widgets import Static
 
-from compiler.simulator.errors import Cancelled
 from compiler.teaching.steps.catalogue import PHASES, Status
 from compiler.teaching.steps.model import Step, placed
 from compiler.text.source import Span
 from tui.settings.commands import COMMANDS
-from tui.stepper.board import Board, scene_of
+from tui.stepper.board import Board
 from tui.stepper.captions import PhaseBar, StepCard
 from tui.stepper.help import stepper_help
+from tui.stepper.phase_job import first_stop
 from tui.stepper.rows import PanelRows
 from tui.stepper.session import Recorded, Session
 from tui.stepper.view import RowsView
@@ -68,22 +69,24 @@ class Stepper(Screen[None]):
     ) -> None:
         super().__init__()
         self._worker, self._navigator = worker, navigator
-        compilation, wishes = builds.request()
-        self.session = Session(compilation, wishes)
+        request = builds.request()
+        self.session = Session(request)
         self.phase, self.index = "tokens", 0
         # None while the worker records the phase.
         self.recorded: Recorded | None = None
+        # The phase that is drawn. It stays until the next one has been recorded.
+        self._drawn: Recorded | None = None
         self.step: Step | None = None
         self.timer: Timer | None = None
         self._speed = _SPEEDS.index(4)
         self._marked: Span | None = None
         # The source line at which the next phase opens, so that one line can be followed through.
-        self._line = compilation.source.line_of(cursor_offset)
+        self._line = request.source.line_of(cursor_offset)
         # A run that failed in the workbench is marked before it is recorded here.
         latest = builds.latest
-        is_current = latest and latest.compilation.source == compilation.source
+        is_current = latest and latest.request.source == request.source
         failed = is_current and latest and latest.run and latest.run.failure
-        self._known = {"run": Status.STOPPED} if failed else {}
+        self._stopped = {"run"} if failed else set[str]()
         self.bar, self.board, self.card = PhaseBar(), Board(), StepCard()
         self._about, self._keys = Static(id="about"), KeyBar()
 
@@ -92,16 +95,23 @@ class Stepper(Screen[None]):
 
     def on_mount(self) -> None:
         def find_the_stop(job: Job) -> None:
-            found = self.session.statuses()
-            stops = (name for name in PHASES if found[name] is Status.STOPPED)
-            job.deliver(self.action_phase, next(stops, self.phase))
+            stop = None
+            with suppress(Exception):  # Recording the phase meets the same error, and shows it.
+                stop = job.run(self.session.request, first_stop)
+            job.deliver(self.action_phase, stop or self.phase)
 
         self.bar.show(self.phase)
-        self._worker.submit("stepper", find_the_stop, urgent=True)
+        self._worker.submit("stepper", find_the_stop)
 
     def on_unmount(self) -> None:
-        for lane in ("stepper", "stepper world"):
-            self._worker.cancel(lane)
+        self._worker.cancel("stepper")
+        self._replace_recorded(None)
+
+    def _replace_recorded(self, recorded: Recorded | None) -> None:
+        self._worker.cancel("stepper world")
+        if self._drawn:
+            self._drawn.close()
+        self.recorded = self._drawn = recorded
 
     def on_resize(self) -> None:
         self.set_class(self.size.width >= _WIDE, "wide")
@@ -120,39 +130,38 @@ class Stepper(Screen[None]):
         self.card.border_subtitle = Content("recording…")
         session = self.session
 
-        def arrive(result: tuple[Recorded, dict[str, Status]]) -> None:
-            self.recorded, found = result
-            self.bar.show(phase, found | self._known)
+        def arrive(recorded: Recorded) -> None:
+            self._replace_recorded(recorded)
+            found = recorded.summary.statuses
+            if found[phase] is Status.STOPPED:
+                self._stopped.add(phase)
+            self.bar.show(phase, found | dict.fromkeys(self._stopped, Status.STOPPED))
             self.card.styles.min_height = _CARD_HEIGHTS.get(phase, 4)
             self.board.world.reset_view()
-            start = 0 if phase in _FROM_THE_START else self.recorded.nearest(self._line)
-            choices = (index, self.recorded.steps.first_error, start)
+            start = 0 if phase in _FROM_THE_START else recorded.nearest(self._line)
+            choices = (index, recorded.summary.first_error, start)
             self._go_to(next(each for each in choices if each is not None))
             self._show_keys()
             if self.step and self.step.switch:
                 self.board.switches.focus()
 
-        def record(job: Job) -> None:
-            with suppress(Cancelled):
-                recorded = session.record(phase, lambda: job.cancelled)
-                _ = session.words  # made here, so that drawing finds it ready
-                job.deliver(arrive, (recorded, session.statuses()))
-
-        self._worker.submit("stepper", record, urgent=True)
+        self._worker.submit("stepper", lambda job: job.deliver(arrive, session.record(phase, job)))
 
     def action_switch(self) -> None:
         if self.phase == "optimized" and self.step and self.step.switch:
-            compilation = self.session.compilation
-            skipped = compilation.skipped_passes ^ {self.step.switch}
-            self.session = Session(compilation.skipping(skipped), self.session.wishes)
+            skipped = self.session.skipped_passes ^ {self.step.switch}
+            self.session = self.session._replace(skipped_passes=skipped)
+            self._stopped.discard("output")
             self.action_phase(self.phase, self.index)
 
     def action_target(self) -> None:
-        compilation, wishes = self.session.compilation, self.session.wishes
-        targets = compilation.language.targets
+        request = self.session.request
+        targets, wishes = request.language.targets, request.wishes
         if self.phase == "output" and wishes.target:
             target = targets[(targets.index(wishes.target) + 1) % len(targets)]
-            self.session = Session(compilation, wishes._replace(target=target))
+            request = replace(request, wishes=wishes._replace(target=target))
+            self.session = self.session._replace(request=request)
+            self._stopped.discard("output")
             self.action_phase(self.phase)
 
     # Steps
@@ -163,48 +172,50 @@ class Stepper(Screen[None]):
 
     def action_end(self, end: int) -> None:
         self._pause()
-        self._move_to(len(self.recorded.steps) if end and self.recorded else 0)
+        self._move_to(self.recorded.summary.length if end and self.recorded else 0)
 
     def _move_to(self, index: int) -> None:
         self._go_to(index)
         if self._marked:
-            self._line = self.session.compilation.source.line_of(self._marked.start)
+            self._line = self.session.request.source.line_of(self._marked.start)
 
     def _go_to(self, index: int, steered: RowsView | None = None) -> None:
-        if self.recorded is None:
+        if (recorded := self.recorded) is None:
             return
-        self.index = clamp(index, 0, len(self.recorded.steps) - 1)
-        self.step = step = self.recorded.steps[self.index]
+        self.index = index = clamp(index, 0, recorded.summary.length - 1)
+        self.step = step = recorded.step(index)
         self.card.show(step)
         self._show_progress()
         self._mark(step.span, steered)
-        if step.moment:
+        if recorded.summary.has_world:
+            world = self.board.world
             self._worker.submit(
-                "stepper world", lambda job: job.deliver(self.board.world.show, scene_of(step))
+                "stepper world", lambda job: job.deliver(world.show, recorded.scene(index))
             )
 
     def _mark(self, span: Span | None, steered: RowsView | None) -> None:
         if self.recorded and self.step:
             self._marked = span
-            self.board.show(self.session, self.recorded, self.step, span=span, steered=steered)
+            source, summary = self.session.request.source, self.recorded.summary
+            self.board.show(source, summary, self.step, span=span, steered=steered)
 
     def on_rows_view_moved(self, event: RowsView.Moved) -> None:
         """The cursor in the source picks a step, and the cursor in a panel marks the source."""
         self._pause()
-        view, source = event.view, self.session.compilation.source
+        view, source = event.view, self.session.request.source
         if self.recorded is None:
             return
         if view is self.board.switches:
             self._go_to(event.row)
         elif view is self.board.source:
             self._line = event.row + 1
-            if self._line in self.recorded.by_line:
-                self._go_to(self.recorded.by_line[self._line], view)
+            if self._line in self.recorded.summary.by_line:
+                self._go_to(self.recorded.summary.by_line[self._line], view)
             else:
                 self._mark(Span(*[source.offset_of(self._line)] * 2), view)
         elif isinstance(view.rows, PanelRows) and event.row < len(view.rows):
             span = placed(view.rows.panel.lines[event.row].span)
-            if first_rows := self.recorded.steps.first_rows:
+            if first_rows := self.recorded.summary.first_rows:
                 self._go_to(bisect_right(first_rows, event.row) - 1, view)
             self._mark(span, view)
             self._line = source.line_of(span.start) if span else self._line
@@ -215,7 +226,7 @@ class Stepper(Screen[None]):
         if self.timer:
             self._pause()
         elif self.recorded:
-            if self.index == len(self.recorded.steps) - 1:
+            if self.index == self.recorded.summary.length - 1:
                 self._move_to(0)
             frames = min(_SPEEDS[self._speed], _MOST_FRAMES)
             self.timer = self.set_interval(1 / frames, self._advance)
@@ -230,7 +241,7 @@ class Stepper(Screen[None]):
 
     def _advance(self) -> None:
         self._move_to(self.index + max(_SPEEDS[self._speed] // _MOST_FRAMES, 1))
-        if self.recorded is None or self.index == len(self.recorded.steps) - 1:
+        if self.recorded is None or self.index == self.recorded.summary.length - 1:
             self._pause()
 
     def _pause(self) -> None:
@@ -241,7 +252,7 @@ class Stepper(Screen[None]):
 
     def _show_progress(self) -> None:
         if self.recorded:
-            total, speed = len(self.recorded.steps), _SPEEDS[self._speed]
+            total, speed = self.recorded.summary.length, _SPEEDS[self._speed]
             self.card.show_progress(self.index, total, speed, self.timer is not None)
 
     # The rest
@@ -269,7 +280,7 @@ class Stepper(Screen[None]):
         self.app.push_screen(stepper_help(own_bindings(self)))
 
     def _show_keys(self) -> None:
-        has_targets = self.phase == "output" and len(self.session.compilation.language.targets) > 1
+        has_targets = self.phase == "output" and len(self.session.request.language.targets) > 1
         self._keys.show(
             [
                 Hint(COMMANDS["help"].keys, "Help", 0),

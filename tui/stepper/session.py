@@ -1,72 +1,81 @@
-"""One program in the stepper, with the choices made for it. Its slow parts run on the worker."""
+"""One program in the stepper, with the choices made for it. Its steps are kept in the runner."""
 
-from collections.abc import Callable
+from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import lru_cache, partial
 from typing import NamedTuple
 
-from compiler.pipeline import Compilation
+from compiler.runner.client import Remote
 from compiler.simulator.errors import Cancelled
-from compiler.simulator.terminal import ScriptedTerminal
-from compiler.teaching.steps.catalogue import PHASES, Status, statuses, steps_of
-from compiler.teaching.steps.model import RECORDED_STEPS, Options, Steps, problem_step
-from compiler.text.diagnostics import has_errors
-from compiler.text.source import Span
-from tui.settings.config import configured_settings
-from tui.workspace.build import Wishes, diagnostic_for, starting_world
+from compiler.teaching.steps.catalogue import PHASES, Status
+from compiler.teaching.steps.model import Lazy, Step, problem_step
+from compiler.text.listing import Line
+from tui.stepper.phase_job import PhaseSteps, Summary
+from tui.viewer import Scene
+from tui.workspace.request import Request, diagnostic_for
+from tui.workspace.worker import Job
+
+_LINES_PER_PAGE = 128
 
 
-class Recorded(NamedTuple):
-    steps: Steps
-    by_line: dict[int, int]
+class Recorded:
+    """The steps of one phase. They are fetched while drawing, so fetching never raises."""
+
+    def __init__(self, summary: Summary, steps: Remote[PhaseSteps] | Exception) -> None:
+        self.summary = summary
+        self._steps = steps
+
+    def close(self) -> None:
+        if isinstance(self._steps, Remote):
+            self._steps.close()
 
     def nearest(self, line: int) -> int:
         """The first step on this line, or else on the closest line that has one."""
-        closest = min(self.by_line, key=lambda other: (abs(other - line), -other), default=None)
-        return 0 if closest is None else self.by_line[closest]
+        by_line = self.summary.by_line
+        closest = min(by_line, key=lambda other: (abs(other - line), -other), default=None)
+        return 0 if closest is None else by_line[closest]
+
+    def step(self, index: int) -> Step:
+        try:
+            step, lengths = self._remote().ask(PhaseSteps.step, index)
+        except Exception as problem:
+            return problem_step(diagnostic_for(problem))
+        panels = [
+            panel._replace(lines=self._lines(index, number, lengths[number]))
+            for number, panel in enumerate(step.panels)
+        ]
+        return step._replace(panels=panels)
+
+    def scene(self, index: int) -> Scene:
+        """Slow for a big world, so call it on the worker."""
+        return Scene.of(*self._remote().ask(PhaseSteps.still, index))
+
+    def _lines(self, index: int, panel: int, length: int) -> Sequence[Line]:
+        @lru_cache(maxsize=4)
+        def page(number: int) -> Sequence[Line]:
+            wanted = slice(number * _LINES_PER_PAGE, (number + 1) * _LINES_PER_PAGE)
+            with suppress(Exception):  # The next step says what went wrong.
+                return self._remote().ask(PhaseSteps.lines, index, panel, wanted)
+            return [Line(" ", None)] * _LINES_PER_PAGE
+
+        return Lazy(length, lambda row: page(row // _LINES_PER_PAGE)[row % _LINES_PER_PAGE])
+
+    def _remote(self) -> Remote[PhaseSteps]:
+        if isinstance(self._steps, Exception):
+            raise self._steps
+        return self._steps
 
 
-@dataclass(frozen=True, eq=False)
-class Session:
-    compilation: Compilation
-    wishes: Wishes
-    _recorded: dict[str, Recorded] = field(default_factory=dict, init=False)
+class Session(NamedTuple):
+    request: Request
+    skipped_passes: frozenset[str] = frozenset()
 
-    def record(self, phase: str, is_cancelled: Callable[[], bool]) -> Recorded:
-        """Raises `Cancelled` if a run is given up."""
-        if phase not in self._recorded:
-            call, world, target = self.wishes
-            terminal = ScriptedTerminal(more_to_come=True)
-            try:
-                settings = replace(
-                    configured_settings(),
-                    max_steps=RECORDED_STEPS,
-                    is_cancelled=is_cancelled,
-                    terrain=starting_world(world),
-                    terminal=terminal,
-                )
-                steps = steps_of(phase, self.compilation, Options(call, target, settings))
-            except Cancelled:
-                raise
-            except Exception as problem:
-                steps = Steps.of(problem_step(diagnostic_for(problem)))
-            self._recorded[phase] = Recorded(steps, steps.by_line(self.compilation.source))
-        return self._recorded[phase]
-
-    def statuses(self) -> dict[str, Status]:
-        found = dict.fromkeys(PHASES, Status.DONE)
-        with suppress(Exception):  # If the compiler itself fails, `record` says so.
-            found = statuses(self.compilation)
-        for name, recorded in self._recorded.items():
-            if has_errors(recorded.steps.diagnostics):
-                found[name] = Status.STOPPED
-        return found
-
-    @cached_property
-    def words(self) -> list[tuple[Span, str]]:
-        """Each token's place and category, in order, for colouring the source."""
-        category = self.compilation.language.grammar.category
-        with suppress(Exception):
-            return sorted({(token.span, category(token.kind)) for token in self.compilation.tokens})
-        return []
+    def record(self, phase: str, job: Job) -> Recorded:
+        try:
+            steps = job.hold(self.request, partial(PhaseSteps, phase, self.skipped_passes))
+            return Recorded(steps.ask(PhaseSteps.summary), steps)
+        except Cancelled:
+            raise
+        except Exception as problem:
+            found = dict.fromkeys(PHASES, Status.DONE) | {phase: Status.STOPPED}
+            return Recorded(Summary(1, found, {}), problem)

@@ -14,6 +14,7 @@ from textual.filter import LineFilter, Monochrome
 from textual.theme import BUILTIN_THEMES
 
 from compiler.languages import language_named
+from compiler.runner.client import Runner
 from tui.settings.commands import COMMANDS, DEFAULT_COMMANDS, key_of
 from tui.settings.config import current_config
 from tui.settings.keymap import rebound
@@ -36,10 +37,14 @@ class WorkbenchApp(App[None], inherit_bindings=False):
     BINDINGS = [Binding("ctrl+c", "help_quit", show=False, system=True)]  # noqa: RUF012
 
     def __init__(
-        self, document: Document, call: str | None = None, terminal: Display | None = None
+        self,
+        document: Document,
+        runner: Runner,
+        call: str | None = None,
+        terminal: Display | None = None,
     ) -> None:
         super().__init__(driver_class=SturdyDriver)
-        self._start_with = document, call
+        self._start_with = document, call, runner
         self.animation_level = "none"
         self.terminal = terminal or Display()
         self.no_color = bool(os.environ.get("NO_COLOR"))
@@ -117,8 +122,9 @@ def run_workbench(
     # Textual draws on standard error, whose encoding follows the locale.
     if not terminal.ascii and isinstance(sys.__stderr__, io.TextIOWrapper):
         sys.__stderr__.reconfigure(encoding="utf-8", errors="replace")
-    app = WorkbenchApp(document, call, terminal)
-    app.run()
+    with Runner() as runner:
+        app = WorkbenchApp(document, runner, call, terminal)
+        app.run()
     with suppress(OSError):  # The terminal may be gone.
         for mistake in app.mistakes:
             print(f"craftbench: {mistake}", file=sys.stderr)

@@ -14,6 +14,7 @@ from textual.widgets import Input
 from textual.worker import Worker as Conversation
 from textual.worker import WorkerState
 
+from compiler.runner.client import Runner
 from tui.console.output import OutputPane
 from tui.console.pane import AnswerLine, ConsolePane
 from tui.console.play import Play
@@ -55,7 +56,6 @@ from tui.workbench.guide import Guide
 from tui.workbench.layout import Layout
 from tui.workbench.panes import Panes
 from tui.workbench.responsiveness import after_first_paint
-from tui.workspace.build import diagnostic_for
 from tui.workspace.builds import Builds
 from tui.workspace.choices import Choices
 from tui.workspace.debugging import Debugging
@@ -63,6 +63,7 @@ from tui.workspace.document import Document
 from tui.workspace.messages import SourceChosen, SourcePointedAt
 from tui.workspace.open_document import OpenDocument
 from tui.workspace.playthrough import Playthrough
+from tui.workspace.request import diagnostic_for
 from tui.workspace.worker import Worker
 from tui.workspace.world_display import WorldDisplay
 
@@ -72,15 +73,14 @@ if TYPE_CHECKING:
 
 # What a command does. One that asks questions is a coroutine.
 Handler = Callable[[], Awaitable[object] | None]
-_LAST_JOB_SECONDS = 0.5
 
 
 class Workbench(Screen[None]):
     AUTO_FOCUS = ""
 
-    def __init__(self, file: Document, call: str | None) -> None:
+    def __init__(self, file: Document, call: str | None, runner: Runner) -> None:
         super().__init__()
-        self._make_workspace(file, call)
+        self._make_workspace(file, call, runner)
         self._make_panes()
         self._make_features()
         self.handlers = self._command_handlers()
@@ -94,11 +94,9 @@ class Workbench(Screen[None]):
 
     # Putting things together
 
-    def _make_workspace(self, file: Document, call: str | None) -> None:
+    def _make_workspace(self, file: Document, call: str | None, runner: Runner) -> None:
         self.messenger = Messenger(self.app)
-        self.worker = Worker(self.call_later, self._report_fault)
-        # Merging a big build stops only between its steps, and the next build must not wait.
-        self.merger = Worker(self.call_later, self._report_fault)
+        self.worker = Worker(runner, self.call_later, self._report_fault)
         self.editor = EditorPane(id="editor")
         self.editor.BINDING_GROUP_TITLE = "Editor"
         self.call_bar = CallBar(call)
@@ -140,12 +138,19 @@ class Workbench(Screen[None]):
             self.problems, document, builds, playthrough, navigator, messenger
         )
         self.play = Play(
-            self.console, document, builds, playthrough, debugging, navigator, messenger
+            self.console,
+            document,
+            builds,
+            playthrough,
+            debugging,
+            worker.runner,
+            navigator,
+            messenger,
         )
         self.lights = Lights(self.world_display, document, builds, navigator, worker)
-        self.tallies = Tallies(self.world_display, builds, navigator, self.merger, messenger)
+        self.tallies = Tallies(self.world_display, builds, navigator, worker, messenger)
 
-        recorder = Recorder(choices, playthrough, worker)
+        recorder = Recorder(playthrough, worker)
         display = Display(self.panes.debugger, document, self.world, self.console, worker)
         self.breakpoints = Breakpoints(self.editor, builds, messenger)
         self.debugger = Debugger(
@@ -193,16 +198,12 @@ class Workbench(Screen[None]):
             driver.rescue = self.recovery.rescue
         self.call_after_refresh(lambda: self._converse(self.recovery.offer_at_start()))
         self.call_after_refresh(after_first_paint)
-        # The parser's table and numpy load on the worker, where they cannot delay the first paint.
         self.call_after_refresh(self.worker.start)
-        self.call_after_refresh(self.merger.start)
 
     def on_unmount(self) -> None:
         self.recovery.close()
         self.worker.stop()
-        self.merger.stop()
         self.play.abandon()
-        self.worker.join(_LAST_JOB_SECONDS)
 
     # Messages from the panes
 

@@ -1,16 +1,29 @@
 """Rebuilds as the user types, and tells of each result."""
 
-from compiler.pipeline import Compilation
+import time
+from functools import partial
+from typing import TYPE_CHECKING
+
 from tui.viewer import Scene
-from tui.workspace.build import Build, Wishes, build_of_structure, make_build
+from tui.workspace.build import Build
 from tui.workspace.choices import Choices
 from tui.workspace.open_document import OpenDocument
 from tui.workspace.printout import Printout
+from tui.workspace.request import Request
 from tui.workspace.signal import Signal
 from tui.workspace.worker import Job, Worker
 
-# Just longer than the gap between the repeats of a held key.
+if TYPE_CHECKING:
+    from tui.workspace.build_job import Index
+    from tui.workspace.statements import Statements
+
+_LANE = "build"
+# A build starts this long after a key, so that the key's echo is drawn first.
+_ECHO_SECONDS = 0.015
+# Its result is not shown sooner than this, so that the panes do not flicker under a held key.
 _DEBOUNCE_SECONDS = 0.04
+# A run that takes longer than this is announced. A quicker one redraws the screen only once.
+_PATIENCE_SECONDS = 0.15
 
 
 class Builds:
@@ -23,6 +36,8 @@ class Builds:
         self.last_good: Build | None = None
         # What the last run printed. It stays while the program is broken.
         self.printout = Printout()
+        # Those of `latest`. They arrive a little after it, and only if it has no errors.
+        self.statements: Statements | None = None
 
         # Emitted on the worker's thread, before `built`, for slow work that prepares the drawing.
         self.scene_made: Signal[Scene] = Signal()
@@ -30,6 +45,8 @@ class Builds:
         self.built: Signal[Build] = Signal()
         # Follows `built`, for those who rely on what the panes now show.
         self.shown: Signal[Build] = Signal()
+        # `statements` has arrived.
+        self.indexed: Signal[[]] = Signal()
 
         document.closing.subscribe(self._forget)
         for signal in (document.opened, document.moved, choices.changed):
@@ -41,48 +58,59 @@ class Builds:
     def current(self) -> Build | None:
         """The latest build, unless the text has changed since."""
         build = self.latest
-        return build if build and build.compilation.source.text == self._document.text else None
+        return build if build and build.request.source.text == self._document.text else None
 
     @property
     def is_world_stale(self) -> bool:
         return self.last_good not in (None, self.latest)
 
-    def request(self) -> tuple[Compilation, Wishes]:
-        """The text as it is now, yet to be compiled, and how the user wants it run."""
-        return Compilation(self._document.source, self._document.language), self._choices.wishes
+    def request(self) -> Request:
+        """The text as it is now, and how the user wants it run."""
+        return Request.of(self._document.source, self._document.language, self._choices.wishes)
 
     def _forget(self) -> None:
-        self.latest = self.last_good = None
+        self.latest = self.last_good = self.statements = None
         self.printout = Printout()
 
     def _rebuild_soon(self) -> None:
-        self._rebuild(_DEBOUNCE_SECONDS)
+        self._rebuild(_ECHO_SECONDS, _DEBOUNCE_SECONDS)
 
-    def _rebuild(self, delay: float = 0) -> None:
-        compilation, wishes = self.request()
-        worker, viewed = self._worker, self._document.viewed
+    def _rebuild(self, delay: float = 0, shown_after: float = 0) -> None:
+        request, viewed = self.request(), self._document.viewed
+        show_at = time.monotonic() + shown_after
 
         def work(job: Job) -> None:
-            def is_cancelled() -> bool:
-                worker.give_way()
-                return job.cancelled
+            from tui.workspace.building import Building  # not needed for the first paint
 
             def report(build: Build) -> None:
+                if build.running and not build.run:
+                    job.deliver_if_slow(self._take, build, _PATIENCE_SECONDS)
+                    return
                 if build.scene and not job.cancelled:
                     self.scene_made.emit(build.scene)
+                job.sleep(show_at - time.monotonic())
                 job.deliver(self._take, build)
 
+            building = Building(request, report, partial(job.deliver, self._take_index))
             if viewed:
-                report(build_of_structure(compilation, viewed.structure))
+                building.view(job, viewed.structure)
             else:
-                make_build(compilation, wishes, report, is_cancelled)
+                building.run(job)
 
-        worker.submit("build", work, delay)
+        self._worker.submit(_LANE, work, delay)
+
+    def _take_index(self, index: "Index") -> None:
+        if self.current:
+            self._document.editor.names = index.names or self._document.editor.names
+            self.statements = index.statements
+            self.indexed.emit()
 
     def _take(self, build: Build) -> None:
         # The news of an edit can still be on its way here. Another build will follow it.
-        if build.compilation.source.text != self._document.text:
+        if build.request.source.text != self._document.text:
             return
+        if not self.current:
+            self.statements = None
         self.latest = build
         if build.run:
             self.printout = build.printout
@@ -94,5 +122,5 @@ class Builds:
         self.shown.emit(build)
 
     def _has_good_world(self, like: Scene) -> bool:
-        run = self.last_good.run if self.last_good else None
+        run = self.last_good.run if self.last_good and not self.last_good.running else None
         return bool(run and not run.failure and run.world.terrain.name == like.world.terrain.name)

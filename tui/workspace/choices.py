@@ -2,8 +2,8 @@
 
 from compiler.targets.releases import DEFAULT_MINECRAFT
 from tui.widgets.panes.call_bar import CallBar
-from tui.workspace.build import Wishes
 from tui.workspace.open_document import OpenDocument
+from tui.workspace.request import Wishes
 from tui.workspace.signal import Signal
 
 

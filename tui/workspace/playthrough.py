@@ -3,14 +3,14 @@
 from collections.abc import Sequence
 from typing import Protocol
 
-from compiler.pipeline import Compilation
 from compiler.text.diagnostics import Diagnostic
 from tui.workspace.build import Build
+from tui.workspace.request import Request
 from tui.workspace.signal import Signal
 
 
 class PlayedGame(Protocol):
-    compilation: Compilation
+    request: Request
     diagnostics: Sequence[Diagnostic]
     typed: list[str]
 
@@ -18,7 +18,7 @@ class PlayedGame(Protocol):
 class Playthrough:
     def __init__(self) -> None:
         self.game: PlayedGame | None = None
-        # A game has started or ended, so its diagnostics may be different.
+        # A game has started, ended or kept running, so its diagnostics may be different.
         self.changed: Signal[[]] = Signal()
 
     @property
@@ -28,6 +28,6 @@ class Playthrough:
 
     def diagnostics_for(self, build: Build) -> Sequence[Diagnostic]:
         """What the game ran into. Its places mean nothing in any other text."""
-        if self.game and self.game.compilation.source == build.compilation.source:
+        if self.game and self.game.request.source == build.request.source:
             return self.game.diagnostics
         return ()

@@ -21,18 +21,15 @@ class Progress:
     """The work's end of the dialog."""
 
     def __init__(self, job: Job, show: Callable[[tuple[str, int]], None]) -> None:
-        self._job, self._show = job, show
+        self.job, self._show = job, show
         self._shown = "", 0
-
-    def is_cancelled(self) -> bool:
-        return self._job.cancelled
 
     def report(self, doing: str, share: float) -> None:
         """Raises `Cancelled` once the user has given up."""
-        self._job.check()
+        self.job.check()
         if (state := (doing, int(100 * share))) != self._shown:
             self._shown = state
-            self._job.deliver(self._show, state)
+            self.job.deliver(self._show, state)
 
 
 class WaitingDialog(Dialog[Result | Exception]):

@@ -1,67 +1,138 @@
-"""A thread on which the workbench compiles and runs, so that typing never waits."""
+"""Does the workbench's slow work in the background, so that typing never waits.
 
+Each job has a thread, which mostly waits: compiling and running are done by the runner, in a
+process that is killed when the job is cancelled.
+"""
+
+import asyncio
 import threading
-import time
 from collections.abc import Callable
-from dataclasses import dataclass
-from typing import TypeVar
+from functools import partial
+from typing import Any, TypeVar
 
 from compiler import limits
+from compiler.runner.client import Preparation, Process, Remote, Runner
+from compiler.runner.messages import Allowance
+from compiler.runner.warm_up import warm_up
 from compiler.simulator.errors import Cancelled
+from tui.workspace.request import Request, starting_world
 
 Result = TypeVar("Result")
 # Has the UI thread call a function. It may be called from any thread.
 Post = Callable[[Callable[[], None]], object]
+# Of processor time, on top of what the run's own limit allows.
+_COMPILING_SECONDS = 120
 
 
-def start_thread(work: Callable[[], None], name: str) -> threading.Thread:
-    """The thread has room for a program's deepest recursion, and never holds up quitting."""
-    usual = threading.stack_size(limits.THREAD_STACK_BYTES)
-    thread = threading.Thread(target=work, name=name, daemon=True)
-    thread.start()
-    threading.stack_size(usual)
-    return thread
+def start_process(runner: Runner, request: Request, work: Callable[..., object]) -> Process:
+    """A process within the user's limits, with all that `work` needs loaded already."""
+    seconds = limits.seconds_for(request.max_steps) + _COMPILING_SECONDS
+    module = (work.func if isinstance(work, partial) else work).__module__
+    preparations: list[Preparation] = [
+        partial(warm_up, request.language, module),
+        partial(starting_world, request.wishes.world),
+    ]
+    return runner.start(Allowance(request.max_megabytes, seconds), preparations)
 
 
-@dataclass(eq=False)
 class Job:
     """A piece of work. It is cancelled as soon as a newer one takes its lane."""
 
-    lane: str
-    work: Callable[["Job"], None]
-    due: float
-    # Someone is looking at an empty pane until this is done, and it does not take long.
-    urgent: bool
-    post: Post
-    cancelled: bool = False
+    def __init__(self, work: Callable[["Job"], None], runner: Runner, post: Post) -> None:
+        self.work = work
+        self._cancelled = threading.Event()
+        self._runner, self._post = runner, post
+        self._started: list[Process] = []
+        self._deliveries = 0
+
+    @property
+    def cancelled(self) -> bool:
+        return self._cancelled.is_set()
+
+    def cancel(self) -> None:
+        self._cancelled.set()
+        self.stop_processes()
+
+    def stop_processes(self) -> None:
+        for process in self._started:
+            process.stop()
 
     def check(self) -> None:
-        """For work that can be stopped by an exception. Raises `Cancelled`."""
+        """For work on the thread itself. Raises `Cancelled`."""
         if self.cancelled:
             raise Cancelled
 
+    def sleep(self, seconds: float) -> None:
+        """Raises `Cancelled`."""
+        self._cancelled.wait(seconds)
+        self.check()
+
     def deliver(self, receiver: Callable[[Result], object], result: Result) -> None:
         """Hand a result to the UI thread, unless it is no longer wanted when it gets there."""
+
+        self._deliveries += 1
 
         def arrive() -> None:
             if not self.cancelled:
                 receiver(result)
 
-        self.post(arrive)
+        self._post(arrive)
+
+    def deliver_if_slow(
+        self, receiver: Callable[[Result], object], result: Result, seconds: float
+    ) -> None:
+        """Deliver a first result after a while, unless another has been delivered by then."""
+        before = self._deliveries
+
+        def arrive() -> None:
+            if not self.cancelled and self._deliveries == before:
+                receiver(result)
+
+        def wait() -> None:
+            asyncio.get_running_loop().call_later(seconds, self._post, arrive)
+
+        self._post(wait)
+
+    def start_process(self, request: Request, work: Callable[..., object]) -> Process:
+        """A process that is ready for `work`. Cancelling this job kills it."""
+        self.check()
+        process = start_process(self._runner, request, work)
+        self._started.append(process)
+        if self.cancelled:  # It happened while the process was being started.
+            process.stop()
+        return process
+
+    def run(
+        self,
+        request: Request,
+        work: Callable[[Request], Result],
+        on_report: Callable[[Any], object] = lambda _: None,
+    ) -> Result:
+        """Call `work(request)` in the runner, and wait for it. Raises as `Process.call` does."""
+        with self.start_process(request, work) as process:
+            return process.call(partial(work, request), on_report)
+
+    def hold(self, request: Request, make: Callable[[Request], Result]) -> Remote[Result]:
+        """Like `run`, but the result stays in the runner until its receiver closes it."""
+        process = self.start_process(request, make)
+        try:
+            return process.hold(partial(make, request))
+        except Exception:
+            process.stop()
+            raise
 
 
 class Worker:
-    """Keeps only the newest job of each lane. With nothing to do it sleeps, without polling."""
+    """Keeps only the newest job of each lane. With nothing to do it has no threads."""
 
-    def __init__(self, post: Post, on_fault: Callable[[Exception], None]) -> None:
+    def __init__(self, runner: Runner, post: Post, on_fault: Callable[[Exception], None]) -> None:
         """`on_fault` hears, on the UI thread, of an error in a job or in showing its result."""
+        self.runner = runner
         self._post_unguarded = post
         self._on_fault = on_fault
-        self._thread: threading.Thread | None = None
-        self._changed = threading.Condition()
-        self._waiting: list[Job] = []
         self._newest: dict[str, Job] = {}
-        self._stopped = False
+        self._threads: dict[str, threading.Thread] = {}
+        self._is_started = False
 
     @property
     def idle(self) -> bool:
@@ -69,43 +140,45 @@ class Worker:
         return not self._newest
 
     def start(self) -> None:
-        self._thread = start_thread(self._serve, "compiler")
+        """Jobs wait until now, so that they cannot delay the first paint."""
+        self._is_started = True
+        for lane, job in self._newest.items():
+            self._launch(lane, job)
 
     def stop(self) -> None:
-        with self._changed:
-            self._stopped = True
-            for job in self._newest.values():
-                job.cancelled = True
-            self._changed.notify()
+        self._is_started = False
+        for lane in list(self._newest):
+            self.cancel(lane)
 
-    def join(self, seconds: float) -> None:
-        """After `stop`, this gives the last job time to end any process that it started."""
-        if self._thread:
-            self._thread.join(seconds)
-
-    def submit(
-        self, lane: str, work: Callable[[Job], None], delay: float = 0, urgent: bool = False
-    ) -> None:
-        job = Job(lane, work, time.monotonic() + delay, urgent, self._post)
-        with self._changed:
-            if older := self._newest.get(lane):
-                older.cancelled = True
-            self._newest[lane] = job
-            self._waiting = [*(each for each in self._waiting if each.lane != lane), job]
-            self._changed.notify()
+    def submit(self, lane: str, work: Callable[[Job], None], delay: float = 0) -> None:
+        self.cancel(lane)
+        self._newest[lane] = job = Job(work, self.runner, self._post)
+        if self._is_started:
+            asyncio.get_running_loop().call_later(delay, self._launch, lane, job)
 
     def cancel(self, lane: str) -> None:
-        if lane in self._newest:
-            self.submit(lane, lambda _: None)
+        if job := self._newest.pop(lane, None):
+            job.cancel()
 
-    def give_way(self) -> None:
-        """A long job calls this now and then, so that urgent ones need not wait for its end."""
-        if self._waiting:
-            with self._changed:
-                urgent = [job for job in self._waiting if job.urgent]
-                self._waiting = [job for job in self._waiting if not job.urgent]
-            for job in urgent:
-                self._do(job)
+    def _launch(self, lane: str, job: Job) -> None:
+        if not job.cancelled:
+            arguments = lane, job, self._threads.get(lane)
+            thread = threading.Thread(target=self._do, args=arguments, name=lane, daemon=True)
+            self._threads[lane] = thread
+            thread.start()
+
+    def _do(self, lane: str, job: Job, earlier: threading.Thread | None) -> None:
+        if earlier:
+            earlier.join()  # It may be in the middle of drawing a big world.
+        try:
+            job.check()
+            job.work(job)
+        except Cancelled:
+            pass
+        except Exception as problem:
+            job.stop_processes()
+            job.deliver(self._on_fault, problem)
+        job.deliver(self._newest.pop, lane)
 
     def _post(self, call: Callable[[], None]) -> None:
         def guarded() -> None:
@@ -115,27 +188,3 @@ class Worker:
                 self._on_fault(problem)
 
         self._post_unguarded(guarded)
-
-    def _serve(self) -> None:
-        while job := self._next_job():
-            self._do(job)
-
-    def _next_job(self) -> Job | None:
-        with self._changed:
-            while not self._stopped:
-                job = min(self._waiting, key=lambda each: each.due, default=None)
-                if job and job.due <= time.monotonic():
-                    self._waiting.remove(job)
-                    return job
-                self._changed.wait(job.due - time.monotonic() if job else None)
-        return None
-
-    def _do(self, job: Job) -> None:
-        try:
-            job.work(job)
-        except Cancelled:
-            pass
-        except Exception as problem:
-            # Left here, it would end this thread and nobody would hear of it.
-            job.deliver(self._on_fault, problem)
-        job.deliver(self._newest.pop, job.lane)

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from enum import StrEnum
 from typing import NamedTuple
 
+from compiler.ir.nodes import Entry
 from compiler.pipeline import Compilation
 from compiler.simulator.errors import Cancelled
 from compiler.simulator.run import Run
@@ -41,6 +42,17 @@ class Goal(NamedTuple):
     case: Case
     blueprint: Blueprint
     output: str
+    # The call that the solution started with.
+    entry: Entry
+
+    def is_for(self, call: str | None, entry: Entry) -> bool:
+        """Whether a program runs this goal's call, when asking for `call` has led to `entry`."""
+        if not call and not self.case.call:
+            return True
+        return (entry.function.text, entry.arguments) == (
+            self.entry.function.text,
+            self.entry.arguments,
+        )
 
 
 class Grade(NamedTuple):
@@ -85,7 +97,9 @@ class Grader:
         if run.world.materials().total() > MOST_BLOCKS:
             mistake = f"The solution builds more than {MOST_BLOCKS:,} blocks{which}."
             raise LessonError(self.lesson.path, mistake)
-        return Goal(case, Blueprint(run.world), run.output)
+        entry = solution.entry(case.call)
+        assert isinstance(entry, Entry)
+        return Goal(case, Blueprint(run.world), run.output, entry)
 
     def grade(self, program: Compilation) -> Grade:
         if mistake := _first_error(program):

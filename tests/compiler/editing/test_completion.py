@@ -1,6 +1,6 @@
 import pytest
 
-from compiler.editing.completion import complete
+from compiler.editing.completion import Names, complete
 from compiler.languages import language_named
 from compiler.pipeline import Compilation
 from compiler.text.source import Source
@@ -19,7 +19,9 @@ end function
 
 def offers(marked, compiled=None):
     text = marked.replace("|", "")
-    return complete(text, marked.index("|"), VMP, Compilation(Source(compiled or text), VMP))
+    return complete(
+        text, marked.index("|"), VMP, Names.of(Compilation(Source(compiled or text), VMP))
+    )
 
 
 @pytest.mark.parametrize(

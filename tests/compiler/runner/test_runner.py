@@ -96,7 +96,7 @@ def test_a_death_is_a_diagnostic(runner):
 
 
 @pytest.mark.parametrize(
-    ("work", "said"), [(unruly.fail, "KeyError: 'a bug'"), (unruly.fail_unpicklably, "ValueError")]
+    ("work", "said"), [(unruly.fail, "KeyError: 'a[/'"), (unruly.fail_unpicklably, "ValueError")]
 )
 def test_a_bug_in_a_job_is_an_internal_error(runner, work, said):
     failure = failure_of(runner, work)

@@ -8,9 +8,9 @@ from textual import events
 from tests.support import codes, compile_text, run_of
 from tests.tui.driving import LARGE, workbench
 from tests.tui.pseudo_terminal import Terminal
-from tui.console.transcript import MOST_LINES, Said, State, Transcript
 from tui.settings.resources import EXAMPLES
 from tui.workspace.example_files import companions, copy_companions
+from tui.workspace.transcript import MOST_LINES, Said, State, Transcript
 
 ECHO = 'write("Hello")\nwhile true { write("<" + read() + ">") }\n'
 ISLAND = EXAMPLES / "gameparser" / "dragon_island.game"
@@ -48,7 +48,7 @@ async def test_console_follows_edits_until_the_first_answer(game):
         assert "has changed: restart to play the new version" in user.text_in(user.bench.console)
 
         replay = Transcript(user.bench.playthrough.typed)
-        run_of(user.bench.play.game.compilation, terminal=replay)
+        run_of(user.bench.play.game.request.compile(), terminal=replay)
         assert replay.moment(State.WAITING).items == user.bench.console.view.items
 
         await user.press("ctrl+r")
@@ -165,7 +165,8 @@ async def test_the_map_marks_events_and_leads_to_them(game):
 async def test_a_program_that_only_prints_needs_no_playing():
     async with workbench(min((EXAMPLES / "mocca").iterdir())) as user:
         await user.until(lambda: "Console · finished" in user.screen)
-        assert said(user) == user.bench.builds.latest.run.output.splitlines()
+        plain = run_of(user.bench.builds.latest.request.compile())
+        assert said(user) == plain.output.splitlines()
         assert not user.bench.output.display
 
 
@@ -177,7 +178,7 @@ async def test_a_saved_example_brings_its_files(example, needs, tmp_path, monkey
     monkeypatch.chdir(tmp_path)
     async with workbench(example) as user:
         await user.press("ctrl+s", "enter")
-        assert user.bench.builds.latest.compilation.source.folder.resolve() == tmp_path
+        assert user.bench.builds.latest.request.source.folder.resolve() == tmp_path
         assert user.bench.builds.latest.diagnostics == []
     assert (tmp_path / needs).read_bytes() == (example.parent / needs).read_bytes()
 

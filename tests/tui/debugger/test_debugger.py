@@ -1,12 +1,9 @@
 """The debugger, driven by keys as a user would."""
 
-import threading
-import time
-
 import pytest
 
 from compiler import limits
-from compiler.simulator.errors import Cancelled
+from tests.support import unruly
 from tests.tui.driving import LARGE, SMALL, Driver, app_for, workbench
 from tui.debugger.session import Session
 from tui.settings.resources import EXAMPLES
@@ -135,7 +132,7 @@ async def test_running_to_the_cursor_and_scrubbing(program):
         assert session.step == 1
         await user.pilot.click("#debugger", offset=(77, 1))
         await user.settle()
-        assert session.step == session.recording.last
+        assert session.step == session.summary.last
 
 
 async def test_playing_grows_the_build_and_leaves_no_timer(program):
@@ -156,7 +153,7 @@ async def test_the_view_and_the_letters_hold_still_while_the_build_grows():
             await user.press("pagedown")
             windows.add(world.camera.window(world.scene, world._grid_size(world.scene)))
             letters |= {(each.name, each.letter) for each in world.scene.materials.values()}
-            assert world.camera.cursor == user.bench.panes.debugger.snapshot.moment.newest_cell
+            assert world.camera.cursor == user.bench.panes.debugger.snapshot.action
         assert len(windows) == 1
         assert len(letters) == len(dict(letters))
 
@@ -224,12 +221,12 @@ async def test_another_call_or_world_is_recorded_afresh(program):
         await user.press("f5")
         assert "level = 7" in panel(user)
         await user.press("ctrl+d", "down", "down", "enter")
-        assert user.bench.debugger.session.recording.run.world.terrain.name == "flat"
+        assert user.bench.debugger.session.finale.world.terrain.name == "flat"
 
 
 async def test_nothing_is_recorded_until_it_is_asked_for(program, monkeypatch):
-    recorded, record = [], Session.record
-    monkeypatch.setattr(Session, "record", lambda *all: recorded.append(1) or record(*all))
+    recorded, record = [], Session.__init__
+    monkeypatch.setattr(Session, "__init__", lambda *all: recorded.append(1) or record(*all))
     async with workbench(program()) as user:
         await user.press("down", "f9", "end", "space")
         assert not recorded
@@ -239,18 +236,10 @@ async def test_nothing_is_recorded_until_it_is_asked_for(program, monkeypatch):
 
 
 async def test_a_long_recording_can_be_cancelled(program, monkeypatch):
-    started = threading.Event()
-
-    def record_for_ever(script, is_cancelled):
-        started.set()
-        while not is_cancelled():
-            time.sleep(0.01)
-        raise Cancelled
-
-    monkeypatch.setattr(Session, "record", record_for_ever)
+    unruly.patch_in_jobs(monkeypatch, "compiler.pipeline.Compilation.record", unruly.spin_silently)
     async with workbench(program()) as user:
         await user.pilot.press("f5")
-        await user.until(lambda: started.is_set() and "Recording" in panel(user))
+        await user.until(lambda: "Recording" in panel(user))
         await user.press("q")
         assert not user.bench.debugger.is_open
         assert blocks(user) == 9

@@ -10,6 +10,7 @@ from textual.app import App
 from textual.color import Color
 
 from compiler.blocks import block_info
+from compiler.editing.completion import Names
 from compiler.languages import language_named
 from compiler.pipeline import Compilation
 from compiler.text.diagnostics import Fix
@@ -68,7 +69,8 @@ class Bench(App):
     def compile(self, extra_swatches=()):
         compiled = Compilation(Source(self.pane.text), VMP)
         swatches = [*compiled.analysis.swatches, *extra_swatches]
-        self.pane.annotate(compiled, compiled.diagnostics, swatches)
+        self.pane.names = Names.of(compiled)
+        self.pane.annotate(self.pane.text, compiled.diagnostics, swatches)
 
     def line(self, y):
         return self.pane.area.render_line(y).text.rstrip()

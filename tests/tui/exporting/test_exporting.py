@@ -1,9 +1,8 @@
 """Exports, as a user meets them."""
 
-import threading
 from zipfile import ZipFile
 
-from compiler.exporting import produce
+from tests.support import unruly
 from tests.tui.driving import workbench
 from tests.tui.samples import SLAB
 
@@ -42,19 +41,11 @@ async def test_a_block_that_the_version_lacks_leads_to_its_place(slab):
 
 
 async def test_a_cancelled_export_writes_nothing(slab, monkeypatch):
-    go_on = threading.Event()
-
-    def slow(compilation, order):
-        order.progress("Thinking", 0.5)
-        go_on.wait(60)
-        return produce(compilation, order)
-
-    monkeypatch.setattr("tui.exporting.conversation.produce", slow)
+    unruly.patch_in_jobs(monkeypatch, "tui.exporting.export_job.produce", unruly.think_for_ever)
     async with workbench(slab) as user:
         await user.press("ctrl+right_square_bracket")
         await user.pilot.press("enter")
         await user.until(lambda: "Thinking" in user.screen and "50%" in user.screen)
         await user.pilot.press("escape")
-        go_on.set()
         await user.see("Nothing was written")
     assert not slab.with_suffix(".zip").exists()

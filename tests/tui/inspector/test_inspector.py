@@ -2,11 +2,13 @@
 
 import random
 
-from compiler.teaching import phases
 from compiler.text.listing import Line
 from compiler.text.source import Span
+from tests.support import unruly
 from tests.tui.driving import workbench
+from tui.inspector.listing_job import outline_of
 from tui.inspector.outline import Outline
+from tui.workspace.worker import Job
 
 PROGRAM = """\
 // xs[i] a[/
@@ -71,9 +73,16 @@ async def test_a_fold_outlasts_an_edit_that_breaks_the_program(tmp_path):
 
 async def test_only_the_tab_in_view_is_listed_and_only_its_visible_lines_drawn(monkeypatch):
     listed, drawn = [], set()
-    for name in phases.LISTINGS:
-        lines = [Line(f"item {number}", None) for number in range(100_000 * (name == "tokens"))]
-        monkeypatch.setitem(phases.LISTINGS, name, lambda _, n=name, x=lines: listed.append(n) or x)
+    unruly.patch_in_jobs(
+        monkeypatch, "tui.inspector.listing_job.LISTINGS", {"tokens": unruly.list_many}
+    )
+    run = Job.run
+
+    def noting_listings(job, request, work):
+        listed.extend(work.args if work.func is outline_of else [])
+        return run(job, request, work)
+
+    monkeypatch.setattr(Job, "run", noting_listings)
     async with workbench() as user:
         await user.type(" ")
         assert listed == []

@@ -116,8 +116,8 @@ async def test_a_fault_in_the_background_is_a_message(mine, monkeypatch):
         await user.until(lambda: "ZeroDivisionError" in words(user))
         user.bench.worker.submit("any", lambda job: job.deliver([].pop, 0))
         await user.until(lambda: "IndexError" in words(user))
-        monkeypatch.setattr("tui.lessons.course.Grader", {}.__getattribute__)
+        monkeypatch.setattr("tui.lessons.course.make_grader", lambda: None)
         await user.press("ctrl+l", "enter")
         await user.until(lambda: "TypeError" in words(user))
         await user.type("x")
-        assert user.bench.builds.current.compilation.source.text == "x" + PROGRAM
+        assert user.bench.builds.current.request.source.text == "x" + PROGRAM

@@ -3,6 +3,7 @@ import pytest
 from compiler.languages import ENDINGS
 from compiler.teaching.steps.catalogue import PHASES
 from tests.compiler.teaching.test_steps import TOWER
+from tests.support import unruly
 from tests.tui.driving import LARGE, SMALL, Driver, app_for, workbench
 from tui.settings.resources import EXAMPLES
 
@@ -86,7 +87,7 @@ async def test_a_line_that_is_cut_off_says_so(tower):
 
 async def test_a_failure_in_the_compiler_is_shown_and_loses_nothing(tower, monkeypatch):
     async with workbench(tower) as user:
-        monkeypatch.setattr("compiler.pipeline.tokenize", lambda *_: 1 / 0)
+        unruly.patch_in_jobs(monkeypatch, "compiler.pipeline.tokenize", unruly.fail)
         await user.press("f7")
         assert "internal-error" in user.screen
         await user.press("escape")

@@ -211,9 +211,9 @@ async def test_code_and_console_can_be_copied():
         user.bench.navigator.show_tab("code")
         user.bench.navigator.focus(user.bench.inspector.pane)
         await user.press("c")
-        build = user.bench.builds.latest
+        compilation = user.bench.builds.latest.request.compile()
         await user.until(lambda: user.app.clipboard)
-        assert user.app.clipboard == build.compilation.generate(None, build.entry).text
+        assert user.app.clipboard == compilation.generate(None, compilation.entry()).text
     async with workbench(EXAMPLES / "mocca/fizzbuzz.mocca") as user:
         await user.press("ctrl+w", "ctrl+y")
         assert "Buzz\n" in user.app.clipboard

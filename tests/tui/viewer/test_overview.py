@@ -53,4 +53,4 @@ async def test_the_slow_part_of_drawing_a_big_build_keeps_off_the_ui_thread(
         await user.until(lambda: "62,500 lit" in user.screen)
         await user.replace_text(SLAB.replace("STONE", "GLASS"))
         await user.until(lambda: "glass 62,500" in user.screen)
-        assert threads == {"compiler"}
+        assert threads and threading.main_thread().name not in threads

@@ -1,15 +1,11 @@
 """What came with the robot: output, worlds, targets, and the other languages' quirks."""
 
-from dataclasses import replace
-
 import pytest
 from textual import events
 
 from compiler.editing.completion import complete
 from compiler.languages import ENDINGS, language_named
-from compiler.pipeline import Compilation
-from compiler.text.diagnostics import error
-from compiler.text.source import NOWHERE
+from tests.support import unruly
 from tests.tui.driving import LARGE, SMALL, workbench
 from tui.settings.resources import EXAMPLES
 from tui.workspace.examples import all_examples
@@ -123,13 +119,7 @@ async def test_tabs_and_call_bar_suit_the_language(digger):
 
 
 async def test_the_code_tab_switches_target_and_its_warnings_are_problems(monkeypatch):
-    generate = Compilation.generate
-
-    def grumble(self, target=None, entry=None):
-        complaint = error("unsupported", f"No {target} today.", NOWHERE)
-        return replace(generate(self, target, entry), diagnostics=[complaint])
-
-    monkeypatch.setattr(Compilation, "generate", grumble)
+    unruly.patch_in_jobs(monkeypatch, "compiler.pipeline.Compilation.generate", unruly.grumble)
     async with workbench() as user:
         assert "Warning: For scriptcraft: No scriptcraft today." in user.screen
         await user.press("ctrl+w", "[", "t")

@@ -1,11 +1,9 @@
 """Typing, the layout and the commands, as a user meets them."""
 
-import threading
-
 import pytest
 
 from compiler.languages import ENDINGS, language_named
-from compiler.pipeline import Compilation
+from tests.support import unruly
 from tests.tui.driving import LARGE, SMALL, workbench
 from tests.tui.samples import TOWER
 from tui.settings.commands import commands_for
@@ -51,7 +49,7 @@ async def test_an_endless_run_holds_up_neither_problems_nor_tabs_nor_the_next_ed
     monkeypatch.setattr(current_config(), "max_steps", 10**15)
     async with workbench(tower) as user:
         await user.replace_text(ENDLESS.replace("  repeat", "  int idle = 1\n  repeat"))
-        await user.until(lambda: "1 warning" in user.screen)
+        await user.until(lambda: "2 warnings" in user.screen)
         await user.pilot.press("f3")
         await user.until(lambda: "idle" in user.text_in(user.bench.inspector.pane))
         assert user.bench.builds.latest.running
@@ -61,18 +59,11 @@ async def test_an_endless_run_holds_up_neither_problems_nor_tabs_nor_the_next_ed
 
 
 async def test_a_fault_in_the_compiler_becomes_a_problem(tower, monkeypatch):
-    threads = []
-
-    def fail(*_):
-        threads.append(threading.current_thread())
-        raise KeyError("a[/")
-
     async with workbench(tower) as user:
         with monkeypatch.context() as patch:
-            patch.setattr(Compilation, "run", fail)
+            unruly.patch_in_jobs(patch, "compiler.pipeline.Compilation.run", unruly.fail)
             await user.type(" ")
         assert "KeyError: 'a[/'" in user.text_in(user.bench.problems)
-        assert threading.main_thread() not in threads
         await user.type(" ")
         assert "No problems" in user.screen
 

@@ -1,7 +1,5 @@
 """Finds the statement that the user means by a place in the text."""
 
-from functools import lru_cache
-
 from compiler.ir import nodes as ir
 from compiler.ir.walking import descendants
 from compiler.pipeline import Compilation
@@ -55,8 +53,3 @@ class Statements:
         if around and not any(around.start < span.start < around.end for span in self._steps):
             return self._source.line_of(around.start)
         return min((each for each in lines if each > line), default=None)
-
-
-@lru_cache(maxsize=1)
-def statements_of(compilation: Compilation) -> Statements:
-    return Statements(compilation)

@@ -28,7 +28,13 @@ class Said(NamedTuple):
     role: Literal["output", "typed", "note", "warning", "error"] = "output"
 
 
-Item = Said | Picture
+class PictureFile(NamedTuple):
+    """A job sends only this. The workbench reads the picture, and keeps it for the next run."""
+
+    path: Path
+
+
+Item = Said | PictureFile | Picture
 
 
 class State(Enum):
@@ -53,6 +59,16 @@ class Moment(NamedTuple):
 
     items: tuple[Item, ...] = ()
     state: State = State.RUNNING
+
+    def with_pictures(self) -> "Moment":
+        """Reads files, so call it off the UI thread."""
+        items = (_read(item.path) if isinstance(item, PictureFile) else item for item in self.items)
+        return self._replace(items=tuple(items))
+
+
+def said_about(failure: Diagnostic, source: Source) -> Said:
+    place = "" if failure.span == NOWHERE else f", line {source.line_of(failure.span.start)}"
+    return Said(f"Error{place}: {failure.message}", "error")
 
 
 class Transcript(ScriptedTerminal):
@@ -86,18 +102,13 @@ class Transcript(ScriptedTerminal):
             self._characters, self._overflowed = 0, False
 
     def show_picture(self, path: Path) -> None:
-        try:
-            version = path.stat().st_mtime_ns
-        except OSError:
-            version = 0
-        self.add(_picture_or_warning(path, version))
+        self.add(PictureFile(path))
 
     def echo(self, typed: str) -> None:
         self.add(Said(f"> {typed}"[:MOST_CHARACTERS], "typed"))
 
     def report(self, failure: Diagnostic, source: Source) -> None:
-        place = "" if failure.span == NOWHERE else f", line {source.line_of(failure.span.start)}"
-        self.add(Said(f"Error{place}: {failure.message}", "error"))
+        self.add(said_about(failure, source))
 
     def add(self, item: Item) -> None:
         with self._lock:
@@ -110,6 +121,14 @@ class Transcript(ScriptedTerminal):
 
 def _length(item: Item) -> int:
     return len(item.text) if isinstance(item, Said) else 0
+
+
+def _read(path: Path) -> Item:
+    try:
+        version = path.stat().st_mtime_ns
+    except OSError:
+        version = 0
+    return _picture_or_warning(path, version)
 
 
 @lru_cache(maxsize=64)

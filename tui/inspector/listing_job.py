@@ -1,0 +1,50 @@
+"""In the runner: the lines of one of the inspector's tabs."""
+
+from compiler.pipeline import Compilation
+from compiler.targets import Output
+from compiler.teaching.game_map import list_map
+from compiler.teaching.phases import LISTINGS
+from compiler.text.diagnostics import Diagnostic
+from compiler.text.listing import Line
+from tui.inspector.outline import Outline
+from tui.workspace.request import Request
+
+
+def outline_of(listing: str, request: Request) -> Outline:
+    """`listing` is "map", "code", or the name of a phase."""
+    compilation = request.compile()
+    if listing == "map":
+        return Outline(_game_map(compilation))
+    if listing == "code":
+        return Outline(_code_with_complaints(_output(compilation, request)))
+    return Outline(LISTINGS[listing](compilation))
+
+
+def generated_code(request: Request) -> str:
+    return _output(request.compile(), request).text
+
+
+def _game_map(compilation: Compilation) -> list[Line]:
+    # Other remarks stay in the background, but these two are what a map is for.
+    return [
+        line._replace(text=f"{line.text} ({line.detail})", detail="")
+        if line.detail in ("missing", "unreachable")
+        else line
+        for line in list_map(compilation)
+    ]
+
+
+def _output(compilation: Compilation, request: Request) -> Output:
+    if not compilation.ok:
+        return Output([])
+    entry = compilation.entry(request.wishes.call)
+    chosen = None if isinstance(entry, Diagnostic) else entry
+    return compilation.generate(request.wishes.target, chosen)
+
+
+def _code_with_complaints(output: Output) -> list[Line]:
+    complaints = [
+        Line(f"{each.severity}: {each.message}", each.span, detail=each.hint or "")
+        for each in output.diagnostics
+    ]
+    return complaints + output.lines
