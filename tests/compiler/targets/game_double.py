@@ -32,6 +32,10 @@ class Game:
             self._start(self._scheduled.pop(0), SPAWN)
         return self
 
+    def type_the_build_command(self):
+        """Run the function that the pack's description names."""
+        return self.type(self.pack["description"].partition("/function ")[2])
+
     @property
     def states(self):
         return {cell: state for sides, state in self.fills for cell in product(*sides)}

@@ -1,11 +1,14 @@
 """The generated Lua, driving a turtle double in real Lua, builds what the simulator builds."""
 
 import re
-from importlib import import_module
 
 import pytest
 
 from compiler.languages import language_named
+from tests.compiler.targets.programs_for_targets import (
+    examples_for,
+    languages_for,
+)
 from tests.compiler.targets.turtle_double import Abandoned, Turtle
 from tests.compiler.targets.turtle_jobs import (
     CARVED_HOUSE,
@@ -18,13 +21,12 @@ from tests.compiler.targets.turtle_jobs import (
     ml8,
     vmp,
 )
-from tests.support import ROOT, blocks_of, codes, compile_text, run_of
-from tui.workspace.examples import all_examples
+from tests.support import ROOT, blocks_of, codes, compile_file, compile_text, random_program, run_of
+from tests.support.sweeps import seeds
 
 both_luas = pytest.mark.parametrize("lua", ["lua52", "lua53"])
 # Each Lua and each setting of the optimizer, without paying for every pair.
 both_ways = pytest.mark.parametrize(("lua", "optimize"), [("lua52", True), ("lua53", False)])
-EXAMPLES = [e for e in all_examples() if "computercraft" in language_named(e.language).targets]
 
 
 def possible(blocks):
@@ -57,11 +59,11 @@ def assert_parked_outside(turtle, blocks):
 
 
 @both_ways
-@pytest.mark.parametrize("example", EXAMPLES, ids=lambda example: example.path.name)
-def test_examples(example, lua, optimize):
-    text = example.path.read_text("utf-8")
-    blocks = blocks_of(run_of(compile_text(text, example.language, optimize=False)))
-    turtle = built(compile_text(text, example.language, optimize=optimize), lua=lua, fuel=0)
+@pytest.mark.parametrize("path", examples_for("computercraft"), ids=lambda path: path.name)
+def test_examples(path, lua, optimize):
+    blocks = blocks_of(run_of(compile_file(path, optimize=False)))
+    turtle = built(compile_file(path, optimize=optimize), lua=lua, fuel=0)
+    assert blocks
     assert turtle.changes == blocks
     assert_parked_outside(turtle, blocks)
     assert max(map(len, turtle.screen)) <= 39
@@ -69,10 +71,10 @@ def test_examples(example, lua, optimize):
 
 
 @both_ways
-@pytest.mark.parametrize("language", ["vmp", "ml8"])
-@pytest.mark.parametrize("seed", range(20))
+@pytest.mark.parametrize("language", languages_for("computercraft"))
+@pytest.mark.parametrize("seed", seeds(3, 20))
 def test_random_programs(seed, language, lua, optimize):
-    text = import_module(f"tests.random_programs.{language}").program(seed)
+    text = random_program(language, seed)
     reference = compile_text(text, language, optimize=False)
     run = run_of(reference)
     turtle = built(compile_text(text, language, optimize=optimize), lua=lua, gravity=False)
@@ -125,6 +127,7 @@ def test_a_function_that_calls_itself_for_ever(lua):
     assert_same_error(built(compilation, lua=lua), compilation, run_of(compilation).failure)
 
 
+@pytest.mark.sweep
 def test_long_planning_yields():
     row = 'do 150 times place "stone". step forward. enddo step 300 back. step 2 right.'
     turtle = Turtle()
@@ -214,8 +217,13 @@ def test_a_file_too_big_for_the_turtle():
 
 
 def test_only_helpers_in_use_are_carried():
-    defined = re.findall(
-        r"^(?:function )?(\w+)", lua_of(compile_text(language_named("vmp").template)), re.MULTILINE
-    )
+    def defined_by(compilation):
+        code = compilation.generate("computercraft").text
+        return set(re.findall(r"^(?:function )?(\w+)", code, re.MULTILINE))
+
+    optional = {"placeRow", "placeDoorOrRow", "step", "turn", "here", "BLOCK_IDS", "DIRECTION"}
+    uses_all = "function f(block b; go way) place b way. step way. origin. call f(b; way) way."
+    assert optional <= defined_by(compile_text(f"{uses_all} endfunction", "ml8"))
+    defined = defined_by(compile_text(language_named("vmp").template))
     assert "fill" in defined
-    assert not {"placeRow", "step", "turn", "here", "BLOCK_IDS", "DIRECTION"} & set(defined)
+    assert not optional & defined

@@ -7,8 +7,12 @@ import pytest
 from compiler import limits
 from compiler.targets.csharp.syntax import RESERVED
 from tests.compiler.targets.csharp_support import assert_all_agree, mcs, require_compiler, run_tool
-from tests.random_programs import mocca
-from tests.support import ROOT, compile_file, compile_text, run_of
+from tests.compiler.targets.programs_for_targets import (
+    files_for,
+    languages_for,
+)
+from tests.support import compile_file, compile_text, random_program, run_of, sample_programs
+from tests.support.sweeps import swept
 
 LEAST = "0 subtract 2147483647 subtract 1"
 
@@ -26,7 +30,7 @@ def both_ways(*texts):
 
 
 def files_both_ways(folder):
-    paths = sorted((ROOT / folder).rglob("*.mocca"))
+    paths = files_for("csharp", folder)
     return [compile_file(path, optimize=on) for path in paths for on in (True, False)]
 
 
@@ -42,7 +46,7 @@ def outputs(tmp_path):
 
 
 def test_examples(tmp_path):
-    assert_all_agree(files_both_ways("examples/mocca"), tmp_path)
+    assert_all_agree(files_both_ways("examples"), tmp_path)
 
 
 def test_the_languages_test_programs(tmp_path):
@@ -51,11 +55,18 @@ def test_the_languages_test_programs(tmp_path):
         endless = re.search("(step|output)-limit", compilation.source.text)
         return compilation.ok and not endless
 
-    assert_all_agree(filter(can_be_compared, files_both_ways("tests/programs/mocca")), tmp_path)
+    assert_all_agree(filter(can_be_compared, files_both_ways("tests/programs")), tmp_path)
 
 
-def test_random_programs(tmp_path):
-    results = assert_all_agree(both_ways(*map(mocca.program, range(50))), tmp_path)
+@pytest.mark.parametrize("batch", [range(8), *swept([range(8, 50)])], ids=str)
+def test_random_programs(batch, tmp_path):
+    compilations = [
+        compile_text(random_program(language, seed), language, optimize=on)
+        for language in languages_for("csharp")
+        for seed in batch
+        for on in (True, False)
+    ]
+    results = assert_all_agree(compilations, tmp_path)
     assert {status for _, _, status in results} == {0, 1}
 
 
@@ -113,21 +124,28 @@ def test_run_time_errors(tmp_path):
         assert "line 8: " in error and words in error
 
 
-def test_call_depth(tmp_path):
-    def down(depth, padding=""):
-        body = f"if n is 1 begin return 1 end n assignment n subtract 1 {padding} followed by"
-        function = f"function Down n begin {body}\nreturn 1 add call Down n end"
-        return program(f"print call Down {depth}", let=[function])
+def down(depth, padding=""):
+    body = f"if n is 1 begin return 1 end n assignment n subtract 1 {padding} followed by"
+    function = f"function Down n begin {body}\nreturn 1 add call Down n end"
+    return program(f"print call Down {depth}", let=[function])
 
+
+def test_call_depth(tmp_path):
     # The main block is a call, too.
     most = limits.CALL_DEPTH - 1
     endless = "function F begin let function G begin call F end in call G end"
     texts = down(most), down(most + 1), program("call F", let=[endless])
-    large_frames = down(most + 1, "add n subtract n " * 150)
-    compilations = [compile_text(text, "mocca") for text in (*texts, large_frames)]
+    compilations = [compile_text(text, "mocca") for text in texts]
     deepest, *too_deep = assert_all_agree(compilations, tmp_path)
     assert deepest == (f"{most}\n", "", 0)
     assert all("call depth limit" in error for _, error, _ in too_deep)
+
+
+@pytest.mark.sweep
+def test_the_stack_has_room_for_calls_of_a_large_function(tmp_path):
+    text = down(limits.CALL_DEPTH, "add n subtract n " * 150)
+    [(_, error, _)] = assert_all_agree([compile_text(text, "mocca")], tmp_path)
+    assert "call depth limit" in error
 
 
 def test_any_name_will_do(outputs):
@@ -167,12 +185,21 @@ def test_code_that_csharp_would_warn_about(outputs):
     assert outputs(*texts) == [["1"], ["1", "2"]]
 
 
-def test_large_programs(outputs):
+@pytest.mark.sweep
+def test_long_programs(outputs):
     terms = "x" + " add x" * 999
     loop = f"while {terms} less than 3000 begin x assignment x add 1 end"
     long = then("x assignment 1", f"print {terms}", loop, f"if {terms} is 3000 begin print x end")
     chain = [f"function F{n} begin return call F{n + 1} add 1 end" for n in range(999)]
     chain.append("function F999 begin return 1 end")
+    assert outputs(
+        program(long, let=["x"]),
+        program("call F", let=[f"function F begin let x in {long} end"]),
+        program("print call F0", let=chain),
+    ) == [["1000", "3"], ["1000", "3"], ["1000"]]
+
+
+def test_deep_nesting_and_many_parameters(outputs):
     blocks = "if x is 1 begin " * (limits.NESTING - 1) + "print x" + " end" * (limits.NESTING - 1)
     nested = "x assignment x add 1"
     for _ in range(limits.NESTING // 2 - 1):
@@ -180,13 +207,10 @@ def test_large_programs(outputs):
     many = " and ".join(f"p{n}" for n in range(100))
     wide = f"let function F {many} begin return p99 end in print call F {many.replace('p', '')}"
     assert outputs(
-        program(long, let=["x"]),
-        program("call F", let=[f"function F begin let x in {long} end"]),
-        program("print call F0", let=chain),
         program("x assignment 1", blocks, let=["x"]),
         program("x assignment 1", f"begin {nested} end", "print x", let=["x"]),
         program("call G", let=[f"function G begin {wide} end"]),
-    ) == [["1000", "3"], ["1000", "3"], ["1000"], ["1"], ["2"], ["99"]]
+    ) == [["1"], ["2"], ["99"]]
 
 
 @pytest.mark.parametrize("locale", ["C", "sv_SE.ISO-8859-1"])
@@ -208,7 +232,7 @@ def test_only_the_helpers_in_use_are_written():
 
 
 def test_every_line_of_the_program_leads_back_to_the_source():
-    for compilation in files_both_ways("examples/mocca"):
+    for compilation in sample_programs("mocca"):
         lines = [line for line in compilation.generate().lines if line.text]
         texts = [line.text for line in lines]
         first, last = (
@@ -216,7 +240,9 @@ def test_every_line_of_the_program_leads_back_to_the_source():
             texts.index("static void Main() {"),
         )
         own = [line for line in lines[first + 1 : last] if not line.text.startswith("delegate")]
-        assert own and all(line.span for line in own)
+        assert all(line.span for line in own)
+        printing = [compilation.source[line.span] for line in own if line.text.startswith("Print(")]
+        assert printing and all(text.startswith("print") for text in printing)
 
 
 @pytest.mark.parametrize(

@@ -8,7 +8,11 @@ import pytest
 
 from compiler.text.textfile import UnreadableError
 from compiler.world.formats import read_structure, tags
+from tests.compiler.targets.programs_for_targets import (
+    sweeping,
+)
 from tests.compiler.targets.schematic_support import ASYMMETRIC, FORMATS, exported, world_of
+from tests.support.sweeps import seeds
 
 ROOT = b"\x0a\x00\x00"
 HUGE = b"\x7f\xff\xff\xff"
@@ -64,7 +68,7 @@ TREES = [
 ]
 
 
-@pytest.mark.parametrize("case", BYTES)
+@pytest.mark.parametrize("case", sweeping(BYTES, lambda case: case == "many tags"))
 def test_bad_bytes(case, tmp_path):
     data, reason = BYTES[case]
     assert reason in refusal(data, tmp_path)
@@ -90,10 +94,11 @@ def test_a_file_that_is_cut_short(target, tmp_path):
 
 
 @pytest.mark.parametrize("target", FORMATS)
-def test_changed_bytes_are_read_or_refused_but_never_crash(target, tmp_path):
-    chance, path, refused = random.Random(1), tmp_path / "file", 0
+@pytest.mark.parametrize("seed", seeds(1, 6))
+def test_changed_bytes_are_read_or_refused_but_never_crash(seed, target, tmp_path):
+    chance, path, refused = random.Random(seed), tmp_path / "file", 0
     good = gzip.decompress(exported(world_of(ASYMMETRIC), target).data)
-    for _ in range(600):
+    for _ in range(100):
         data = bytearray(good)
         data[chance.randrange(len(data))] = chance.choice([*range(13), 127, 128, 255])
         path.write_bytes(data)
@@ -101,4 +106,4 @@ def test_changed_bytes_are_read_or_refused_but_never_crash(target, tmp_path):
             read_structure(path).as_world()
         except UnreadableError:
             refused += 1
-    assert 0 < refused < 600
+    assert 0 < refused < 100

@@ -11,19 +11,27 @@ from compiler.blocks import block_info
 from compiler.exporting import Order, produce
 from compiler.languages import language_named
 from compiler.targets import TARGETS, Export
+from compiler.targets.exports import datapack
 from compiler.world.chunks import World
 from compiler.world.geometry import Box, plus
 from compiler.world.starting_worlds import terrain_of
 from compiler.world.structure import Structure
 from compiler.world.terrain import FLAT
 from tests.compiler.targets.game_double import Game
+from tests.compiler.targets.programs_for_targets import (
+    is_big_example,
+    sweeping,
+)
 from tests.compiler.targets.scriptcraft_server import EAST, Server
 from tests.random_programs.worlds import random_world, written_cells
 from tests.support import codes, compile_file, compile_text, run_of
+from tests.support.sweeps import seeds, swept
 from tui.workspace.examples import all_examples
 
 BUILDING = [each.path for each in all_examples() if language_named(each.language).builds]
-every_example = pytest.mark.parametrize("path", BUILDING, ids=lambda path: path.name)
+every_example = pytest.mark.parametrize(
+    "path", sweeping(BUILDING, is_big_example), ids=lambda path: path.name
+)
 
 
 def world_of(*boxes, world=None):
@@ -63,7 +71,7 @@ def test_an_example_replays_to_the_simulators_world(path):
         assert codes(output.diagnostics) == ["nothing-built"]
         return
     assert output.diagnostics == []
-    assert Game(output.data).type(f"{path.stem}:build").blocks == expected
+    assert Game(output.data).type_the_build_command().blocks == expected
 
 
 @every_example
@@ -73,11 +81,13 @@ def test_a_baked_example_builds_the_simulators_world(path):
     world = run_of(compilation).world
     if not written_cells(world):
         assert codes(output.diagnostics) == ["nothing-built"]
-        return
-    assert_baked(output, world)
+    elif all(block_info(block).classic for block in written_cells(world).values()):
+        assert_baked(output, world)
+    else:
+        assert set(codes(output.diagnostics)) == {"no-classic-block"}
 
 
-@pytest.mark.parametrize("seed", range(25))
+@pytest.mark.parametrize("seed", seeds(8, 25))
 def test_a_random_world_replays_and_bakes(seed):
     world = random_world(seed)
     assert played(world).blocks == written_cells(world)
@@ -91,8 +101,12 @@ def test_without_the_optimizer_each_block_is_a_command():
     assert len(game.fills) == len(game.blocks)
 
 
-def test_a_long_function_comes_in_parts_that_keep_the_position():
-    world = world_of(("stone", (0, 0, 0), (40, 40, 40)), ("torch", (0, 41, 0)))
+# With 41, the commands really are more than the game runs in one tick.
+@pytest.mark.parametrize("side", [4, *swept([41])])
+def test_a_long_function_comes_in_parts_that_keep_the_position(side, monkeypatch):
+    world = world_of(("stone", (0, 0, 0), (side - 1,) * 3), ("torch", (0, side, 0)))
+    if side < 41:
+        monkeypatch.setattr(datapack, "PART_COMMANDS", 25)
     output = exported("datapack", world, optimize=False)
     player = (5, 64, -9)
     game = Game(output.data).type("it:build", player)
@@ -245,14 +259,16 @@ def picture_of(world):
 
 
 def has_colour(picture, is_wanted):
-    return any(is_wanted(*colour) for _, colour in picture.getcolors(1 << 24))
+    return any(
+        is_wanted(*colour) for _, colour in picture.getcolors(picture.width * picture.height)
+    )
 
 
 def is_red(red, green, blue):
     return red > 2 * green and red > 2 * blue
 
 
-@pytest.mark.parametrize("far", [0, 150, 2_000_000])
+@pytest.mark.parametrize("far", [0, 150, *swept([2_000_000])])
 def test_a_picture_has_a_sensible_size_and_shows_its_blocks(far):
     picture = picture_of(world_of(("stone", (0, 0, 0)), ("red_wool", (far, 0, 0))))
     assert all(320 <= side <= 1300 for side in picture.size)
@@ -272,6 +288,7 @@ def test_a_picture_of_a_dig_shows_the_hole_and_the_ground():
     assert has_colour(picture, lambda red, green, blue: green > 1.3 * max(red, blue))
 
 
+@pytest.mark.sweep
 def test_a_picture_shows_all_of_the_file_that_the_program_started_in():
     start = Structure.of(world_of(("red_wool", (20, 0, 0))))
     world = world_of(("stone", (0, 0, 0)), world=World(terrain_of("a.schem", start)))

@@ -2,7 +2,12 @@
 
 import pytest
 
+from compiler.text.diagnostics import has_errors
 from tests.compiler.targets.csharp_support import assert_all_agree
+from tests.compiler.targets.game_double import Game
+from tests.compiler.targets.programs_for_targets import (
+    sweeping,
+)
 from tests.compiler.targets.robot_support import assert_agrees
 from tests.compiler.targets.scriptcraft_server import Server
 from tests.compiler.targets.turtle_jobs import built
@@ -19,19 +24,33 @@ PROGRAMS = {
 }
 
 
-@pytest.mark.parametrize("name", PROGRAMS)
+# `make test` takes one of each kind of shape, spread over the targets.
+QUICK = {
+    *("vmp/repeat", "vmp/brackets", "vmp/depth", "ml8/if", "ml8/calls", "komet/for", "komet/lists"),
+    *("komet/depth", "mocca/functions", "gameparser/switch", "gameparser/terms"),
+}
+
+
+@pytest.mark.parametrize("name", sweeping(PROGRAMS, lambda name: name not in QUICK))
 def test_every_phase_and_target_takes_it(name):
     compilation = compile_text(PROGRAMS[name], language_in(name))
     run = run_of(compilation)
-    assert run.output == "7\n" or blocks_of(run) == {(0, 7, 0): "stone"}
+    blocks = blocks_of(run)
+    assert (run.output, blocks) in [("7\n", {}), ("", {(0, 7, 0): "stone"})]
     outputs = through_every_phase(compilation, max_steps=100_000)
-    for output in outputs.values():
-        assert output.content or codes(output.diagnostics)[-1] == "nothing-built"
+    assert outputs.keys() >= set(compilation.language.targets)
+    for target, output in outputs.items():
+        if blocks or target in compilation.language.targets:
+            assert output.content and not has_errors(output.diagnostics), target
+        else:
+            assert codes(output.diagnostics)[-1] == "nothing-built", target
+    if blocks:
+        assert Game(outputs["datapack"].data).type_the_build_command().blocks == blocks
     if plugin := outputs.get("scriptcraft"):
         command = plugin.instructions[-1].partition("/js ")[2]
         assert list(Server(plugin.text).chat(command).blocks) == [(0, 7, 0)]
     if "computercraft" in outputs:
-        built(compilation)
+        assert built(compilation).changes == blocks
     if "opencomputers" in outputs:
         assert_agrees(compilation)
 

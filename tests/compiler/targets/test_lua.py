@@ -5,7 +5,11 @@ from importlib import import_module
 import pytest
 
 from compiler.targets.lua.syntax import GLOBALS, KEYWORDS, literal, long_string
+from tests.compiler.targets.programs_for_targets import (
+    sweeping,
+)
 from tests.compiler.targets.robot_support import VERSIONS, assert_agrees, compiled
+from tests.support.sweeps import swept
 
 ANY = "func any(value) do return value; end\n"
 MOST = 2**53 - 1
@@ -98,10 +102,14 @@ BIG_PROGRAMS = {
 }
 
 
-@pytest.mark.parametrize("around", ["%s", "func outer() do %s end outer();"], ids=["top", "inner"])
-@pytest.mark.parametrize("name", BIG_PROGRAMS)
-def test_big_programs_stay_within_the_limits_of_lua(name, around):
-    run = agrees(around % BIG_PROGRAMS[name])
+SLOW_PROGRAMS = {"functions", "conditions"}
+
+
+@pytest.mark.parametrize("place", ["in a function", *swept(["at the top level"])])
+@pytest.mark.parametrize("name", sweeping(BIG_PROGRAMS, lambda name: name in SLOW_PROGRAMS))
+def test_big_programs_stay_within_the_limits_of_lua(name, place):
+    text = BIG_PROGRAMS[name]
+    run = agrees(f"func outer() do {text} end outer();" if place == "in a function" else text)
     assert run.output
     assert run.failure is None
 

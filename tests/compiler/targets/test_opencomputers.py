@@ -3,19 +3,22 @@
 import pytest
 
 from compiler.targets.opencomputers.program import _size_problems
+from tests.compiler.targets.programs_for_targets import (
+    files_for,
+    languages_for,
+)
 from tests.compiler.targets.robot_double import EQUIPMENT
 from tests.compiler.targets.robot_support import assert_agrees, compiled, robot_in
 from tests.programs.expectations import read_expectations
-from tests.random_programs.komet import program
-from tests.support import ROOT, codes, compile_file
+from tests.support import codes, compile_file, compile_text, random_program
+from tests.support.sweeps import seeds
 
-FILES = sorted(
+FILES = files_for("opencomputers", "examples") + [
     path
-    for folder in ("examples/komet", "tests/programs/komet")
-    for path in (ROOT / folder).rglob("*.komet")
+    for path in files_for("opencomputers", "tests/programs")
     # The game has no step limit.
     if compile_file(path).ok and "step-limit" not in path.read_text("utf-8")
-)
+]
 IMPORTS = """ff ["robot"] #turn, swing, detect, inspect#(direction);
 ff ["robot"] move(direction, n, keep);
 ff ["robot"] place(direction, block);
@@ -35,9 +38,11 @@ def test_every_example_and_test_program(path, optimize):
     assert_agrees(compilation, read_expectations(compilation.source.text).given.get("world"))
 
 
-@pytest.mark.parametrize("seed", range(40))
-def test_random_programs(seed):
-    assert_agrees(compiled(program(seed), optimize=seed % 2 == 0), "mine:1" if seed % 3 else "flat")
+@pytest.mark.parametrize("language", languages_for("opencomputers"))
+@pytest.mark.parametrize("seed", seeds(4, 40))
+def test_random_programs(seed, language):
+    compilation = compile_text(random_program(language, seed), language, optimize=seed % 2 == 0)
+    assert_agrees(compilation, "mine:1" if seed % 3 else "flat")
 
 
 @pytest.mark.parametrize(
@@ -107,6 +112,8 @@ def test_only_what_is_used_is_emitted():
     assert "MODERN_IDS" not in (text := generated('place("up", "red_wool");').text)
     assert 'red_wool = "wool:14"' in text
     assert "blue_wool" not in text
+    assert 'require("robot")' in text
+    assert "MODERN_IDS" in generated('print(inspect("up"));').text
     assert 'require("robot")' not in compiled("print(1);").generate().text
 
 

@@ -10,15 +10,16 @@ from compiler.blocks import block_info
 from compiler.languages import language_named
 from compiler.pipeline import Compilation
 from compiler.text.source import Source
+from tests.compiler.targets.programs_for_targets import (
+    examples_for,
+    languages_for,
+    sweeping,
+)
 from tests.compiler.targets.scriptcraft_server import HEADINGS, NORTH, Server, newer_syntax
-from tests.random_programs.vmp import program
-from tests.support import ROOT
-from tui.workspace.examples import all_examples
+from tests.support import ROOT, compile_file, random_program
+from tests.support.sweeps import seeds
 
 both_ways = pytest.mark.parametrize("optimize", [True, False], ids=["optimized", "plain"])
-EXAMPLES = [
-    each for each in all_examples() if "scriptcraft" in language_named(each.language).targets
-]
 
 
 def compiled(text, optimize=True, name="test.vmp", language="vmp"):
@@ -65,15 +66,17 @@ def assert_agrees(text, optimize, headings=(NORTH,), call=None, language="vmp"):
 
 
 @both_ways
-@pytest.mark.parametrize("example", EXAMPLES, ids=lambda example: example.path.stem)
-def test_examples(example, optimize):
-    assert_agrees(example.path.read_text("utf-8"), optimize, HEADINGS, language=example.language)
+@pytest.mark.parametrize("path", examples_for("scriptcraft"), ids=lambda path: path.name)
+def test_examples(path, optimize):
+    language = compile_file(path).language.name
+    assert_agrees(path.read_text("utf-8"), optimize, HEADINGS, language=language)
 
 
 @both_ways
-@pytest.mark.parametrize("seed", range(40))
-def test_random_programs(seed, optimize):
-    assert_agrees(program(seed), optimize, HEADINGS)
+@pytest.mark.parametrize("language", languages_for("scriptcraft"))
+@pytest.mark.parametrize("seed", seeds(5, 40))
+def test_random_programs(seed, language, optimize):
+    assert_agrees(random_program(language, seed), optimize, HEADINGS, language=language)
 
 
 def chain(length, last="up(-5)"):
@@ -114,8 +117,11 @@ HARD_CASES = {
 }
 
 
+THOUSAND_PARTS = {"long-sum", "long-condition", "else-ifs"}
+
+
 @both_ways
-@pytest.mark.parametrize("case", HARD_CASES)
+@pytest.mark.parametrize("case", sweeping(HARD_CASES, lambda case: case in THOUSAND_PARTS))
 def test_hard_cases(case, optimize):
     assert_agrees(main(HARD_CASES[case]), optimize)
 
@@ -288,12 +294,19 @@ def test_the_file_name_stays_text(name):
 
 
 def test_every_line_of_a_function_leads_back_to_it():
-    compilation = compiled(program(1))
+    compilation = compiled(random_program("vmp", 1))
     lines = compilation.generate().lines
     for function in compilation.optimized.functions:
         own = [n for n, line in enumerate(lines) if line.span == function.span]
         assert len(own) == 2
         assert all(function.span.holds(line.span.start) for line in lines[own[0] : own[1]])
+
+
+def test_a_statement_leads_back_to_its_own_source():
+    compilation = compiled(main("build b\nif (nn > 1)\nup(nn)\nend if", "nn"))
+    lines = compilation.generate().lines
+    texts = {line.text: compilation.source[line.span] for line in lines if line.span}
+    assert (texts["drone.box(b);"], texts["drone.up(nn);"]) == ("build b", "up(nn)")
 
 
 def test_only_the_runtime_in_use_is_emitted():
@@ -309,15 +322,15 @@ def test_the_lint_finds_what_duktape_lets_through(code):
 
 
 @pytest.mark.parametrize(
-    "code",
+    ("code", "reason"),
     [
-        "let a = 1;",
-        "Math.trunc(1.5);",
-        "box(1, 1000);",
-        "box('stone');",
-        "require('drone').extend('up')",
+        ("let a = 1;", "SyntaxError"),
+        ("Math.trunc(1.5);", "property 'trunc'"),
+        ("box(1, 1000);", "Build too Big"),
+        ("box('stone');", "not a block"),
+        ("require('drone').extend('up')", "overwrites up"),
     ],
 )
-def test_the_double_refuses_what_would_go_wrong_in_the_game(code):
-    with pytest.raises(JSRuntimeError):
+def test_the_double_refuses_what_would_go_wrong_in_the_game(code, reason):
+    with pytest.raises(JSRuntimeError, match=reason):
         Server(code)

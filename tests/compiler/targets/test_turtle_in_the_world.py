@@ -7,6 +7,7 @@ import pytest
 from tests.compiler.targets.turtle_double import Abandoned, Turtle
 from tests.compiler.targets.turtle_jobs import HOUSE, built, flat, lua_of, ml8, vmp
 from tests.support import blocks_of, run_of
+from tests.support.sweeps import seeds
 
 COLOURS = ("red", "blue", "green", "black", "white", "pink", "cyan", "lime", "gray", "brown")
 
@@ -81,7 +82,7 @@ def test_items_with_other_names():
     assert set(turtle.burnt) == {"coal"}
 
 
-@pytest.mark.parametrize("seed", range(25))
+@pytest.mark.parametrize("seed", seeds(5, 25))
 def test_planned_cells_are_right_in_any_ground(seed):
     def ground(cell):
         choices = ["stone", "gravel", "gravel", "dirt"] if cell[1] < 9 else ["air"]
@@ -175,5 +176,5 @@ def test_what_the_game_cannot_have_is_announced():
 
 
 def test_blocks_that_are_already_there_stay():
-    turtle = built(vmp("down(1) box(DIRT, 3, 1, 3)"), ground=flat)
-    assert (turtle.placed, turtle.changes) == ([], {})
+    turtle = built(vmp("down(1) box(DIRT, 3, 1, 3) right(3) box(STONE, 1, 1, 1)"), ground=flat)
+    assert (turtle.placed, turtle.changes) == ([(3, -1, 0)], {(3, -1, 0): "stone"})
