@@ -54,6 +54,8 @@ class Language:
     spell_block: Callable[[str], str] | None = None
     # For a language whose programs start with a call of the user's choice.
     argument_types: Mapping[str, ArgumentType] = field(default_factory=dict)
+    # Whether it has a loop such as `while`. If so, `check` also looks for endless ones in the IR.
+    can_loop_forever: bool = False
     # Whether its checker fills in `Analysis.places` and `Analysis.routes`.
     has_map: bool = False
     # "module:name" of its `repl.EntryCompiler`, if it can be used an entry at a time.

@@ -14,6 +14,7 @@ from dataclasses import dataclass, field, replace
 from compiler import limits, on_demand
 from compiler.checking.checker import Analysis
 from compiler.checking.directives import check_world, find_world
+from compiler.ir.endless_loops import warn_of_endless_loops
 from compiler.ir.nodes import Entry, Program
 from compiler.language import Language
 from compiler.on_demand import phase
@@ -129,7 +130,10 @@ class Compilation:
     @phase
     def diagnostics(self) -> list[Diagnostic]:
         """All that is wrong with the program, as far as that is known without running it."""
-        return in_text_order(self._checked)
+        found = self._checked
+        if self.language.can_loop_forever and self.ir:
+            found = found + warn_of_endless_loops(self.ir, self.source)
+        return in_text_order(found)
 
     @phase
     def _checked(self) -> list[Diagnostic]:

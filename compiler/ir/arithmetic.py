@@ -4,7 +4,8 @@ import operator
 from collections.abc import Callable
 from typing import Any
 
-from compiler.ir.nodes import Operator, Relation
+from compiler.ir.nodes import Arithmetic, Builtin, Compare, Expression, Operator, Relation
+from compiler.ir.primitives import Primitive
 
 
 def truncate_divide(a: int, b: int) -> int:
@@ -33,3 +34,23 @@ RELATIONS: dict[Relation, Callable[[Any, Any], bool]] = {
     Relation.EQUAL: operator.eq,
     Relation.NOT_EQUAL: operator.ne,
 }
+
+# What the operators that take any values do when they get two numbers.
+ON_NUMBERS: dict[Primitive, Operator | Relation] = {
+    Primitive.ADD_ANY: Operator.ADD,
+    Primitive.SUBTRACT_ANY: Operator.SUBTRACT,
+    Primitive.MULTIPLY_ANY: Operator.MULTIPLY,
+    Primitive.LESS_ANY: Relation.LESS,
+    Primitive.AT_MOST_ANY: Relation.AT_MOST,
+    Primitive.GREATER_ANY: Relation.GREATER,
+    Primitive.AT_LEAST_ANY: Relation.AT_LEAST,
+    Primitive.SAME: Relation.EQUAL,
+}
+
+
+def on_numbers(general: Builtin, left: Expression, right: Expression) -> Expression:
+    """The plain form of one of those operators, for two operands that are sure to be numbers."""
+    plain = ON_NUMBERS[general.primitive]
+    if isinstance(plain, Relation):
+        return Compare(general.span, plain, left, right)
+    return Arithmetic(general.span, plain, left, right, None)

@@ -23,12 +23,13 @@ T = TypeVar("T")
 
 @dataclass_transform(frozen_default=True, eq_default=False)
 def operation(cls: type[T]) -> type[T]:
-    return dataclass(frozen=True, eq=False, repr=False)(cls)
+    """A node is never changed. The type checker sees to that, as `frozen=True` is slow."""
+    return dataclass(eq=False, repr=False, slots=True)(cls)
 
 
 @operation
 class Name:
-    """A variable or function. Two of the same text are still two: each is itself alone."""
+    """A variable or function. Names compare by identity, so two may have the same text."""
 
     text: str
     type: str
@@ -115,7 +116,7 @@ INTEGERS_32 = Integers(-(2**31), 2**31 - 1)
 
 
 class Expression(Node):
-    pass
+    __slots__ = ()
 
 
 @operation
@@ -226,7 +227,7 @@ class ForeignCall(Expression):
 
 
 class Statement(Node):
-    pass
+    __slots__ = ()
 
 
 Body = tuple[Statement, ...]

@@ -18,7 +18,7 @@ class KnownNumbers:
         return KnownNumbers(self._oldest_first)
 
     def add(self, variable: ir.Name) -> None:
-        self.discard(variable)
+        self._oldest_first.pop(variable, None)
         self._oldest_first[variable] = None
         if len(self._oldest_first) > _MOST_KNOWN:
             self.discard(next(iter(self._oldest_first)))

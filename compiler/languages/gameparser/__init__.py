@@ -15,6 +15,7 @@ LANGUAGE = Language(
     highlighting=f"{__name__}.highlighting:GameparserLexer",
     dialogue=f"{__name__}.entries:Entries",
     targets=[],
+    can_loop_forever=True,
     template='event start {\n  run {\n    write("You wake up in a cave.")\n  }\n}\n\nload(start)\n',
     indent_after=r"[{\[(]\s*(#.*)?$",
     outdent=r"^\s*[}\])]\s*$",

@@ -17,6 +17,7 @@ LANGUAGE = Language(
     lowering=f"{__name__}.lowering:lower",
     highlighting=f"{__name__}.highlighting:KometLexer",
     targets=["opencomputers"],
+    can_loop_forever=True,
     template='ff ["robot"] forward(n);\n\nforward(3);\nprint("Here I am.");\n',
     indent_after=r"\b(do|else|anywherein)\s*(//.*)?$",
     outdent=r"^\s*(end|else|anywherein)\s*$",

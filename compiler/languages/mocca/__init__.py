@@ -13,6 +13,7 @@ LANGUAGE = Language(
     lowering=f"{__name__}.lowering:lower",
     highlighting=f"{__name__}.highlighting:MoccaLexer",
     targets=["csharp"],
+    can_loop_forever=True,
     template=(
         "let\n  greeting\nin begin\n"
         "  greeting assignment string begin Hello! end followed by\n  print greeting\nend\n"

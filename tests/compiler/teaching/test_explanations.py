@@ -63,7 +63,8 @@ def test_the_wrong_program_gives_the_code_and_the_corrected_one_nothing(code, la
     for name, text in example.files.items():
         (tmp_path / name).parent.mkdir(exist_ok=True)
         (tmp_path / name).write_text(text)
-    assert set(codes(diagnostics_of(example.wrong, example, tmp_path))) == {code}
+    expected = {code, "step-limit"} if code == "endless-loop" else {code}
+    assert set(codes(diagnostics_of(example.wrong, example, tmp_path))) == expected
     assert diagnostics_of(example.corrected, example, tmp_path) == []
 
 

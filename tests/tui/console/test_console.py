@@ -84,7 +84,7 @@ async def test_an_error_shows_in_the_console_and_at_its_place(game):
 
 RUNAWAYS = {
     "10,000": "def f(n) { f(n + 1) } f(0)",
-    "20,000,000": "while true { }",
+    "20,000,000": "while true { if false { break } }",
     "10,000,000": 's = "x" while true { s = s + s }',
 }
 
