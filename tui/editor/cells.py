@@ -16,7 +16,8 @@ UNPRINTABLE = "¤"
 # It asks for the emoji form of the character before it.
 _EMOJI_SELECTOR = "\ufe0f"
 _WITH_SELECTOR = re.compile(f"[^{_EMOJI_SELECTOR}]{_EMOJI_SELECTOR}")
-_MOST_ACCENTS_SHOWN = 8
+# Real text has a few on one letter. Junk may have thousands, and must not slow the editor down.
+_MOST_ACCENTS = 30
 # A long line is measured in stretches, so that an edit leaves most of its widths known.
 _STRETCH = 512
 
@@ -44,14 +45,16 @@ def column_at(line: str, cell: int) -> int:
 
 
 def glyph_start(line: str, column: int) -> int:
-    while 0 < column < len(line) and _is_accent(line[column]):
+    earliest = max(0, column - _MOST_ACCENTS)
+    while earliest < column < len(line) and _is_accent(line[column]):
         column -= 1
     return column
 
 
 def glyph_end(line: str, column: int) -> int:
     column += 1
-    while column < len(line) and _is_accent(line[column]):
+    latest = min(len(line), column + _MOST_ACCENTS)
+    while column < latest and _is_accent(line[column]):
         column += 1
     return column
 
@@ -64,7 +67,7 @@ def glyphs(text: str, first_cell: int) -> list[str]:
     cell, letter = first_cell, 0
     for column, character in enumerate(_with_emoji_as_text(text)):
         if column and _is_accent(text[column]):
-            if character == " " or (character != _EMOJI_SELECTOR and _has_room(found[letter])):
+            if character != _EMOJI_SELECTOR and column - letter <= _MOST_ACCENTS:
                 found[letter] += character
             found.append("")
             cell += character == " "
@@ -73,10 +76,6 @@ def glyphs(text: str, first_cell: int) -> list[str]:
             found.append(_glyph(character, cell))
             cell += cell_len(found[-1])
     return found
-
-
-def _has_room(glyph: str) -> bool:
-    return len(glyph) <= _MOST_ACCENTS_SHOWN
 
 
 def _glyph(character: str, cell: int) -> str:

@@ -49,7 +49,7 @@ class Highlighter:
         pieces = self.pieces(row)
         found = [each for each in pieces if each.start < columns.stop and each.end > columns.start]
         column = max(columns.start, pieces[-1].end if pieces else 0)
-        if rest := self._document.lines[row][column : columns.stop]:
+        if rest := self._document.lines[row][column : columns.stop][:_LAST_COLUMN]:
             for start, kind, value in self._lexer.get_tokens_unprocessed(rest + "\n"):
                 found.append(Piece(column + start, column + start + len(value), kind))
         return found
