@@ -76,3 +76,6 @@ def test_pauses_pastes_and_kitty_keys(typist):
     typist.terminal.wait_for("3 of 3")
     typist.terminal.send("\x1b")
     typist.terminal.wait_until(lambda: "3 of 3" not in typist.terminal.screen)
+
+    typist.terminal.send("\x1b[45;6u")  # Ctrl+_ is Save as.
+    typist.terminal.wait_for("Enter saves")
