@@ -1,23 +1,26 @@
 """The one runner for test programs in all the languages. See `expectations.py`."""
 
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
 
 from compiler import limits
 from compiler.languages import ENDINGS
+from compiler.pipeline import Compilation
 from compiler.simulator.terminal import ScriptedTerminal
 from compiler.text.diagnostics import Diagnostic
 from compiler.world.starting_worlds import terrain_named
 from tests.programs.expectations import read_expectations
-from tests.support import blocks_of, compile_file, compile_text, run_of
+from tests.support import blocks_of, compile_file, run_of
 
 FOLDER = Path(__file__).parent
-PROGRAMS = [
-    pytest.param(path, id=path.relative_to(FOLDER).as_posix())
+PATHS = [
+    path
     for language, endings in ENDINGS.items()
     for path in sorted((FOLDER / language).rglob(f"*{endings[0]}"))
 ]
+PROGRAMS = [pytest.param(path, id=path.relative_to(FOLDER).as_posix()) for path in PATHS]
 
 
 def outcome(compilation, expected):
@@ -63,12 +66,31 @@ def test_program_does_what_it_expects(path, optimize):
         assert run.position == expected.position
 
 
-@pytest.mark.parametrize("path", PROGRAMS)
-def test_each_offered_fix_removes_its_diagnostic(path):
-    compilation = compile_file(path)
-    for diagnostic in compilation.diagnostics:
-        if diagnostic.fix:
-            mended = diagnostic.fix.applied_to(compilation.source.text)
-            left = compile_text(mended, compilation.language.name).diagnostics
-            same = (diagnostic.code, diagnostic.message, diagnostic.span.start)
-            assert same not in [(each.code, each.message, each.span.start) for each in left]
+def complaints(compilation):
+    line_of = compilation.source.line_of
+    return [(line_of(each.span.start), each.message) for each in compilation.diagnostics]
+
+
+def test_each_offered_fix_removes_its_diagnostic():
+    offers = [
+        (compilation, diagnostic)
+        for compilation in map(compile_file, PATHS)
+        for diagnostic in compilation.diagnostics
+        if diagnostic.fix
+    ]
+    assert len(offers) > 100
+    for compilation, diagnostic in offers:
+        source = compilation.source
+        mended = replace(source, text=diagnostic.fix.applied_to(source.text))
+        before, after = (
+            complaints(compilation),
+            complaints(Compilation(mended, compilation.language)),
+        )
+        complaint = source.line_of(diagnostic.span.start), diagnostic.message
+        assert after.count(complaint) < before.count(complaint), (source.name, diagnostic)
+
+
+def test_no_program_is_overlooked():
+    """A file in the wrong folder, or with the wrong ending, would never be run."""
+    texts = {path: path.read_bytes() for path in FOLDER.glob("*/**/*.*") if path.suffix != ".pyc"}
+    assert {path for path, text in texts.items() if b"expect " in text} == set(PATHS)

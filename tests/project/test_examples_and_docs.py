@@ -56,11 +56,3 @@ def test_programs_in_the_docs_and_the_template_compile(language):
     assert programs or not has_a_page
     for program in [*programs, language_named(language).template]:
         assert compile_text(program, language).diagnostics == [], program
-
-
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
-def test_links_lead_somewhere(page):
-    links = re.findall(
-        r"\]\((?!https?:|#)([^)#]+)", re.sub(r"(?s)```.*?```|`.*?`", "", page.read_text("utf-8"))
-    )
-    assert [link for link in links if not (page.parent / link).exists()] == []

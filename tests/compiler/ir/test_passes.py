@@ -12,10 +12,11 @@ from compiler.ir.walking import descendants
 from compiler.languages import ENDINGS
 from compiler.simulator.run import simulate
 from compiler.simulator.settings import Settings
-from tests.support import compile_text, random_program
+from tests.support import blocks_of, compile_text, random_program, run_of
+from tests.support.sweeps import seeds
 
 RUN = {each.name: each.run for each in PASSES} | {"all": optimize}
-SEEDS = range(100, 120)
+QUICK = 4
 
 
 def compiled(text, language="vmp"):
@@ -34,7 +35,7 @@ def after(name, body):
     return RUN[name](compiled(text).ir).functions[0].body
 
 
-@pytest.mark.parametrize("seed", SEEDS)
+@pytest.mark.parametrize("seed", seeds(QUICK, 60))
 @pytest.mark.parametrize("language", ENDINGS)
 def test_passes_keep_what_a_program_does(language, seed):
     compilation = compiled(random_program(language, seed), language)
@@ -44,15 +45,22 @@ def test_passes_keep_what_a_program_does(language, seed):
         assert outcome(run(compilation.ir), entry) == expected, name
 
 
+@pytest.mark.parametrize("language", ENDINGS)
+def test_most_random_programs_build_or_print_something(language):
+    """Runs that do nothing would be equal whatever the passes did."""
+    runs = [run_of(compiled(random_program(language, seed), language)) for seed in range(QUICK)]
+    assert sum(bool(blocks_of(run) or run.output) for run in runs) >= QUICK / 2
+
+
 def test_the_random_programs_give_every_pass_work():
-    busy = set()
-    for language, seed in product(ENDINGS, SEEDS[:10]):
+    idle = {each.name for each in PASSES}
+    for seed, language in product(range(QUICK), ENDINGS):
         code = compiled(random_program(language, seed), language).ir
         for each in PASSES:
             before, code = code, each.run(code)
-            if print_program(code) != print_program(before):
-                busy.add(each.name)
-    assert busy == {each.name for each in PASSES}
+            if each.name in idle and print_program(code) != print_program(before):
+                idle.remove(each.name)
+    assert idle == set()
 
 
 @pytest.mark.parametrize(

@@ -4,10 +4,12 @@ import pytest
 
 from tests.support import codes, compile_text, run_of
 from tests.support.extremes import copies, komet, mocca
+from tests.support.sweeps import swept
 
 
-def test_a_type_is_followed_through_a_chain_longer_than_the_stack():
-    last = 21_000
+# The longer chain is deeper than Python's stack.
+@pytest.mark.parametrize("last", [100, *swept([21_000])])
+def test_a_type_is_followed_through_a_long_chain(last):
     definitions = f"define v#{','.join(map(str, range(last + 1)))}# := true;\n"
     chain = "".join(f"v{n} := v{n + 1};" for n in range(last))
     compilation = compile_text(f"{definitions}{chain} print(v0 + 1);", "komet")

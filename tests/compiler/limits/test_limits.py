@@ -10,6 +10,7 @@ from compiler.simulator import meter
 from compiler.simulator.errors import Cancelled
 from compiler.teaching.phases import LISTINGS
 from tests.support import blocks_of, codes, compile_text, extremes, run_of
+from tests.support.sweeps import swept
 
 
 def main(body):
@@ -38,7 +39,7 @@ def long_condition(terms):
     return main(f"if (nn = 5) end if else-if ({guarded}) nn = 7 end if else nn = 9 end else")
 
 
-@pytest.mark.parametrize("optimize", [True, False])
+@pytest.mark.parametrize("optimize", [True, *swept([False])])
 @pytest.mark.parametrize(
     ("text", "height"),
     [

@@ -6,17 +6,18 @@ from dataclasses import replace
 
 import pytest
 
-from compiler.exporting import fitting_targets
 from compiler.languages import ENDINGS
 from compiler.pipeline import Compilation
 from compiler.teaching.phases import LISTINGS
-from compiler.text.source import Source
 from tests.support import compile_file, compile_text, sample_programs
 from tests.support.every_phase import through_every_phase
+from tests.support.sweeps import seeds
 from tui.workspace.examples import all_examples
 
 EXAMPLES = [pytest.param(each, id=f"{each.language}/{each.path.name}") for each in all_examples()]
 NUMBERS = ["0", "1", "2", "17", "29999999", "2147483647", "9007199254740991"]
+# With such numbers, a build may not fit in a file.
+TOO_BIG = ("too-big-for-file", "command-limit", "file-limit")
 JUNK = [
     "(",
     ")",
@@ -57,9 +58,10 @@ def test_mutated_examples_get_plain_diagnostics_and_a_tree(example):
     original = compile_file(example.path)
     grammar = original.language.grammar
     internal = re.compile(r"\b(_[A-Z_]+|[LR](PAR|SQB|BRACE)|NAME|NUMBER|STRAY)\b|\$END|__ANON")
-    for _ in range(12):
-        text = mutate(original, chance)
-        broken = compile_text(text, example.language)
+    mutants = [compile_text(mutate(original, chance), example.language) for _ in range(12)]
+    assert not all(each.ok for each in mutants)
+    for broken in mutants:
+        text = broken.source.text
         for listing in LISTINGS.values():
             listing(broken)
         assert broken.parse.tree is not None, text
@@ -84,20 +86,21 @@ def mutate_gently(compilation, chance):
     return "\n".join(lines)
 
 
-def compiling_mutants(example, chance):
-    original = compile_file(example.path)
-    while True:
-        source = Source(mutate_gently(original, chance), example.path.name, example.path.parent)
+def compiling_mutant(original, chance):
+    for _ in range(1000):
+        source = replace(original.source, text=mutate_gently(original, chance))
         mutant = Compilation(source, original.language)
         if mutant.ok:
-            yield mutant
+            return mutant
+    pytest.fail(f"No mutant of {original.source.name} compiles.")
 
 
-@pytest.mark.parametrize("example", EXAMPLES[::2])
-def test_mutants_that_compile_can_be_run_stepped_and_exported(example):
-    mutant = next(compiling_mutants(example, random.Random(example.path.name)))
-    outputs = through_every_phase(mutant, max_steps=2_000)
-    assert list(outputs) == [target.name for target in fitting_targets(mutant.language)]
+@pytest.mark.parametrize("seed", seeds(1, 6))
+@pytest.mark.parametrize("language", ENDINGS)
+def test_mutants_that_compile_can_be_run_stepped_and_exported(language, seed):
+    samples = sample_programs(language)
+    mutant = compiling_mutant(samples[seed % len(samples)], random.Random(seed))
+    through_every_phase(mutant, max_steps=2_000, may_refuse=TOO_BIG)
 
 
 @pytest.mark.parametrize("language", ENDINGS)

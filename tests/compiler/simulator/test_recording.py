@@ -10,8 +10,10 @@ from compiler.simulator.recording.recorder import Recorder
 from compiler.simulator.settings import Settings
 from compiler.simulator.terminal import ScriptedTerminal
 from tests.support import blocks_of, compile_text, random_program, run_of
+from tests.support.sweeps import seeds
 
-SEEDED = [(language, seed) for language in ENDINGS for seed in range(8)]
+in_all_languages = pytest.mark.parametrize("language", ENDINGS)
+with_seeds = pytest.mark.parametrize("seed", seeds(2, 8))
 
 
 def recorded(text, language, **settings):
@@ -28,7 +30,8 @@ def values_at(recording, step):
     return {each.name: each.value for each in next(recording.moment(step).stack()).variables}
 
 
-@pytest.mark.parametrize(("language", "seed"), SEEDED)
+@with_seeds
+@in_all_languages
 def test_a_stepped_run_ends_as_the_plain_run_does(language, seed):
     text = random_program(language, seed)
     plain, recording = run_of(compile_text(text, language)), recorded(text, language)
@@ -41,7 +44,8 @@ def test_a_stepped_run_ends_as_the_plain_run_does(language, seed):
     assert recording.run.failure == plain.failure
 
 
-@pytest.mark.parametrize(("language", "seed"), SEEDED)
+@with_seeds
+@in_all_languages
 def test_going_back_gives_the_state_that_going_forward_had(language, seed, monkeypatch):
     """The forward states are taken from the live machine, and owe nothing to the look-ups."""
     text = random_program(language, seed)

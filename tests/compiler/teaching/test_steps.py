@@ -62,15 +62,17 @@ def test_the_steps_end_in_the_products_of_the_phases(language):
 @pytest.mark.parametrize("language", ENDINGS)
 def test_the_growing_tree_holds_the_tokens_shifted_so_far(language):
     compilation = compile_text(language_named(language).template, language)
-    shifted = []
+    shifted, rules = [], 0
     for step in steps_of("parse", compilation):
         if step.title.startswith("Shift"):
             shifted.append(step.span)
         tree, stack = step.panels
         assert [line.span for line in tree.lines if line.text[0] == "'"] == shifted
         if "Rule" in step.facts:
+            rules += 1
             assert step.facts["Rule"].startswith(f"{stack.lines[-1].text} → ")
     assert step.title == "Accept"
+    assert shifted and rules
 
 
 @pytest.mark.parametrize("language", ENDINGS)
@@ -147,6 +149,7 @@ def test_a_pass_shows_its_difference_and_can_be_switched_off():
 def test_no_switch_changes_what_is_built(language):
     compilation = compile_text(random_program(language, 3), language)
     built = blocks_of(run_of(compilation))
+    assert built
     for each in PASSES:
         assert blocks_of(run_of(compilation.skipping(frozenset({each.name})))) == built
 

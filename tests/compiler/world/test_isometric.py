@@ -84,6 +84,7 @@ def test_fit_cuts_nothing_off(size):
     frame = projection.fit(*size)
     roomier = frame._replace(width=frame.width + 20, height=frame.height + 20)
     drawn = [int(projection.draw(COLOURS, each)[..., 3].sum()) for each in (frame, roomier)]
+    assert drawn[0] > 0
     assert drawn[0] == pytest.approx(drawn[1], rel=0.02)
 
 

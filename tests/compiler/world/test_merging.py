@@ -11,6 +11,7 @@ from compiler.world.stages import Stage, stage_of
 from compiler.world.structure import Structure
 from tests.random_programs.worlds import cells_in, random_world, written_cells
 from tests.support import compile_text, run_of
+from tests.support.sweeps import seeds
 
 
 def world_of(*fills):
@@ -61,7 +62,7 @@ def test_a_big_ball_gains_from_boxes_that_overlap():
     ).all()
 
 
-@pytest.mark.parametrize("seed", range(40))
+@pytest.mark.parametrize("seed", seeds(10, 40))
 def test_the_boxes_set_exactly_the_cells_that_the_program_set(seed):
     world = random_world(seed)
     limit = random.Random(seed).choice([7, 100, FILL_LIMIT])
@@ -77,8 +78,10 @@ def test_fragile_blocks_come_after_their_supports_and_only_where_they_belong(see
     fills = list(merge(Structure.of(world)))
     order = [(stage_of(state), box.low[1] if stage_of(state) else 0) for box, state in fills]
     assert order == sorted(order)
-    for box, state in fills:
-        assert stage_of(state) is Stage.SOLID or {final[cell] for cell in cells_in(box)} == {state}
+    fragile = [(box, state) for box, state in fills if stage_of(state) is not Stage.SOLID]
+    assert fragile
+    for box, state in fragile:
+        assert {final[cell] for cell in cells_in(box)} == {state}
 
 
 @pytest.mark.parametrize(

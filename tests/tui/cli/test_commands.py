@@ -151,7 +151,8 @@ def test_copying_examples_overwrites_nothing(craftbench):
     assert craftbench("examples", "--copy", "mine").status == 0
     assert Path("mine/vmp/castle.vmp").read_text() == "my castle"
     listed = craftbench("examples").out
-    assert all(example.summary in listed for example in all_examples())
+    summaries = [example.summary for example in all_examples()]
+    assert summaries and all(summary and summary in listed for summary in summaries)
 
 
 def test_version(craftbench):

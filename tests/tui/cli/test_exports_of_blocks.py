@@ -7,6 +7,7 @@ import pytest
 
 from tests.compiler.targets.game_double import Game
 from tests.support import ROOT
+from tests.support.sweeps import swept
 
 CASTLE = ROOT / "examples/vmp/castle.vmp"
 SHELL = "box(s, 20, 20, 20)\nup(1)\nright(1)\nforward(1)\nblock a = AIR\nbox(a, 18, 18, 18)"
@@ -55,7 +56,7 @@ def test_a_build_takes_few_commands(craftbench, body, blocks, most):
     assert "/function it:build" in result.err
 
 
-@pytest.mark.parametrize("name", ["it.zip", "it.png", "it.js"])
+@pytest.mark.parametrize("name", ["it.zip", "it.js", *swept(["it.png"])])
 def test_equal_input_gives_equal_bytes_on_another_day(craftbench, monkeypatch, name):
     craftbench("build", CASTLE, "--bake", "-o", name)
     first = Path(name).read_bytes()

@@ -19,6 +19,7 @@ from compiler.text.source import Source
 from tests.compiler.targets import csharp_support, robot_support, turtle_jobs
 from tests.compiler.targets.scriptcraft_server import Server
 from tests.support import blocks_of, codes, compile_text, run_of
+from tests.support.sweeps import swept
 
 PROGRAMS = {
     "vmp": """\
@@ -73,6 +74,7 @@ for i in (1...4) {
 }
 """,
 }
+BUILDERS = ["vmp", "ml8"]
 in_all_languages = pytest.mark.parametrize("language", PROGRAMS)
 
 
@@ -127,7 +129,8 @@ def test_a_saved_file_runs_like_the_clean_one(craftbench, language, way):
     clean.write_bytes(PROGRAMS[language].encode())
     saved.write_bytes(SAVED[way](PROGRAMS[language]))
     expected = craftbench("run", clean, "--json").json
-    assert expected["ok"] and (expected["blocks"] or "på øen" in expected["output"])
+    assert expected["ok"]
+    assert expected["blocks"] if language in BUILDERS else "på øen" in expected["output"]
     assert craftbench("run", saved, "--json").json == expected
 
 
@@ -180,7 +183,7 @@ def test_an_emoji_keeps_its_joiner():
 
 @in_all_languages
 @pytest.mark.parametrize("form", ["{}  ", "{}. ", "{}: ", "{}| ", "{:3} | ", "{}\t", "{}\u00a0"])
-@pytest.mark.parametrize("first", [1, 97])
+@pytest.mark.parametrize("first", [97, *swept([1])])
 def test_line_numbers_get_one_fix(language, form, first):
     pasted = numbered(PROGRAMS[language], form, first)
     [found] = compile_text(pasted, language).diagnostics
@@ -222,7 +225,9 @@ def test_each_keyword_in_the_wrong_case(language, recase):
     clean = PROGRAMS[language]
     keywords = " ".join(compile_text(clean, language).language.grammar.keywords).split()
     words = "|".join([*keywords, "string", "comment", "endcomment"])
-    for word in re.finditer(rf"(?<!// )\b({words})\b", clean):
+    found = list(re.finditer(rf"(?<!// )\b({words})\b", clean))
+    assert len(found) > 3
+    for word in found:
         text, taken = mended(
             clean[: word.start()] + recase(word[0]) + clean[word.end() :], language
         )
@@ -238,6 +243,7 @@ def test_all_keywords_in_the_wrong_case(language, recase):
     for kind, word, (start, end), _ in compilation.tokens:
         if kind in compilation.language.grammar.fixed and word[0].isalpha():
             text = text[:start] + recase(word) + text[end:]
+    assert text != clean
     assert mended(text, language)[0] == clean
 
 
@@ -343,18 +349,17 @@ def decomposed(language):
     return compile_text(unicodedata.normalize("NFD", PROGRAMS[language]), language)
 
 
-@pytest.mark.parametrize("language", ["vmp", "ml8"])
+@pytest.mark.parametrize("language", BUILDERS)
 def test_nordic_letters_on_a_turtle(language):
-    assert turtle_jobs.built(decomposed(language)).changes == blocks_of(
-        run_of(decomposed(language))
-    )
+    compilation = decomposed(language)
+    assert turtle_jobs.built(compilation).changes == blocks_of(run_of(compilation)) != {}
 
 
 def test_nordic_letters_in_scriptcraft():
     compilation = decomposed("vmp")
     output = compilation.generate("scriptcraft", compilation.entry("tårn(12)"))
     build = Server(output.text).chat(output.instructions[-1].partition("/js ")[2])
-    assert build.blocks.keys() == blocks_of(run_of(compilation)).keys()
+    assert build.blocks.keys() == blocks_of(run_of(compilation)).keys() != set()
 
 
 def test_nordic_letters_on_a_robot():

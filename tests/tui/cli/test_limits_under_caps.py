@@ -18,6 +18,7 @@ from tests.support.extremes import (
     mocca,
     vmp,
 )
+from tests.support.sweeps import swept
 
 MOST, EDGE, ITEMS = limits.SAFE_INTEGER, limits.COORDINATE, limits.ITEMS
 SIXTEENTH = limits.OUTPUT_SIZE // 16
@@ -197,17 +198,24 @@ CASES = {
 }
 
 
-@pytest.mark.parametrize("language", ENDINGS)
-def test_both_sides_of_every_limit(language, tmp_path):
-    cases = {name: case for name, case in CASES.items() if language_in(name) == language}
+# Programs at these limits take megabytes of text or memory.
+HEAVY = {"source-limit", "expression-limit", "size-limit", "output-limit", "world-limit"}
+LIGHT = sorted({code for _, _, _, code, _ in CASES.values()} - HEAVY)
+
+
+@pytest.mark.parametrize("code", [*LIGHT, *swept(sorted(HEAVY))])
+def test_both_sides_of_every_limit(code, tmp_path):
+    cases = {name: case for name, case in CASES.items() if code in case}
+    assert cases
     commands = []
-    for shape, within, past, _, _ in cases.values():
+    for name, (shape, within, past, _, _) in cases.items():
+        language = language_in(name)
         for size in (within, past):
             path = tmp_path / f"{len(commands)}.txt"
             path.write_text(shape(size))
             commands.append(["run", str(path), "--language", language, "--max-steps", STEPS])
     results = iter(run_capped(commands))
-    for name, (_, _, _, code, limit) in cases.items():
+    for name, (_, _, _, _, limit) in cases.items():
         status, printed, complaints = next(results)
         assert status == 0 and printed, (name, complaints)
         status, _, complaints = next(results)

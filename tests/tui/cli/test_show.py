@@ -21,10 +21,13 @@ def test_the_command_knows_every_phase():
 def test_text_and_json_say_the_same(show, phase):
     product = show(phase, "--json").json
     assert (product["format"], product["ok"], product["phase"]) == (1, True, phase)
+    assert any(line["text"] for line in product["lines"])
     for line, printed in zip(product["lines"], show(phase).out.splitlines(), strict=True):
         assert line["text"] in printed
     printed = show(phase, "--steps").out
-    for number, step in enumerate(show(phase, "--steps", "--json").json["steps"], 1):
+    steps = show(phase, "--steps", "--json").json["steps"]
+    assert steps
+    for number, step in enumerate(steps, 1):
         assert f"\n{number}. {step['title']}" in printed
 
 
