@@ -6,6 +6,7 @@ from pathlib import PurePath
 from typing import TYPE_CHECKING
 
 from compiler.language import Language
+from compiler.limits.memory import memory_limit_paused
 from compiler.pipeline import Compilation
 from compiler.simulator.settings import Settings
 from compiler.targets import TARGETS, Export, Output, Target, UnfitTargetError
@@ -102,5 +103,6 @@ def _export_blocks(compilation: Compilation, entry: "Entry", order: Order) -> Ou
     export = Export(
         structure, run.world, order.file_name, order.minecraft, compilation.optimize, order.progress
     )
-    output = order.target.export(export)
+    with memory_limit_paused():  # The limit on the world already bounds what a file can need.
+        output = order.target.export(export)
     return replace(output, diagnostics=[*run.diagnostics, *output.diagnostics])

@@ -2,10 +2,8 @@
 
 import signal
 
-from compiler.ir import faults
-from compiler.limits.memory import MemoryLimitError
 from compiler.text.diagnostics import Diagnostic, error
-from compiler.text.internal_errors import internal_error
+from compiler.text.internal_errors import internal_error, out_of_memory
 from compiler.text.source import NOWHERE
 
 
@@ -24,12 +22,8 @@ class JobDiedError(Exception):
 
 def diagnose(problem: Exception) -> Diagnostic:
     match problem:
-        case MemoryLimitError():
-            message = f"This program needs too much memory: the limit is {problem.megabytes:,} MB."
-            hint = "Compiling counts too, so a very long program can meet this limit."
-            return error("memory-limit", message, NOWHERE, hint)
         case MemoryError():
-            return error("memory-limit", faults.OUT_OF_MEMORY.message, NOWHERE)
+            return out_of_memory(problem)
         case JobDiedError(ran_out_of_time=True):
             message = "I stopped the program: one of its steps took far too long."
             hint = "Look for an operation on very big lists, strings or numbers."

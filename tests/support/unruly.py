@@ -3,6 +3,7 @@
 import os
 import signal
 import subprocess
+import time
 from dataclasses import replace
 from functools import partial
 from unittest.mock import patch
@@ -14,7 +15,7 @@ from compiler.text.diagnostics import error
 from compiler.text.listing import Line
 from compiler.text.source import NOWHERE
 
-_generate = Compilation.generate
+_generate, _run = Compilation.generate, Compilation.run
 
 
 def patch_in_jobs(monkeypatch, target, replacement):
@@ -89,3 +90,15 @@ def think_for_ever(_compilation, order):
 
 def list_many(_compilation):
     return [Line(f"item {number}", None) for number in range(100_000)]
+
+
+def run_as_told(compilation, entry, settings):
+    """Stands in for `Compilation.run`. A comment in the program says what happens."""
+    if behaviour := {"# spin": spin_silently, "# die": die}.get(compilation.source.text):
+        behaviour()
+    return _run(compilation, entry, replace(settings, is_cancelled=lambda: False))
+
+
+def doze(*_):
+    """As on a machine that is too busy to run us."""
+    time.sleep(0.7)

@@ -4,6 +4,8 @@ import json
 import sys
 from argparse import Namespace
 
+from compiler.text.diagnostics import has_errors
+from compiler.text.internal_errors import out_of_memory
 from compiler.text.source import Source
 from compiler.text.textfile import UnreadableError
 from tui.cli.loading import load
@@ -22,12 +24,16 @@ def main(options: Namespace) -> Exit:
             tell(str(problem))
             found += as_json([wrong_usage(str(problem))], Source("", file))
             continue
-        if not compilation.ok:
+        try:
+            diagnostics = compilation.diagnostics
+        except MemoryError as problem:
+            diagnostics = [out_of_memory(problem)]
+        if has_errors(diagnostics):
             status = max(status, Exit.PROGRAM_ERROR)
         if options.json:
-            found += as_json(compilation.diagnostics, compilation.source)
+            found += as_json(diagnostics, compilation.source)
         else:
-            report(compilation.diagnostics, compilation.source)
+            report(diagnostics, compilation.source)
     if options.json:
         verdict = {"format": JSON_FORMAT, "ok": status is Exit.DONE, "diagnostics": found}
         with until_reader_leaves(sys.stdout):

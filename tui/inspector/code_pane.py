@@ -9,8 +9,8 @@ from textual.content import Content
 from textual.message import Message
 
 from tui.inspector.listing_pane import ListingPane
-from tui.inspector.listings import CODE
 from tui.terminal.clipboard import copy_all
+from tui.widgets.listing_colours import CODE
 from tui.workspace.build import Build
 from tui.workspace.worker import Job, Worker
 

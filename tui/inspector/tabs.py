@@ -8,8 +8,8 @@ from compiler.language import Language
 from compiler.parsing.expansion import unchanged
 from tui.inspector.code_pane import CodePane
 from tui.inspector.listing_pane import ListingPane
-from tui.inspector.listings import CODE, FIRST_WORD, NAME, ROUTE, TOKEN
 from tui.inspector.pane import InspectorPane
+from tui.widgets.listing_colours import CODE, FIRST_WORD, NAME, ROUTE, TOKEN
 
 
 class Tab(NamedTuple):

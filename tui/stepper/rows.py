@@ -14,7 +14,7 @@ from compiler.teaching.steps.model import Panel, placed
 from compiler.text.source import Source, Span
 from compiler.text.wording import printable
 from tui.editor.syntax_styles import theme_colour
-from tui.inspector.listings import CODE, NAME, TOKEN
+from tui.widgets.listing_colours import CODE, NAME, TOKEN
 
 _BANDS = ("builtin", "string", "number", "keyword", "type")
 _TREE = re.compile(r"^(?P<string>'.*')$|^(?P<type>\S+)")
