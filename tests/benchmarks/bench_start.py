@@ -31,7 +31,7 @@ def start(user):
     ours, theirs = map(min, zip(*pairs, strict=True))
     details = f"{ours * 1000:.0f} ms against {theirs * 1000:.0f} ms"
     what = "Start until the source is on screen, against the bare app"
-    return Figure(what, ours / theirs, "x", 2, details)
+    return Figure(what, ours / theirs, "x", 1.7, details)
 
 
 def check(title, file, user, at_most):

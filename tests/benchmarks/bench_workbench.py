@@ -1,6 +1,8 @@
 """How the workbench answers keys, and what it costs while nobody presses any."""
 
 import random
+import time
+from contextlib import ExitStack
 from pathlib import Path
 from statistics import median, quantiles
 
@@ -8,12 +10,13 @@ from tests.benchmarks.long_programs import PATTERNS
 from tests.benchmarks.measuring import Figure
 from tests.benchmarks.sessions import BARE_APP, CRAFTBENCH, Session, new_user
 from tests.support import ROOT
+from tests.support.processes import is_alive
 
 DOWN, RIGHT, END, BACKSPACE, ESCAPE = "\x1b[B", "\x1b[C", "\x1b[F", "\x7f", "\x1b"
 F1, F5, F7, CTRL_A, CTRL_F, CTRL_P = "\x1bOP", "\x1b[15~", "\x1b[18~", "\x01", "\x06", "\x10"
 # Each app, and its key for selecting everything.
 APPS = (CRAFTBENCH, CTRL_A), (BARE_APP, F7)
-# A quick typist. Each pause outlasts the debounce, so the next key meets a running compile.
+# A quick typist. The next key meets a running compile.
 PAUSE_SECONDS = 0.09, 0.15
 # The keys that open something, a word that shows it is open, and the keys that close it.
 DETOURS = {
@@ -77,14 +80,17 @@ def typing(user):
         delays, sent[language] = zip(*in_both_apps(pattern, 2000, user), strict=True)
         for pool, found in zip(echoes, delays, strict=True):
             pool += found
+    ours, theirs = map(median, echoes)
+    what = "Key to echo in 2,000 lines while compiling, median, against the bare app"
+    details = f"{ours * 1000:.1f} ms against {theirs * 1000:.1f} ms; {len(echoes[0])} keys"
+    yield Figure(what, ours / theirs, "x", 1.2, details)
     ours, theirs = (quantiles(pool, n=20)[-1] for pool in echoes)
     yield Figure(
         "Key to echo in 2,000 lines while compiling, 95th percentile, against the bare app",
         ours / theirs,
         "x",
         2,
-        f"{ours * 1000:.1f} ms against {theirs * 1000:.1f} ms; {len(echoes[0])} keys, "
-        f"medians {median(echoes[0]) * 1000:.1f} and {median(echoes[1]) * 1000:.1f} ms",
+        f"{ours * 1000:.1f} ms against {theirs * 1000:.1f} ms",
     )
     worst = max(sent, key=lambda language: sent[language][0] / sent[language][1])
     yield bytes_per_key(f"in 2,000 lines (the worst language, {worst})", *sent[worst])
@@ -95,17 +101,47 @@ def typing(user):
 
 def last_key_to_world(language, pattern, user):
     """Change a loop's count, and wait for the world's legend to show the new number of blocks."""
-    with Session(CRAFTBENCH, saved(pattern, 200, user), user) as session:
-        session.moment_of("No problems")
-        session.press(DOWN * pattern.head.count("\n") + END)
-        delays = []
-        for count in range(2, 7):
+    delays = {200: [], 2000: []}
+    with ExitStack() as stack:
+        sessions = {}
+        for lines in delays:
+            session = stack.enter_context(Session(CRAFTBENCH, saved(pattern, lines, user), user))
+            session.moment_of("No problems")
+            session.press(DOWN * pattern.head.count("\n") + END)
             session.settle()
-            moment = session.press(f"{BACKSPACE}{count}")
-            delays.append((session.moment_of(f"glass {count}") - moment) * 1000)
-    details = f"the median of {len(delays)}; the slowest took {max(delays):.0f} ms"
-    what = f"Last key to updated world in 200 lines of {language}, debounce included"
-    return Figure(what, median(delays), " ms", 200, details)
+            sessions[lines] = session
+        for count in range(2, 10):
+            for lines, session in sessions.items():
+                moment = session.press(f"{BACKSPACE}{count}")
+                delays[lines].append((session.moment_of(f"glass {count}") - moment) * 1000)
+                session.settle()
+    short, long = map(median, delays.values())
+    what = f"Last key to updated world in 200 lines of {language}"
+    yield Figure(what, short, " ms", 200, f"the slowest took {max(delays[200]):.0f} ms")
+    what = f"Last key to updated world in 2,000 lines of {language}, against 200 lines"
+    yield Figure(what, long / short, "x", 2, f"{long:.0f} ms against {short:.0f} ms")
+
+
+def stopping(user):
+    """How soon an endless loop is named, and how soon an edit ends it."""
+    file = Path(user["HOME"], "endless.game")
+    file.write_text('s = "" while s != "x" { s = s + "ha" }\n', "utf-8")
+    named, ended = [], []
+    with Session(CRAFTBENCH, file, user) as session:
+        session.moment_of("rounds so far")
+        for _ in range(5):
+            job = session.processes[-1]
+            moment = session.press("#")
+            while is_alive(job):
+                session.listen(0.001)
+            ended.append((time.perf_counter() - moment) * 1000)
+            session.settle()
+            moment = session.press(BACKSPACE)
+            named.append((session.moment_of("rounds so far") - moment) * 1000)
+    yield Figure(
+        "Last key to the notice of an endless loop", max(named), " ms", 1000, "the worst of 5"
+    )
+    yield Figure("Key to the end of the running process", max(ended), " ms", 200, "the worst of 5")
 
 
 def resting(session):
@@ -137,10 +173,12 @@ def idle(user):
     when = f"the worst of: after the start, {', '.join(DETOURS)}"
     yield Figure("Idle: share of one core", share, "%", 0.5, f"bare app {bare_share:.2f}%; {when}")
     yield Figure("Idle: bytes sent", sent, "", 0, when)
-    details = f"{threads} against {bare_threads}: one compiles, and one merges boxes"
-    yield Figure("Idle: threads beyond the bare app's", threads - bare_threads, "", 2, details)
+    details = f"{threads} against {bare_threads}"
+    yield Figure("Idle: threads beyond the bare app's", threads - bare_threads, "", 0, details)
     details = f"{later_memory:.0f} MB once help, the debugger and the stepper have been open"
-    yield Figure("Peak memory with an example open", memory, " MB", 120, details)
+    yield Figure(
+        "Peak memory with an example open, all processes together", memory, " MB", 120, details
+    )
 
 
 def figures():
@@ -148,5 +186,6 @@ def figures():
         yield from typing(user)
         for language, pattern in PATTERNS.items():
             if pattern.row:
-                yield last_key_to_world(language, pattern, user)
+                yield from last_key_to_world(language, pattern, user)
+        yield from stopping(user)
         yield from idle(user)

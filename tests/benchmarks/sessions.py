@@ -6,13 +6,14 @@ import select
 import sys
 import tempfile
 import time
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 import pexpect
 import pyte
 
 from tests.support import ROOT
+from tests.support.processes import descendants
 
 COLUMNS, ROWS = 80, 24
 PATIENCE_SECONDS = 15
@@ -51,7 +52,6 @@ class Session:
             env=user,
             dimensions=(ROWS, COLUMNS),
         )
-        self._folder = Path("/proc", str(self._process.pid))
 
     def __enter__(self):
         return self
@@ -89,7 +89,7 @@ class Session:
         for _ in range(round(PATIENCE_SECONDS / seconds)):
             received, used = self.received, self.cpu_seconds
             self.listen(seconds)
-            if self.received == received and self.cpu_seconds - used < seconds / 20:
+            if self.received == received and abs(self.cpu_seconds - used) < seconds / 20:
                 break
         self._draw()
 
@@ -114,14 +114,26 @@ class Session:
         return "\n".join("".join(line[x].data for x in range(COLUMNS)) for line in lines)
 
     @property
+    def processes(self):
+        """The app, and all that it has started."""
+        return [self._process.pid, *descendants(self._process.pid)]
+
+    @property
     def threads(self):
-        return list((self._folder / "task").iterdir())
+        return list(Path("/proc", str(self._process.pid), "task").iterdir())
 
     @property
     def cpu_seconds(self):
         """The scheduler counts in nanoseconds, where `top` would round to nothing."""
-        return sum(int((each / "schedstat").read_text().split()[0]) for each in self.threads) / 1e9
+        total = 0
+        for pid in self.processes:
+            with suppress(OSError):  # It has just ended.
+                for thread in Path("/proc", str(pid), "task").iterdir():
+                    total += int((thread / "schedstat").read_text().split()[0])
+        return total / 1e9
 
     @property
     def peak_megabytes(self):
-        return int((self._folder / "status").read_text().split("VmHWM:")[1].split()[0]) / 1024
+        """The peaks of all its processes, added up. Pages that they share count for each."""
+        statuses = (Path("/proc", str(pid), "status").read_text() for pid in self.processes)
+        return sum(int(each.split("VmHWM:")[1].split()[0]) for each in statuses) / 1024

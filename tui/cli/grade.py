@@ -19,7 +19,7 @@ from compiler.text.textfile import UnreadableError
 from compiler.text.wording import listing, nearest, printable, shorten
 from tui.cli.grade_table import GradeTable
 from tui.cli.loading import load
-from tui.cli.reporting import Exit, UsageError
+from tui.cli.reporting import Exit, UsageError, tell
 from tui.cli.streams import until_reader_leaves
 from tui.lessons.catalogue import shipped_lessons
 from tui.settings.config import current_config
@@ -68,7 +68,7 @@ def _start(runner: Runner, lesson: Lesson) -> Process:
 
 def _grader_for(name: str, runner: Runner) -> Grader:
     try:
-        lesson = read_lesson(_find(name))
+        lesson = read_lesson(_find(name), tell)
         with _start(runner, lesson) as process:
             return make_grader(process, lesson)
     except LessonError as problem:

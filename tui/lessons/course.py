@@ -153,9 +153,12 @@ class Course:
             if not ready.cancelled():
                 ready.set_result(outcome)
 
+        def warn(doubt: str) -> None:
+            self._messenger.say(doubt, "warning")
+
         def work(job: Job) -> None:
             try:
-                lesson = read_lesson(path)
+                lesson = read_lesson(path, partial(job.deliver, warn))
                 request = Request.of(Source(lesson.solution), lesson.language, Wishes())
                 with job.start_process(request, make_grader) as process:
                     job.deliver(arrive, make_grader(process, lesson))

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 from textual.color import Color
 
-from compiler.targets.datapack import command_for
+from compiler.targets.exports.datapack import command_for
 from compiler.world.chunks import chunk_parts
 from compiler.world.geometry import Cell, plus
 from compiler.world.merging import Merged

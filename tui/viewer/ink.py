@@ -5,8 +5,9 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from rich.style import Style
-from textual.color import BLACK, WHITE, Color
+from textual.color import WHITE, Color
 
+from tui.terminal.contrast import letter_colour
 from tui.viewer.scene import DUG, Material
 
 # How much of the paper shows through the layer beneath, and through plain terrain.
@@ -88,20 +89,6 @@ class Ink:
 
     def beneath(self, colour: Color) -> Style:
         return _faded(colour, self.paper, FADE)
-
-
-def luminance(colour: Color) -> float:
-    red, green, blue = (
-        part / 12.92 if part <= 0.04045 else ((part + 0.055) / 1.055) ** 2.4
-        for part in colour.normalized
-    )
-    return 0.2126 * red + 0.7152 * green + 0.0722 * blue
-
-
-def letter_colour(background: Color) -> Color:
-    """Black or white, whichever has the higher contrast ratio. That is always over 4.5."""
-    light = luminance(background) + 0.05
-    return BLACK if light / 0.05 > 1.05 / light else WHITE
 
 
 @lru_cache(maxsize=2048)

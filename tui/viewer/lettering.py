@@ -8,7 +8,7 @@ from rich.style import Style
 from textual.geometry import Region
 
 from compiler.world.isometric import Frame, Projection, Rgb
-from tui.viewer.ink import letter_colour
+from tui.terminal.contrast import letter_colour
 from tui.viewer.scene import Scene
 from tui.viewer.sheet import Pixels, Sheet
 

@@ -8,8 +8,9 @@ from rich.style import Style
 from textual.color import WHITE, Color
 from textual.geometry import Region
 
+from tui.terminal.contrast import letter_colour
 from tui.viewer.camera import OrbitCamera
-from tui.viewer.ink import GLOW, TERRAIN_FADE, letter_colour
+from tui.viewer.ink import GLOW, TERRAIN_FADE
 from tui.viewer.overlays import Overlay
 from tui.viewer.scene import Scene
 from tui.viewer.sheet import Sheet

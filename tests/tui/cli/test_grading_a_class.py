@@ -93,3 +93,9 @@ def test_on_a_terminal_later_rows_go_past_a_slow_one(monkeypatch):
     assert next(rows) is quick
     slow.set_result(None)
     assert list(rows) == [slow]
+
+
+def test_a_lesson_in_another_code_page_is_warned_of(craftbench, hand_in, tmp_path):
+    arguments = hand_in(ada=RIGHT)
+    (tmp_path / "hello.toml").write_text(LESSON.replace("Say hello", "Скажи привет"), "cp1251")
+    assert "Windows-1252" in craftbench(*arguments).err

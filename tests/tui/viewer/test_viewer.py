@@ -11,8 +11,8 @@ from compiler.blocks import block_info
 from compiler.text.source import Span
 from compiler.world.chunks import World
 from compiler.world.geometry import Box
+from tui.terminal.contrast import letter_colour
 from tui.viewer import Scene, WorldPane
-from tui.viewer.ink import letter_colour
 from tui.viewer.planes import FRONT, PLANES, SIDE, TOP, Window
 
 S, G = block_info("stone").letter, block_info("glass").letter
