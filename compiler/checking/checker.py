@@ -86,7 +86,7 @@ class Checker:
     def report_unknown(
         self, name: Token, what: str, how_to_declare: str, known: Iterable[str]
     ) -> None:
-        """Report an undeclared name, once in each scope: the first tells the whole story."""
+        """Report an undeclared name, once in each scope: more would add nothing."""
         if any(
             (scope, name.text) in self._reported_unknown
             for scope in self.symbols.current.outwards()
@@ -136,8 +136,8 @@ class Checker:
     def whole_number(self, digits: Token, largest: int) -> int | None:
         """The value of a number as written, if it is not too big."""
         significant = digits.text.lstrip("0") or "0"
-        if len(significant) <= len(str(largest)) and int(significant) <= largest:
-            return int(significant)
+        if len(significant) <= len(str(largest)) and (value := int(significant)) <= largest:
+            return value
         message = f"This number is too big: the limit is {largest:,}."
         self.report(error("number-too-big", message, digits.span))
         return None

@@ -1,7 +1,7 @@
 """The names in a program: where each is declared, where it is seen, and where it is used."""
 
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
@@ -10,7 +10,7 @@ from compiler.text.diagnostics import Diagnostic
 from compiler.text.source import Span
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, slots=True)
 class Symbol:
     name: str
     # "function", "variable", "parameter", or a word of the language's own.
@@ -22,7 +22,7 @@ class Symbol:
     is_read: bool = False
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, slots=True)
 class Scope:
     title: str
     span: Span
@@ -38,9 +38,12 @@ class Scope:
             scope = scope.parent
 
     def all_symbols(self) -> Iterator[Symbol]:
-        yield from self.symbols.values()
-        for child in self.children:
-            yield from child.all_symbols()
+        """Its own, and then those of each scope inside it."""
+        waiting = [self]
+        while waiting:
+            scope = waiting.pop()
+            yield from scope.symbols.values()
+            waiting += reversed(scope.children)
 
     def innermost_at(self, offset: int) -> "Scope":
         for child in self.children:
@@ -84,17 +87,23 @@ class SymbolTable:
         if self.watch:
             self.watch(Event("open", self.root, span))
 
-    @contextmanager
-    def scope(self, title: str, span: Span) -> Iterator[Scope]:
+    def scope(self, title: str, span: Span) -> AbstractContextManager[Scope]:
+        """Opens a scope, which the end of the `with` closes: `with table.scope("if", span):`."""
         outer = self.current
         self.current = Scope(title, span, outer)
         outer.children.append(self.current)
         if self.watch:
             self.watch(Event("open", self.current, span))
-        yield self.current
+        return self
+
+    def __enter__(self) -> Scope:
+        return self.current
+
+    def __exit__(self, *problem: object) -> None:
+        closed = self.current
         if self.watch:
-            self.watch(Event("close", self.current, span))
-        self.current = outer
+            self.watch(Event("close", closed, closed.span))
+        self.current = closed.parent or closed
 
     def declare(self, symbol: Symbol, namespace: str = "", scope: Scope | None = None) -> None:
         (scope or self.current).symbols[namespace, symbol.name] = symbol
@@ -102,10 +111,11 @@ class SymbolTable:
             self.watch(Event("declare", scope or self.current, symbol.span, symbol, symbol.type))
 
     def find(self, name: str, namespace: str = "") -> Symbol | None:
-        for scope in self.current.outwards():
-            if symbol := scope.symbols.get((namespace, name)):
-                return symbol
-        return None
+        key = namespace, name
+        scope: Scope | None = self.current
+        while scope and key not in scope.symbols:
+            scope = scope.parent
+        return scope.symbols[key] if scope else None
 
     def use(self, symbol: Symbol, span: Span, *, reads: bool = True) -> None:
         symbol.uses.append(span)

@@ -22,9 +22,9 @@ class Names(Generic[Key]):
         return self.of(self._bindings[token])
 
     def of(self, symbol: Symbol) -> ir.Name:
-        if symbol not in self._names:
-            self._names[symbol] = ir.Name(symbol.name, symbol.type, symbol.span)
-        return self._names[symbol]
+        if (name := self._names.get(symbol)) is None:
+            name = self._names[symbol] = ir.Name(symbol.name, symbol.type, symbol.span)
+        return name
 
 
 def builtin(span: Span, primitive: Primitive, *arguments: ir.Expression) -> ir.Builtin:

@@ -20,7 +20,7 @@ from compiler.ir.walking import (
     assigned_in,
     children,
     descendants,
-    rewrite_expressions,
+    with_children,
     with_inner,
     with_nested,
 )
@@ -178,6 +178,7 @@ def _value_of(expression: ir.Expression, known: Known) -> ir.Constant | None:
     """Constant folding, with the known variables filled in."""
 
     def simplify(part: ir.Expression) -> ir.Expression:
+        part = with_children(part, simplify)
         match part:
             case ir.Load(variable=variable) if variable in known:
                 return known[variable]
@@ -192,7 +193,7 @@ def _value_of(expression: ir.Expression, known: Known) -> ir.Constant | None:
                 return ir.Constant(part.span, value is not None and value is not False)
         return fold(part)
 
-    result = simplify(rewrite_expressions(expression, simplify))
+    result = simplify(expression)
     return result if isinstance(result, ir.Constant) and result.value is not None else None
 
 

@@ -76,12 +76,16 @@ def with_children(node: Tree, change: Callable[[Any], ir.Node]) -> Tree:
     return _copy(node, changes) if changes else node
 
 
-def rewrite_expressions(node: Tree, change: Callable[[ir.Expression], ir.Expression]) -> Tree:
-    """Change every expression, innermost first."""
+def rewrite_expressions(
+    node: Tree, change: Callable[[ir.Expression], ir.Expression], *, leaves: bool = True
+) -> Tree:
+    """Change every expression, innermost first. Without `leaves`, `x` and `1` are passed over."""
 
     def visit(child: ir.Node) -> ir.Node:
         if CHILD_FIELDS[type(child)]:
             child = with_children(child, visit)
+        elif not leaves:
+            return child
         return change(child) if isinstance(child, ir.Expression) else child
 
     return with_children(node, visit)

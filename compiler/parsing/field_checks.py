@@ -6,7 +6,7 @@ from pathlib import Path
 from lark import Lark
 from lark.lexer import PatternStr
 
-from compiler.parsing.builder import Makers, name_of, needs_maker
+from compiler.parsing.builder import Builds, Makers, name_of
 from compiler.parsing.tokens import END_OF_TEXT
 from compiler.text.wording import nearest
 
@@ -74,7 +74,7 @@ class FieldChecks:
 
     def makers(self, makers: Makers) -> None:
         self.among("builder", makers, {"items", *map(name_of, self._rules)}, "the name of a rule")
-        for rule in filter(needs_maker, self._rules):
+        for rule in filter(Builds(self._rules).needs_maker, self._rules):
             if name_of(rule) not in makers:
                 raise self._error("builder", f"nothing makes the node of {name_of(rule)!r}.")
 

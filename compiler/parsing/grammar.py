@@ -13,7 +13,7 @@ from lark import Lark
 from lark.grammar import Rule
 from lark.lexer import BasicLexer
 
-from compiler.parsing.builder import Build, Makers, builds_for
+from compiler.parsing.builder import Build, Builds, Makers
 from compiler.parsing.field_checks import FieldChecks, literals_of
 from compiler.parsing.mistakes import Mistake
 from compiler.parsing.table_cache import lark_for
@@ -166,9 +166,9 @@ class Grammar:
     def table(self) -> Table:
         made: Any = self.lark.parse_interactive("").parser_state.parse_conf
         next_states: dict[str, dict[int, int]] = {}
-        reductions = {}
-        for rule, build in builds_for(self.lark, self.builder).items():
-            symbol = str(rule.origin.name)
+        builds, reductions = Builds(self.lark.rules), {}
+        for rule in self.lark.rules:
+            symbol, build = str(rule.origin.name), builds.build(rule, self.builder)
             next_state = next_states.setdefault(symbol, {})
             reductions[rule] = Reduction(symbol, len(rule.expansion), build, next_state, rule)
 

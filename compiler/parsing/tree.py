@@ -26,11 +26,11 @@ class Node:
 
     def words(self) -> list[Token]:
         """The tokens that this node holds itself, such as a name or an operator."""
-        return [part for _, part in self._parts() if isinstance(part, Token)]
+        return [part for _, part in self._parts(Token)]
 
     def children(self) -> list[tuple[str, "Node"]]:
         """The nodes directly below, each with the name of the field that holds it."""
-        return [(name, part) for name, part in self._parts() if isinstance(part, Node)]
+        return self._parts(Node)
 
     def walk(self) -> Iterator["Node"]:
         """This node and all below it, in source order."""
@@ -40,9 +40,13 @@ class Node:
             yield node
             waiting += [child for _, child in reversed(node.children())]
 
-    def _parts(self) -> Iterator[tuple[str, object]]:
+    def _parts(self, kind: type[T]) -> list[tuple[str, T]]:
+        parts: list[tuple[str, T]] = []
         name: str
         for name in self.__match_args__:  # The fields that the node was made with.
             value = getattr(self, name)
-            for part in value if isinstance(value, list) else [value]:
-                yield name, part
+            if type(value) is list:
+                parts += [(name, item) for item in value if isinstance(item, kind)]
+            elif isinstance(value, kind):
+                parts.append((name, value))
+        return parts

@@ -8,7 +8,7 @@ from compiler.ir.walking import rewrite_expressions
 
 
 def fold_constants(program: ir.Program) -> ir.Program:
-    return rewrite_expressions(program, fold)
+    return rewrite_expressions(program, fold, leaves=False)
 
 
 def fold(expression: ir.Expression) -> ir.Expression:

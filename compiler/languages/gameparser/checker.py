@@ -1,6 +1,7 @@
 """Checks a Gameparser program, and works out which event leads to which."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
+from itertools import chain
 
 from compiler.checking.checker import Place, Route
 from compiler.checking.symbols import Symbol
@@ -38,16 +39,17 @@ class _GameChecker(ExpressionChecker):
             self.signatures[symbol] = signature
         for definition in definitions:
             self._define(definition)
-        everywhere = [*known, *_assigned_in([program])]
+        assigned = {each: _assigned_in([each]) for each in program.body}
+        everywhere = chain(known, *assigned.values())
         self.analysis.globals = self._declare_new(filter(_is_global, everywhere), GLOBAL)
 
         exits: dict[Symbol | None, list[tree.Call | Symbol]] = {}
         for definition in definitions:
             self.exits = exits[self.bindings[definition.name]] = []
-            self._definition(definition)
+            self._definition(definition, assigned[definition])
         self.exits = exits[None] = []
         with self.symbols.scope("top level", self.symbols.root.span):
-            self._variables(program, [*known, *_assigned_in(statements)])
+            self._variables(program, chain(known, *(assigned[each] for each in statements)))
             self._block(statements)
         self._chart(exits)
         return self.analysis
@@ -68,12 +70,12 @@ class _GameChecker(ExpressionChecker):
         self.signatures[symbol] = signature
         self.analysis.definitions[symbol] = definition
 
-    def _definition(self, definition: tree.Definition) -> None:
+    def _definition(self, definition: tree.Definition, assigned: list[Token]) -> None:
         title = f"{KINDS[type(definition)]} {definition.name.text}"
         with self.symbols.scope(title, definition.span):
             for parameter in _parameters(definition):
                 self.declare(parameter, "parameter")
-            self._variables(definition, _assigned_in([definition]))
+            self._variables(definition, assigned)
             match definition:
                 case tree.Function(body=body) | tree.Prop(init=tree.Init(body=body)):
                     self._block(body)
@@ -158,13 +160,18 @@ def _parameters(definition: tree.Definition) -> list[Token]:
     return []
 
 
-def _assigned_in(nodes: Sequence[Node]) -> Iterator[Token]:
+def _assigned_in(nodes: Sequence[Node]) -> list[Token]:
+    """The names that get a value, in source order."""
+    names = []
     for node in nodes:
-        match node:
-            case tree.Assignment(tree.Variable(name)) | tree.For(name):
-                yield name
-        if not isinstance(node, tree.Expression):
-            yield from _assigned_in([child for _, child in node.children()])
+        if isinstance(node, tree.Assignment):
+            if isinstance(node.target, tree.Variable):
+                names.append(node.target.name)
+        elif not isinstance(node, tree.Expression):
+            if isinstance(node, tree.For):
+                names.append(node.name)
+            names += _assigned_in([child for _, child in node.children()])
+    return names
 
 
 def _is_global(name: Token) -> bool:

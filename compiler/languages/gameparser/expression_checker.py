@@ -57,9 +57,10 @@ class ExpressionChecker(Checker):
 
     def expression(self, expression: tree.Expression) -> None:
         match expression:
-            case tree.Number(digits) if len(digits.text.lstrip("0")) > limits.DIGITS:
-                message = f"This number is too long: the limit is {limits.DIGITS:,} digits."
-                self.report(error("number-too-big", message, digits.span))
+            case tree.Number(digits):
+                if len(digits.text.lstrip("0")) > limits.DIGITS:
+                    message = f"This number is too long: the limit is {limits.DIGITS:,} digits."
+                    self.report(error("number-too-big", message, digits.span))
             case tree.Variable(name):
                 self._resolve(expression, name, "")
             case tree.Call():

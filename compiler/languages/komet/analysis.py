@@ -45,18 +45,19 @@ class KometAnalysis(Analysis):
     def kind_of(self, expression: tree.Expression) -> Kind:
         """`Kind.ANY` where only running the program can tell."""
         match expression:
+            case tree.Variable():
+                symbol = self.bindings.get(expression.name)
+                return self.kind_of_variable(symbol) if symbol else Kind.ANY
             case tree.Number():
                 return Kind.INTEGER
             case tree.String():
                 return Kind.STRING
+            case tree.Binary() | tree.Prefixed():
+                return Kind.INTEGER if expression.operator.text in ARITHMETIC else Kind.BOOLEAN
             case tree.Boolean() | tree.Membership():
                 return Kind.BOOLEAN
             case tree.Range() | tree.List():
                 return Kind.TABLE
-            case tree.Prefixed(operator) | tree.Binary(_, operator):
-                return Kind.INTEGER if operator.text in ARITHMETIC else Kind.BOOLEAN
-            case tree.Variable(name) if name in self.bindings:
-                return self.kind_of_variable(self.bindings[name])
             case tree.Call(name) if name in self.bindings:
                 imported = self.imports.get(self.bindings[name])
                 return (imported and imported.standard and imported.standard.result) or Kind.ANY

@@ -207,7 +207,7 @@ _HINTS = {
 def operand_kind(operator: str) -> Kind:
     if operator in ("and", "or"):
         return Kind.BOOLEAN
-    return Kind.INTEGER if operator in ARITHMETIC + ORDERINGS else Kind.ANY
+    return Kind.INTEGER if operator in ARITHMETIC or operator in ORDERINGS else Kind.ANY
 
 
 def _literal(expression: tree.Expression) -> int | None:

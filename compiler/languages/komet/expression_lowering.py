@@ -31,12 +31,12 @@ class ExpressionLowering:
 
     def value(self, expression: tree.Expression, kind: Kind = Kind.ANY) -> ir.Expression:
         lowered = self._unchecked(expression)
-        found = self.analysis.kind_of(expression)
-        # Of all expressions, only a call can come to nothing.
-        may_be_nothing = found is Kind.ANY and isinstance(expression, tree.Call)
-        if kind is found is not Kind.ANY or (kind is Kind.ANY and not may_be_nothing):
-            return lowered
-        return ir.Expect(expression.span, kind, lowered)
+        if kind is not Kind.ANY:
+            may_fail = self.analysis.kind_of(expression) is not kind
+        else:  # Of all expressions, only a call can give no value.
+            is_call = isinstance(expression, tree.Call)
+            may_fail = is_call and self.analysis.kind_of(expression) is Kind.ANY
+        return ir.Expect(expression.span, kind, lowered) if may_fail else lowered
 
     def _unchecked(self, expression: tree.Expression) -> ir.Expression:
         span = expression.span
@@ -77,8 +77,8 @@ class ExpressionLowering:
 
     def _binary(self, binary: tree.Binary) -> ir.Expression:
         span, operator = binary.span, binary.operator.text
-        left = self.value(binary.left, operand_kind(operator))
-        right = self.value(binary.right, operand_kind(operator))
+        wanted = operand_kind(operator)
+        left, right = self.value(binary.left, wanted), self.value(binary.right, wanted)
         if operator in _ARITHMETIC:
             return ir.Arithmetic(span, _ARITHMETIC[operator], left, right, ir.SAFE_INTEGERS)
         if operator in ("and", "or"):

@@ -16,9 +16,6 @@ from compiler.parsing.tree import Node
 class StringFlow:
     def __init__(self, program: tree.Program, bindings: Mapping[Token, Symbol]) -> None:
         self._bindings = bindings
-        self._functions = {
-            bindings[each.name]: each for each in program.walk() if isinstance(each, tree.Function)
-        }
         # Variables that may hold a string, and functions that may return one.
         self._reached: set[Symbol] = set()
         waiting: list[Symbol] = []
@@ -39,18 +36,27 @@ class StringFlow:
 
     def _handovers(self, program: tree.Program) -> Iterator[tuple[tree.Expression, Symbol]]:
         """Each value that is passed on, with the variable or function that it goes to."""
+        parameters: dict[Symbol, list[Token]] = {}
+        calls: list[tree.Call] = []
         waiting: list[tuple[Node, Symbol | None]] = [(program, None)]
         while waiting:
             node, function = waiting.pop()
             match node:
-                case tree.Function(name):
-                    function = self._bindings[name]
-                case tree.Assignment(name, _, value):
-                    yield value, self._bindings[name]
-                case tree.Return(value) if function:
-                    yield value, function
-                case tree.Call(name, arguments):
-                    parameters = self._functions[self._bindings[name]].parameters
-                    for argument, parameter in zip(arguments, parameters, strict=True):
-                        yield argument, self._bindings[parameter]
+                case tree.Variable() | tree.Number():
+                    continue
+                case tree.Call():  # Its arguments are only names and numbers.
+                    calls.append(node)
+                    continue
+                case tree.Assignment():
+                    yield node.value, self._bindings[node.name]
+                case tree.Return() if function:
+                    yield node.value, function
+                case tree.Function():
+                    function = self._bindings[node.name]
+                    parameters[function] = node.parameters
             waiting += [(child, function) for _, child in node.children()]
+        # A call may stand above its function, so the calls come last.
+        for call in calls:
+            receivers = parameters[self._bindings[call.name]]
+            for argument, parameter in zip(call.arguments, receivers, strict=True):
+                yield argument, self._bindings[parameter]

@@ -120,7 +120,7 @@ class _VmpChecker(Checker):
             message = f"A variable cannot be declared inside {inside}."
             hint = "Move this line up, out of it. Inside you can still give it new values."
             self.report(error("misplaced-declaration", message, declaration.span, hint))
-        if declared is not type_of_name(name.text) and name.span.start < name.span.end:
+        if declared is not type_of_name(name.text) and name.start < name.end:
             if declared is Type.INT:
                 message = f"An int needs a name of two or more characters, not just {name.text}."
                 hint = "One-letter names are kept for blocks, so that they fit in a drawing."

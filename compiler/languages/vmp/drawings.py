@@ -45,12 +45,15 @@ class Cell(NamedTuple):
 
 def lex_drawing(text: str, tokens: list[Token]) -> list[Token]:
     """If the tokens end in the heading of a drawing, the rows and comments that follow."""
-    if tokens[-1].kind == "RPAR" and (rows := _after_heading(text, tokens)) is not None:
+    last = tokens[-1]
+    if last.kind == "RPAR" and (rows := _after_heading(text, tokens)) is not None:
         return rows
-    return _after_broken_heading(text, tokens)
+    return _after_broken_heading(text, tokens) if _ENDS_LINE.match(text, last.end) else []
 
 
 def _after_heading(text: str, tokens: list[Token]) -> list[Token] | None:
+    if len(tokens) < 4 or tokens[-2].kind not in (NAME, COMMENT):  # As in `up(1)`.
+        return None
     heading = [index for index in _recent(tokens) if tokens[index].kind != COMMENT][-4:]
     if len(heading) < 4:
         return None
@@ -58,7 +61,7 @@ def _after_heading(text: str, tokens: list[Token]) -> list[Token] | None:
     # One letter is a block variable, as in `build(b)`. The checker judges any longer word.
     if build.kind != "BUILD" or bracket.text != "(" or word.kind != NAME or len(word.text) == 1:
         return None
-    rows, closed = _lex_rows(text, tokens[-1].span.end)
+    rows, closed = _lex_rows(text, tokens[-1].end)
     if not closed and word.text not in ORIENTATIONS:
         return None
     _retag(tokens, heading[:1], "_DRAW")
@@ -68,13 +71,11 @@ def _after_heading(text: str, tokens: list[Token]) -> list[Token] | None:
 
 def _after_broken_heading(text: str, tokens: list[Token]) -> list[Token]:
     """`build front` and `biuld(top)` are wrong, but their rows must still not be read as code."""
-    end = tokens[-1].span.end
-    if not _ENDS_LINE.match(text, end):
-        return []
+    end = tokens[-1].end
     start = text.rfind("\n", 0, end) + 1
     if not (_SIGN_OF_HEADING.search(text, start, end) and _ROWS_AND_END.match(text, end)):
         return []
-    line = [index for index in _recent(tokens) if tokens[index].span.start >= start]
+    line = [index for index in _recent(tokens) if tokens[index].start >= start]
     builds = [index for index in line if tokens[index].kind == "BUILD"][-1:]
     words = [index for index in line if tokens[index].text.lower() in ORIENTATIONS]
     _retag(tokens, builds, "_DRAW")
