@@ -60,10 +60,6 @@ def _too_long(tree: Node, *, was_expanded: bool) -> Span | None:
     waiting: list[tuple[Node, int, _Expression | None]] = [(tree, 1, None)]
     while waiting:
         node, depth, expression = waiting.pop()
-        # Each operator takes a character or more, so a short text need not be searched.
-        is_short = depth + node.span.end - node.span.start <= limits.EXPRESSION_LENGTH
-        if is_short and not expression and not was_expanded:
-            continue
         if node.is_operator:
             expression = expression or _Expression(node.span)
             expression.operators += 1
@@ -72,8 +68,11 @@ def _too_long(tree: Node, *, was_expanded: bool) -> Span | None:
         if depth > _DEEPEST_TREE:
             return (expression or node).span
         for field, child in reversed(node.children()):
-            is_item = isinstance(getattr(node, field), list)
-            waiting.append((child, depth + 1, None if is_item else expression))
+            part_of = None if isinstance(getattr(node, field), list) else expression
+            # Each operator takes a character or more, so a short text need not be searched.
+            is_short = depth + child.span.end - child.span.start < limits.EXPRESSION_LENGTH
+            if part_of or was_expanded or not is_short:
+                waiting.append((child, depth + 1, part_of))
     return None
 
 

@@ -22,23 +22,25 @@ def merge_moves(program: ir.Program) -> ir.Program:
 def merge_moves_in(body: ir.Body) -> list[ir.Statement]:
     merged: list[ir.Statement] = []
     waiting: list[ir.Statement] = []
-    owed = (0, 0, 0)
+    total = (0, 0, 0)
     for statement in body:
         if (offset := known_move(statement)) and max(map(abs, offset)) <= _LONGEST:
             waiting.append(statement)
-            owed = plus(owed, offset)
-        elif waiting and (shifted := _shifted(statement, owed)):
+            total = plus(total, offset)
+        elif waiting and (shifted := _shifted(statement, total)):
             merged.append(shifted)
+        elif waiting:
+            merged += [*_fewest_moves(waiting, total), statement]
+            waiting, total = [], (0, 0, 0)
         else:
-            merged += [*_pay(waiting, owed), statement]
-            waiting, owed = [], (0, 0, 0)
-    return merged + _pay(waiting, owed)
+            merged.append(statement)
+    return merged + _fewest_moves(waiting, total)
 
 
-def _pay(moves: list[ir.Statement], owed: ir.Offset) -> list[ir.Statement]:
-    if not moves:
-        return []
-    fewest = move_by(moves[0].span.join(moves[-1].span), owed)
+def _fewest_moves(moves: list[ir.Statement], total: ir.Offset) -> list[ir.Statement]:
+    if len(moves) < 2 and (any(total) or not moves):
+        return moves
+    fewest = move_by(moves[0].span.join(moves[-1].span), total)
     return fewest if len(fewest) < len(moves) else moves
 
 

@@ -13,7 +13,7 @@ from compiler.checking.symbols import Symbol
 from compiler.languages.ml8 import tree
 from compiler.languages.ml8.analysis import Ml8Analysis
 from compiler.languages.ml8.syntax import GRAMMAR
-from compiler.languages.ml8.values import ALIASES, DIRECTIONS, NOUNS, Type, find_material
+from compiler.languages.ml8.values import ALIASES, DIRECTIONS, NOUNS, TYPES, Type, find_material
 from compiler.parsing.lexer import tokenize
 from compiler.parsing.tokens import COMMENT, Token
 from compiler.text.diagnostics import Fix, change_to, error, warning
@@ -28,7 +28,7 @@ _WORDS = {Type.GO: DIRECTIONS, Type.BOOL: ["true", "false"]}
 
 
 def result_type(function: tree.Function) -> Type:
-    return Type(function.type.text) if function.type else Type.VOID
+    return TYPES[function.type.text] if function.type else Type.VOID
 
 
 def unbracketed(expression: tree.Expression) -> tree.Expression:
@@ -46,6 +46,10 @@ class ExpressionChecker(Checker):
     def type_of(self, expression: tree.Expression) -> Type | None:
         """The type, told from the outermost node and without a complaint. None if unknown."""
         match unbracketed(expression):
+            case tree.Variable() as variable:
+                if symbol := self.symbols.find(variable.name.text):
+                    return self.type_held_by(symbol)
+                return Type.BLOCK if find_material(variable.name.text) else None
             case tree.Number() | tree.Negation():
                 return Type.INT
             case tree.Material():
@@ -54,10 +58,6 @@ class ExpressionChecker(Checker):
                 return Type.GO
             case tree.Binary(_, operator, _) if operator.text in _ARITHMETIC:
                 return Type.INT
-            case tree.Variable(name):
-                if symbol := self.symbols.find(name.text):
-                    return self.type_held_by(symbol)
-                return Type.BLOCK if find_material(name.text) else None
             case tree.Call(name):
                 symbol = self.symbols.find(name.text, FUNCTIONS)
                 return result_type(self.functions[symbol]) if symbol else None
@@ -66,7 +66,7 @@ class ExpressionChecker(Checker):
     @staticmethod
     def type_held_by(variable: Symbol) -> Type | None:
         """A void variable is reported where it is declared, and then fits anywhere."""
-        return None if variable.type == Type.VOID else Type(variable.type)
+        return None if variable.type == Type.VOID else TYPES[variable.type]
 
     def expect(
         self, wanted: Type | None, expression: tree.Expression, why: str | None = None
@@ -105,7 +105,7 @@ class ExpressionChecker(Checker):
         written = [f"{each.type.text} {each.name.text}" for each in parameters]
         if symbol and self.check_argument_count(name, written, len(call.arguments)):
             for parameter, argument in zip(parameters, call.arguments, strict=True):
-                wanted = Type(parameter.type.text)
+                wanted = TYPES[parameter.type.text]
                 why = f"{name.text} needs {NOUNS[wanted]} for {parameter.name.text}."
                 self.expect(None if wanted is Type.VOID else wanted, argument, why)
         else:

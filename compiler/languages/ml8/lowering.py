@@ -43,7 +43,7 @@ class _Lowering:
         return ir.Function(function.span, self._names[function.name], parameters, variables, body)
 
     def _body(self, body: list[tree.Statement]) -> ir.Body:
-        return tuple(lowered for statement in body for lowered in self._statement(statement))
+        return tuple([lowered for statement in body for lowered in self._statement(statement)])
 
     def _statement(self, statement: tree.Statement) -> list[ir.Statement]:
         span = statement.span

@@ -25,6 +25,10 @@ def check_operands(checker: ExpressionChecker, statement: tree.Place | tree.Step
     )
     operands = _separate(checker, statement.operands)
     types = [checker.type_of(operand) for operand in operands]
+    if exact := next((form for form in forms if [*form] == types), None):
+        _assign_roles(checker, statement, dict(zip(exact, operands, strict=True)), example)
+        return
+
     span = operands[0].span.join(operands[-1].span)
     [essential] = forms[0]
     same_length = [form for form in forms if len(form) == len(operands)]
@@ -42,14 +46,20 @@ def check_operands(checker: ExpressionChecker, statement: tree.Place | tree.Step
         problem = error("wrong-operands", f"{word} takes {order}.", span, example, fix)
     else:
         form = max(same_length, key=lambda form: _fit(form, types))
-        roles = checker.analysis.roles[statement] = dict(zip(form, operands, strict=True))
-        for role, operand in roles.items():
-            checker.expect(role, operand, example)
-        _check_door(checker, roles)
+        _assign_roles(checker, statement, dict(zip(form, operands, strict=True)), example)
         return
     checker.report(problem)
     for operand in operands:
         checker.expect(None, operand)
+
+
+def _assign_roles(
+    checker: ExpressionChecker, statement: tree.Statement, roles: Roles, example: str
+) -> None:
+    checker.analysis.roles[statement] = roles
+    for role, operand in roles.items():
+        checker.expect(role, operand, example)
+    _check_door(checker, roles)
 
 
 def _fit(form: Form, types: list[Type | None]) -> int:
@@ -80,6 +90,8 @@ def _separate(checker: ExpressionChecker, written: list[tree.Expression]) -> lis
 def _is_next_sentence(
     checker: ExpressionChecker, previous: tree.Expression, operand: tree.Expression
 ) -> bool:
+    if not isinstance(operand, tree.Call):
+        return False
     could_follow = {Type.BLOCK: [Type.GO], Type.GO: []}.get(
         checker.type_of(previous) or Type.INT, [Type.BLOCK, Type.GO]
     )

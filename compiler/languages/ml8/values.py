@@ -15,6 +15,7 @@ class Type(StrEnum):
     VOID = "void"
 
 
+TYPES = {each.value: each for each in Type}
 NOUNS = {
     Type.INT: "a number",
     Type.BLOCK: "a material",

@@ -36,13 +36,14 @@ class Type(StrEnum):
     CONDITION = "condition"
 
 
+_TYPES = {each.value: each for each in Type}
 _NOUNS = {Type.INT: "a number", Type.BLOCK: "a block", Type.CONDITION: "a comparison"}
 
 
 @dataclass
 class VmpAnalysis(Analysis):
-    # The value of each number and block name.
-    literals: dict[tree.Expression, int | str] = field(default_factory=dict)
+    # The block that each block name stands for.
+    blocks: dict[tree.Expression, str] = field(default_factory=dict)
     # For each drawing that has one.
     scales: dict[tree.Drawing, int] = field(default_factory=dict)
     cells: dict[tree.Drawing, list[Cell]] = field(default_factory=dict)
@@ -56,11 +57,15 @@ def type_of_name(name: str) -> Type:
     return Type.BLOCK if len(name) == 1 else Type.INT
 
 
+def _is_zero(expression: tree.Expression) -> bool:
+    return isinstance(expression, tree.Number) and not expression.digits.text.strip("0")
+
+
 class _VmpChecker(Checker):
     def __init__(self, source: Source) -> None:
         super().__init__(source)
         self._functions: dict[Symbol, tree.Function] = {}
-        self._literals: dict[tree.Expression, int | str] = {}
+        self._blocks: dict[tree.Expression, str] = {}
         self._scales: dict[tree.Drawing, int] = {}
         self._cells: dict[tree.Drawing, list[Cell]] = {}
         self._swatches: list[Swatch] = []
@@ -84,7 +89,7 @@ class _VmpChecker(Checker):
             self.bindings,
             self.diagnostics,
             self._swatches,
-            literals=self._literals,
+            blocks=self._blocks,
             scales=self._scales,
             cells=self._cells,
         )
@@ -134,15 +139,14 @@ class _VmpChecker(Checker):
 
     def _assignment(self, name: Token, value: tree.Expression) -> None:
         if symbol := self.find(name, reads=False):
-            self._expect(Type(symbol.type), value)
+            self._expect(_TYPES[symbol.type], value)
             self._hold(symbol, name, value)
         else:
             self._unknown_variable(name, "variable")
             self._type_of(value, type_of_name(name.text))
 
     def _hold(self, symbol: Symbol, name: Token, value: tree.Expression) -> None:
-        literal = self._literals.get(value)
-        self._holds[symbol] = literal if isinstance(literal, str) else None
+        self._holds[symbol] = self._blocks.get(value)
         self._add_swatch(symbol, name)
 
     def _add_swatch(self, symbol: Symbol, name: Token) -> None:
@@ -250,9 +254,8 @@ class _VmpChecker(Checker):
     def _type_of(self, expression: tree.Expression, wanted: Type | None) -> Type | None:
         """None means that an error in it has been reported, so nothing more need be said."""
         match expression:
-            case tree.Number(digits):
-                if (value := self.whole_number(digits, limits.SAFE_INTEGER)) is not None:
-                    self._literals[expression] = value
+            case tree.Number():
+                self.whole_number(expression.digits, limits.SAFE_INTEGER)
                 return Type.INT
             case tree.Variable():
                 return self._variable(expression, wanted)
@@ -264,7 +267,7 @@ class _VmpChecker(Checker):
         operands = Type.CONDITION if operator in ("AND", "OR") else Type.INT
         self._expect(operands, expression.left)
         self._expect(operands, expression.right)
-        if operator in "/%" and self._literals.get(expression.right) == 0:
+        if operator in "/%" and _is_zero(expression.right):
             self.report_division_by_zero(expression.right.span)
         return Type.INT if operator in ARITHMETIC else Type.CONDITION
 
@@ -272,7 +275,7 @@ class _VmpChecker(Checker):
         name = variable.name
         if symbol := self.find(name):
             self._add_swatch(symbol, name)
-            return Type(symbol.type)
+            return _TYPES[symbol.type]
         block = find_block(name.text)
         if block and (name.text.isupper() or wanted is Type.BLOCK):
             if not name.text.isupper():
@@ -280,7 +283,7 @@ class _VmpChecker(Checker):
                 hint = f"Write {fix.replacement}."
                 message = "The name of a block is written in capitals."
                 self.report(warning("block-in-lower-case", message, name.span, hint, fix))
-            self._literals[variable] = block
+            self._blocks[variable] = block
             self._swatches.append(Swatch(name.span, block))
             return Type.BLOCK
         could_be_block = wanted is Type.BLOCK or (wanted is None and name.text.isupper())

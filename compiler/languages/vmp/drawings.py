@@ -52,7 +52,8 @@ def lex_drawing(text: str, tokens: list[Token]) -> list[Token]:
 
 
 def _after_heading(text: str, tokens: list[Token]) -> list[Token] | None:
-    if len(tokens) < 4 or tokens[-2].kind not in (NAME, COMMENT):  # As in `up(1)`.
+    # Most brackets close a call, which this tells quickly.
+    if {"BUILD", COMMENT}.isdisjoint([token.kind for token in tokens[-4:]]):
         return None
     heading = [index for index in _recent(tokens) if tokens[index].kind != COMMENT][-4:]
     if len(heading) < 4:

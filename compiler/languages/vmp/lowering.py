@@ -43,7 +43,7 @@ class _Lowering:
         return ir.Function(function.span, self._names[function.name], parameters, variables, body)
 
     def _body(self, body: list[tree.Statement]) -> ir.Body:
-        return tuple(lowered for statement in body for lowered in self._statement(statement))
+        return tuple([lowered for statement in body for lowered in self._statement(statement)])
 
     def _statement(self, statement: tree.Statement) -> list[ir.Statement]:
         span = statement.span
@@ -102,12 +102,13 @@ class _Lowering:
 
     def _expression(self, expression: tree.Expression) -> ir.Expression:
         span = expression.span
-        if expression in self._analysis.literals:
-            value = self._analysis.literals[expression]
-            return ir.Constant(span, value) if isinstance(value, int) else ir.Block(span, value)
         match expression:
-            case tree.Variable(name):
-                return self._load(name)
+            case tree.Number():
+                return ir.Constant(span, int(expression.digits.text.lstrip("0") or "0"))
+            case tree.Variable():
+                if block := self._analysis.blocks.get(expression):
+                    return ir.Block(span, block)
+                return ir.Load(span, self._names[expression.name])
             case tree.Negation(operand):
                 return ir.Negate(span, self._expression(operand))
         assert isinstance(expression, tree.Binary)
