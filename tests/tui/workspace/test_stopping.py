@@ -151,6 +151,8 @@ def test_two_long_lists_are_stopped_and_nothing_outlives_the_workbench(saved, tm
         if ending == "kill":
             terminal.process.kill(signal.SIGKILL)
         else:
-            terminal.send("\x13\x11")
+            terminal.send("\x11")
+            terminal.wait_for("Save them")
+            terminal.send("\r")
             assert terminal.exit_status() == 0
         eventually(lambda: not any(map(is_alive, family)))
