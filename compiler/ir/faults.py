@@ -33,6 +33,11 @@ TOO_SLOW = Fault(
     "I stopped the program: its steps went past the limit of %s seconds of computing.",
     TOO_MANY_STEPS.hint,
 )
+ENDLESS_LOOP = Fault(
+    "step-limit",
+    "I stopped the program: this loop cannot end within the limit of %s steps.",
+    "Give the loop a way to end, or fewer rounds.",
+)
 TOO_LONG_TO_RECORD = Fault(
     "recording-limit",
     f"The recording stops here: the debugger's limit is {limits.RECORDED_STEPS:,} steps.",

@@ -1,13 +1,14 @@
 """A run in which one statement gets the credit for all that is built by the calls it makes."""
 
 import ast
+from functools import partial
 from typing import Any
 
 from compiler.ir import nodes as ir
 from compiler.simulator import python_ast as py
-from compiler.simulator.linkage import Linkage
 from compiler.simulator.machine import Machine
-from compiler.simulator.run import execute
+from compiler.simulator.object_code import Assembler
+from compiler.simulator.run import compile_with, execute
 from compiler.simulator.settings import Settings
 from compiler.simulator.translation import Hooks
 from compiler.text.source import Span
@@ -17,16 +18,18 @@ from compiler.world.terrain import Terrain
 
 
 def world_blaming(program: ir.Program, entry: ir.Entry, settings: Settings, chosen: Span) -> World:
-    return execute(program, entry, _Blamer(program, settings), Linkage(), _Reports(chosen)).world
+    compiled = compile_with(partial(_Reports, chosen), program)
+    return execute(program, compiled, entry, _Blamer(program, settings)).world
 
 
 class _Reports(Hooks):
-    def __init__(self, chosen: Span) -> None:
+    def __init__(self, chosen: Span, assembler: Assembler) -> None:
+        super().__init__(assembler)
         self._chosen = chosen
 
     def before(self, span: Span) -> list[ast.stmt]:
         inside = tuple(self._chosen) if self._chosen.holds(span.start) else None
-        return [py.do("reach", py.constant(inside), py.load("depth"))]
+        return [py.do("reach", py.constant(inside))]
 
 
 class _BlamingWorld(World):
@@ -44,16 +47,20 @@ class _BlamingWorld(World):
 
 
 class _Blamer(Machine):
-    world: _BlamingWorld
     # Of the call in which the chosen statement is under way.
     _depth = 0
 
     def make_world(self, terrain: Terrain) -> _BlamingWorld:
-        return _BlamingWorld(terrain)
+        self._blaming = _BlamingWorld(terrain)
+        return self._blaming
 
     def namespace(self) -> dict[str, Any]:
+        self.world()
         return super().namespace() | {"reach": self._reach}
 
-    def _reach(self, chosen: tuple[int, int] | None, depth: int) -> None:
-        if self.world.blamed is None or depth <= self._depth:
-            self.world.blamed, self._depth = Span(*chosen) if chosen else None, depth
+    def _reach(self, chosen: tuple[int, int] | None) -> None:
+        world = self._blaming
+        if chosen or world.blamed:
+            depth = self.meter.depth.measure()
+            if world.blamed is None or depth <= self._depth:
+                world.blamed, self._depth = Span(*chosen) if chosen else None, depth

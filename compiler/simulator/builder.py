@@ -1,6 +1,7 @@
 """The builder: a position that passes through anything and sets blocks around itself."""
 
 from collections.abc import Callable
+from typing import TYPE_CHECKING
 
 from compiler import limits
 from compiler.ir import faults
@@ -8,71 +9,78 @@ from compiler.ir import nodes as ir
 from compiler.simulator.errors import RunError
 from compiler.simulator.meter import Meter
 from compiler.simulator.shapes import Boxes
+from compiler.simulator.speed.cursor import DETACHED, WORLD_AXES, Cursor
 from compiler.text.source import NOWHERE, Span, Swatch
-from compiler.world.chunks import UNTOUCHED, World
 from compiler.world.geometry import Box, Cell
+
+if TYPE_CHECKING:
+    from compiler.world.chunks import World
 
 # A heading counts right turns from north.
 COMPASS = ("north", "east", "south", "west")
 QUARTER_TURNS = {"forward": 0, "right": 1, "back": 2, "left": 3}
 
-# For each heading, where the axes "right" and "forward" point.
-_WAYS = (COMPASS[1:] + COMPASS[:1], (), COMPASS)
+# For each direction, its axis of an `Offset` and which way it points along it.
+_WAYS: dict[str, tuple[int, int]] = {
+    direction: (axis, sign)
+    for axis, directions in enumerate(ir.AXES)
+    for direction, sign in zip(directions, (1, -1), strict=True)
+}
 _LOWEST, _HIGHEST = -limits.COORDINATE, limits.COORDINATE
 
 
 class Builder:
-    def __init__(self, world: World, meter: Meter) -> None:
+    def __init__(self, world: Callable[[], "World"], meter: Meter) -> None:
         self._world = world
         self._meter = meter
-        self.position: Cell = (0, 0, 0)
-        self.heading = 0
+        self.cursor = Cursor()
         self._earlier_headings: list[int] = []
         # The blocks with which each drawing was first drawn.
         self._first_inks: dict[ir.Draw, tuple[str, ...]] = {}
         # What `set_here` last set. In a loop, the next cell is likely to get the same.
-        self._block, self._span, self._mark = "", NOWHERE, UNTOUCHED
+        self._block, self._span, self._mark = "", NOWHERE, 0
 
     def move(self, axis: int, distance: int) -> None:
-        """Along an axis of an `Offset`. It runs for every cell, so it does without `cell_at`."""
-        x, y, z = self.position
-        if axis == 1:
-            y = reached = y + distance
-        elif (way := _WAYS[axis][self.heading]) == "east":
-            x = reached = x + distance
-        elif way == "north":
-            z = reached = z - distance
-        elif way == "west":
-            x = reached = x - distance
-        else:
-            z = reached = z + distance
-        if reached < _LOWEST or reached > _HIGHEST:
-            raise RunError(faults.EDGE_OF_WORLD)
-        self.position = x, y, z
+        """Along an axis of an `Offset`."""
+        cursor = self.cursor
+        axis, sign = WORLD_AXES[cursor.heading][axis]
+        if not cursor.slide(axis, distance * sign):
+            place = list(cursor.place())
+            place[axis] += distance * sign
+            if not _LOWEST <= place[axis] <= _HIGHEST:
+                raise RunError(faults.EDGE_OF_WORLD)
+            x, y, z = place
+            cursor.go_to((x, y, z))
 
     def step(self, count: int, direction: str) -> None:
-        self.position = self.cell_toward(direction, count)
-
-    def go_to(self, place: Cell) -> None:
-        self.position = place
+        axis, sign = _WAYS[direction]
+        self.move(axis, count * sign)
 
     def turn(self, direction: str) -> None:
-        self._earlier_headings.append(self.heading)
-        self.heading = self._heading_toward(direction)
+        self._earlier_headings.append(self.cursor.heading)
+        self.cursor.heading = self._heading_toward(direction)
 
     def turn_back(self) -> None:
-        self.heading = self._earlier_headings.pop()
+        self.cursor.heading = self._earlier_headings.pop()
 
     def set(self, block: str, at: ir.Offset, span: Span) -> None:
         right, up, forward = at
         x, y, z = self.cell_at(right, up, forward)
-        self._world.put(x, y, z, self._world.mark(block, span))
+        world = self._world()
+        world.put(x, y, z, world.mark(block, span))
 
-    def set_here(self, block: str, span: Span) -> None:
+    def set_here(self, block: str, span: Span) -> int:
+        """Gives the mark that it wrote."""
         if span is not self._span or block is not self._block:
-            self._block, self._span, self._mark = block, span, self._world.mark(block, span)
-        x, y, z = self.position
-        self._world.put(x, y, z, self._mark)
+            self._block, self._span, self._mark = block, span, self._world().mark(block, span)
+        cursor = self.cursor
+        if cursor.index != DETACHED:
+            cursor.cells[cursor.index] = self._mark
+        else:
+            x, y, z = place = cursor.place()
+            if cells := self._world().put(x, y, z, self._mark):
+                cursor.attach(place, cells)
+        return self._mark
 
     def fill(self, block: str, at: ir.Offset, size: ir.Offset, span: Span) -> None:
         (right, up, forward), (width, height, depth) = at, size
@@ -86,9 +94,8 @@ class Builder:
             self.fill(block, at, size, span)
 
     def draw(self, drawing: ir.Draw, blocks: tuple[str, ...]) -> None:
-        self._meter.poll()
         self._first_inks.setdefault(drawing, blocks)
-        for ink, at, size, span in drawing.patches:
+        for ink, at, size, span in self._meter.polling(drawing.patches):
             if size == (1, 1, 1):
                 self.set(blocks[ink], at, span)
             else:
@@ -103,14 +110,23 @@ class Builder:
         ]
 
     def place_row(self, span: Span, count: int, block: str, direction: str) -> None:
+        cursor = self.cursor
+        if count == 1 and span is self._span and block is self._block:
+            start, (axis, sign) = cursor.index, _WAYS[direction]
+            axis, way = WORLD_AXES[cursor.heading][axis]
+            if cursor.slide(axis, sign * way):
+                cursor.cells[start] = self._mark
+                return
         end = self.cell_toward(direction, abs(count))
         if count == 1:
             self.set_here(block, span)
-        elif count > 0:
-            self.fill_between(self.position, self.cell_toward(direction, count - 1), block, span)
+            self.step(1, direction)
+            return
+        if count > 0:
+            self.fill_between(cursor.place(), self.cell_toward(direction, count - 1), block, span)
         elif count < 0:
             self.fill_between(self.cell_toward(direction), end, "air", span)
-        self.position = end
+        cursor.go_to(end)
 
     def place_door_or_row(self, span: Span, count: int, block: str, direction: str) -> None:
         if count > 0 and block.endswith("_door"):
@@ -122,28 +138,30 @@ class Builder:
         facing = COMPASS[self._heading_toward(direction)]
         right, _, forward = ir.STEPS[direction]
         for up, half in ((1, "lower"), (2, "upper")):
-            mark = self._world.mark(door, span, f"facing={facing},half={half}")
-            self._world.put(*self.cell_at(right, up, forward), mark)
+            mark = self._world().mark(door, span, f"facing={facing},half={half}")
+            self._world().put(*self.cell_at(right, up, forward), mark)
 
     def fill_between(self, corner: Cell, opposite: Cell, block: str, span: Span) -> None:
         self._meter.poll()
-        self._world.fill(Box.between(corner, opposite), self._world.mark(block, span))
+        world = self._world()
+        world.fill(Box.between(corner, opposite), world.mark(block, span))
 
     def _heading_toward(self, direction: str) -> int:
         if direction not in QUARTER_TURNS:
             raise RunError(faults.NOT_LEVEL, direction)
-        return (self.heading + QUARTER_TURNS[direction]) % 4
+        return (self.cursor.heading + QUARTER_TURNS[direction]) % 4
 
     def cell_toward(self, direction: str, count: int = 1) -> Cell:
         right, up, forward = ir.STEPS[direction]
         return self.cell_at(right * count, up * count, forward * count)
 
     def cell_at(self, right: int, up: int, forward: int) -> Cell:
-        if self.heading & 1:
+        heading = self.cursor.heading
+        if heading & 1:
             right, forward = forward, -right
-        if self.heading & 2:
+        if heading & 2:
             right, forward = -right, -forward
-        x, y, z = self.position
+        x, y, z = self.cursor.place()
         x, y, z = x + right, y + up, z - forward
         if _LOWEST <= x <= _HIGHEST and _LOWEST <= y <= _HIGHEST and _LOWEST <= z <= _HIGHEST:
             return x, y, z

@@ -32,6 +32,7 @@ class Console:
         return self._printed.tell()
 
     def print_line(self, line: str) -> None:
+        self._meter.poll()  # One table can be millions of lines.
         self._size += 1 + (len(line) if line.isascii() else len(line.encode(errors="replace")))
         if self._size > limits.OUTPUT_SIZE:
             raise RunError(faults.TOO_MUCH_OUTPUT)

@@ -6,9 +6,10 @@ from itertools import count
 from compiler.ir import nodes as ir
 from compiler.ir.primitives import Primitive
 from compiler.simulator import python_ast as py
-from compiler.simulator.linkage import Linkage
+from compiler.simulator.object_code import Assembler
 from compiler.simulator.shapes import SHAPES
-from compiler.simulator.shortcuts import HAVE_SHORTCUTS, is_small, with_shortcut
+from compiler.simulator.speed.range_checks import SafeSubtraction
+from compiler.simulator.speed.shortcuts import HAVE_SHORTCUTS, divisor, is_small, with_shortcut
 from compiler.simulator.values import TYPES
 
 _OPERATORS: dict[ir.Operator, ast.operator] = {
@@ -17,6 +18,12 @@ _OPERATORS: dict[ir.Operator, ast.operator] = {
     ir.Operator.MULTIPLY: ast.Mult(),
     ir.Operator.FLOOR_DIVIDE: ast.FloorDiv(),
     ir.Operator.FLOOR_MODULO: ast.Mod(),
+}
+_DIVISIONS = {
+    ir.Operator.FLOOR_DIVIDE,
+    ir.Operator.FLOOR_MODULO,
+    ir.Operator.TRUNCATE_DIVIDE,
+    ir.Operator.TRUNCATE_MODULO,
 }
 _RELATIONS: dict[ir.Relation, ast.cmpop] = {
     ir.Relation.LESS: ast.Lt(),
@@ -40,8 +47,8 @@ _TOLD_THEIR_PLACE = {
 
 
 class Expressions:
-    def __init__(self, linkage: Linkage) -> None:
-        self._linkage = linkage
+    def __init__(self, assembler: Assembler) -> None:
+        self._assembler = assembler
         self._operands = count()
 
     def translate(self, expression: ir.Expression) -> ast.expr:
@@ -56,7 +63,9 @@ class Expressions:
                 return py.compare(self.translate(left), _RELATIONS[relation], self.translate(right))
             case ir.Logic():
                 return self._logic(expression)
-        return self._linkage.located(self._fallible(expression), expression.span)
+            case SafeSubtraction(_, left, right):
+                return ast.BinOp(self.translate(left), ast.Sub(), self.translate(right))
+        return self._assembler.located(self._fallible(expression), expression.span)
 
     def each(self, expressions: tuple[ir.Expression, ...]) -> list[ast.expr]:
         return [self.translate(expression) for expression in expressions]
@@ -70,9 +79,9 @@ class Expressions:
             case ir.Call():
                 return self._call(expression)
             case ir.Load(_, variable):
-                return py.load(self._linkage.identifier(variable))
+                return py.load(self._assembler.identifier(variable))
             case ir.Fail(_, fault, details):
-                return py.call("fail", self._linkage.share(fault), *map(py.constant, details))
+                return py.call("fail", py.constant(tuple(fault)), *map(py.constant, details))
             case ir.Builtin():
                 return self._builtin(expression)
             case ir.ForeignCall(_, library, function, arguments):
@@ -100,7 +109,9 @@ class Expressions:
     def _arithmetic(self, sum_: ir.Arithmetic) -> ast.expr:
         """`value if -SMALL <= (value := a + b) <= SMALL else within(value, integers)`."""
         left, right = self.translate(sum_.left), self.translate(sum_.right)
-        integers = self._linkage.share(sum_.integers)
+        integers = py.constant(sum_.integers and tuple(sum_.integers))
+        if sum_.integers is None and sum_.operator in _DIVISIONS:
+            right = divisor(right)
         match sum_.operator:
             case ir.Operator.TRUNCATE_DIVIDE:
                 return py.call("within", py.call("truncate_divide", left, right), integers)
@@ -116,11 +127,11 @@ class Expressions:
         if primitive in HAVE_SHORTCUTS:
             left, right = arguments
             return with_shortcut(primitive, left, right, lambda: f"operand{next(self._operands)}")
-        place = [self._linkage.share(builtin.span)] if primitive in _TOLD_THEIR_PLACE else []
+        place = [self._assembler.share(builtin.span)] if primitive in _TOLD_THEIR_PLACE else []
         call = py.call(primitive.name, *place, *arguments)
         if primitive is Primitive.READ:
-            line_and_no_fuel = py.group(call, py.remember("fuel", py.constant(0)))
-            return ast.Subscript(line_and_no_fuel, py.constant(0), ast.Load())
+            line_and_no_fuel = py.group(call, py.remember("fuel", py.load("no_fuel")))
+            return py.item(line_and_no_fuel, py.constant(0))
         return call
 
     def _logic(self, logic: ir.Logic) -> ast.expr:
@@ -132,9 +143,10 @@ class Expressions:
         return ast.IfExp(holds, right, value) if is_and else ast.IfExp(holds, value, right)
 
     def _call(self, call: ir.Call) -> ast.expr:
-        """The depth goes last, so that a turn comes after the arguments are worked out."""
-        function, arguments = self._linkage.identifier(call.function), self.each(call.arguments)
+        function = py.load(self._assembler.identifier(call.function))
+        parts = [function, *self.each(call.arguments)]
         if call.turn is None:
-            return py.call(function, *arguments, py.plus_one("depth"))
-        depth = py.call("turn", self.translate(call.turn), py.plus_one("depth"))
-        return py.call("turn_back", py.call(function, *arguments, depth))
+            return ast.Call(parts[0], parts[1:], [])
+        # `turn` hands on what is worked out last, so the turn comes after all the arguments.
+        parts[-1] = py.call("turn", parts[-1], self.translate(call.turn))
+        return py.call("turn_back", ast.Call(parts[0], parts[1:], []))

@@ -1,80 +1,83 @@
-"""Ties the generated Python back to the program that it was made from."""
+"""Joins the compiled functions into a program, and leads from a Python frame back to the source."""
 
-import ast
-from collections.abc import Iterator
-from contextlib import contextmanager
-from types import TracebackType
-from typing import NamedTuple, TypeVar
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import suppress
+from traceback import walk_tb
+from types import CellType, FrameType, FunctionType
 
 from compiler.ir import nodes as ir
-from compiler.simulator import python_ast as py
-from compiler.text.source import NOWHERE, Span
-
-FILE_NAME = "<craftbench program>"
-
-Located = TypeVar("Located", ast.expr, ast.stmt)
-
-
-class Scope(NamedTuple):
-    """What lies around a line, within one Python function."""
-
-    # None in a part that was moved out of its function.
-    function: ir.Function | None = None
-    # Outermost first, each with the Python variable that counts its rounds.
-    loops: tuple[tuple[ir.Statement, str], ...] = ()
-
-
-class Line(NamedTuple):
-    span: Span
-    scope: Scope
+from compiler.simulator.object_code import FILE_NAME, NAME_PREFIX, ObjectCode
+from compiler.simulator.speed.fuel import FUEL
+from compiler.text.source import Span
 
 
 class Linkage:
-    def __init__(self) -> None:
-        # Objects that the generated code refers to by name.
-        self.objects: dict[str, object] = {}
-        self._identifiers: dict[ir.Name, str] = {}
-        # Around the code that is being translated.
-        self.scope = Scope()
-        self._lines = [Line(NOWHERE, self.scope)] * 2
+    """Whatever functions share lives in a cell, as in any Python closure."""
 
-    def identifier(self, name: ir.Name) -> str:
-        """Numbered, so that nothing a user calls a variable can mean anything to Python."""
-        return self._identifiers.setdefault(name, f"v{len(self._identifiers)}")
+    def __init__(self, operations: Mapping[str, object]) -> None:
+        # These take the place of Python's built-ins.
+        self._operations = operations
+        self._cells: dict[ir.Name, CellType] = defaultdict(CellType)
+        self._fuel = CellType(FUEL[0])
 
-    def variable_in(self, problem: NameError) -> ir.Name:
-        """The variable that CPython found no value for."""
-        return next(name for name, own in self._identifiers.items() if f"'{own}'" in str(problem))
+    def load(self, name: ir.Name, compiled: ObjectCode) -> None:
+        globals_ = {
+            "__builtins__": self._operations,
+            "object_code": compiled,
+            **compiled.objects,
+            **{memo: {} for memo in compiled.memos},
+        }
+        closure = tuple(
+            self._fuel if each == "fuel" else self._cells[compiled.names[each]]
+            for each in compiled.code.co_freevars
+        )
+        self.assign(name, FunctionType(compiled.code, globals_, closure=closure))
 
-    def share(self, thing: object) -> ast.expr:
-        name = f"object{id(thing)}"
-        self.objects[name] = thing
-        return py.load(name)
+    def assign(self, name: ir.Name, value: object) -> None:
+        self._cells[name].cell_contents = value
 
-    def located(self, node: Located, span: Span) -> Located:
-        """Use the Python line number as an index into a list of spans.
+    def function(self, name: ir.Name) -> Callable[..., object]:
+        function: Callable[..., object] = self._cells[name].cell_contents
+        return function
 
-        A traceback then tells where in the user's program an error arose, and the running
-        code spends nothing on keeping track.
-        """
-        node.lineno = len(self._lines)
-        self._lines.append(Line(span, self.scope))
-        return node
+    def values(self, names: tuple[ir.Name, ...]) -> Iterator[tuple[ir.Name, object]]:
+        """Of those that have one."""
+        for name in names:
+            with suppress(ValueError):
+                yield name, self._cells[name].cell_contents
 
-    def line(self, number: int) -> Line:
-        return self._lines[number]
+    def unload(self) -> None:
+        """Functions and cells refer to each other, so Python would not free them at once."""
+        for cell in self._cells.values():
+            cell.cell_contents = None
 
-    @contextmanager
-    def inside(self, scope: Scope) -> Iterator[None]:
-        outer, self.scope = self.scope, scope
-        yield
-        self.scope = outer
 
-    def spans_of(self, traceback: TracebackType | None) -> list[Span]:
-        """Where each call in progress had got to, outermost first."""
-        spans = []
-        while traceback:
-            if traceback.tb_frame.f_code.co_filename == FILE_NAME:
-                spans.append(self.line(traceback.tb_lineno).span)
-            traceback = traceback.tb_next
-        return spans
+def is_generated(frame: FrameType) -> bool:
+    return frame.f_code.co_filename == FILE_NAME
+
+
+def is_call(frame: FrameType) -> bool:
+    """Whether it runs a function of the program, and not only a part of one."""
+    return is_generated(frame) and frame.f_code.co_name.startswith(NAME_PREFIX)
+
+
+def object_code_of(frame: FrameType) -> ObjectCode:
+    compiled: ObjectCode = frame.f_globals["object_code"]
+    return compiled
+
+
+def spans_of(problem: Exception) -> list[Span]:
+    """Where each call in progress had got to, outermost first."""
+    return [
+        object_code_of(frame).spans[line or frame.f_code.co_firstlineno]
+        for frame, line in walk_tb(problem.__traceback__)
+        if is_generated(frame)
+    ]
+
+
+def variable_in(problem: NameError) -> ir.Name:
+    """The variable that CPython found no value for."""
+    *_, (frame, _) = walk_tb(problem.__traceback__)
+    names = object_code_of(frame).names
+    return next(name for own, name in names.items() if f"'{own}'" in str(problem))

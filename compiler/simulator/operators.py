@@ -1,19 +1,23 @@
 """The operators that take any values. The generated code does small numbers by itself."""
 
 import re
+from collections import defaultdict
 from collections.abc import Callable
 from functools import cache
 from typing import Any
 
 from compiler import limits
 from compiler.ir import faults
-from compiler.ir.nodes import Integers
+from compiler.ir.arithmetic import RELATIONS
+from compiler.ir.nodes import Relation
 from compiler.simulator.errors import RunError
 from compiler.simulator.meter import Meter
 from compiler.simulator.values import kind_of
 
 _LEADING_NUMBER = re.compile(rf"\s*([-+]?[0-9]{{1,{limits.DIGITS}}})")
 _PLAIN = (int, bool, str)
+# To compare a string or list that is longer than this may take a while.
+_LONG = 1000
 # Every number of at most this many bits is within the limit on digits.
 _SURELY_SHORT = int(limits.DIGITS * 3.32)
 
@@ -38,15 +42,21 @@ class Operators:
         if not type(a) is type(b) is list:
             raise _wrong_operands("-", a, b)
         self._meter.make_room(len(a) + len(b))
-        plain = {(type(each), each) for each in b if type(each) in _PLAIN}
-        others = [each for each in b if type(each) not in _PLAIN]
+        # Only lists have to be compared one by one, and only with those of their own length.
+        lists: dict[int, list[object]] = defaultdict(list)
+        others = set()
+        for each in self._meter.polling(b):
+            if type(each) is list:
+                lists[len(each)].append(each)
+            else:
+                others.add(_identity(each))
 
         def is_dropped(value: object) -> bool:
-            if type(value) in _PLAIN:
-                return (type(value), value) in plain
-            return any(self.same(value, other) for other in others)
+            if type(value) is list:
+                return any(self.same(value, other) for other in lists.get(len(value), ()))
+            return _identity(value) in others
 
-        return [value for value in a if not is_dropped(value)]
+        return [value for value in self._meter.polling(a) if not is_dropped(value)]
 
     def multiply(self, a: Any, b: Any) -> object:
         if type(a) is type(b) is int:
@@ -65,29 +75,46 @@ class Operators:
         if a is b or type(a) is not type(b):
             return a is b
         if type(a) is not list:
+            if type(a) is str and len(a) > _LONG:
+                self._meter.poll()
             return type(a) in _PLAIN and bool(a == b)
         if len(a) != len(b) or (id(a), id(b)) in met:
             return len(a) == len(b)
         met.add((id(a), id(b)))
         self._meter.descend(depth)
         self._meter.make_room(len(a))
-        for left, right in zip(a, b, strict=True):
+        pairs = zip(a, b, strict=True)
+        for left, right in self._meter.polling(pairs) if len(a) > _LONG else pairs:
             if not self._same(left, right, met, depth + 1):
                 return False
         return True
 
     def matches_case(self, subject: object, case: object) -> bool:
         if type(subject) is str and type(case) is int:
+            self._meter.poll()
             leading = _LEADING_NUMBER.match(subject)
             return (int(leading[1]) if leading else 0) == case
         return self.same(subject, case)
 
-    def within(self, number: int, integers: Integers | None) -> int:
+    def ordering(self, sign: Relation) -> Callable[[Any, Any], bool]:
+        relation = RELATIONS[sign]
+
+        def compare(a: object, b: object) -> bool:
+            if type(a) is not type(b) or type(a) not in (int, str):
+                raise _wrong_operands(sign, a, b)
+            if type(a) is str and len(a) > _LONG:
+                self._meter.poll()
+            return relation(a, b)
+
+        return compare
+
+    def within(self, number: int, integers: tuple[int, int] | None) -> int:
         if integers is None:
             return self._number(number)
-        if integers.least <= number <= integers.most:
+        least, most = integers
+        if least <= number <= most:
             return number
-        raise RunError(faults.OVERFLOW, f"{integers.most:,}")
+        raise RunError(faults.OVERFLOW, f"{most:,}")
 
     def _number(self, number: int) -> int:
         if number.bit_length() > _SURELY_SHORT and abs(number) >= _first_too_long():
@@ -96,13 +123,9 @@ class Operators:
         return number
 
 
-def ordering(sign: str, relation: Callable[[Any, Any], bool]) -> Callable[[Any, Any], bool]:
-    def compare(a: object, b: object) -> bool:
-        if type(a) is not type(b) or type(a) not in (int, str):
-            raise _wrong_operands(sign, a, b)
-        return relation(a, b)
-
-    return compare
+def _identity(value: object) -> object:
+    """Equal for two values if they are the same. A list has none, as it goes by its contents."""
+    return (type(value), value) if type(value) in _PLAIN else id(value)
 
 
 @cache

@@ -2,18 +2,31 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING
 
 from compiler.text.diagnostics import Diagnostic
 from compiler.text.source import Swatch
-from compiler.world.chunks import World
 from compiler.world.geometry import Cell
+
+if TYPE_CHECKING:
+    from compiler.world.chunks import World
+    from compiler.world.terrain import Terrain
+
+
+def usual_terrain(has_robot: bool) -> "Terrain":
+    """A robot starts on flat ground, and a builder in an empty world."""
+    from compiler.world.terrain import EMPTY, FLAT
+
+    return FLAT if has_robot else EMPTY
 
 
 @dataclass(frozen=True)
 class Run:
     """How a run ended. After a failure the world holds what was built up to then."""
 
-    world: World
+    # None if the run never needed one. Then numpy has not been loaded, either.
+    used_world: "World | None"
     position: Cell
     # Right turns from north.
     heading: int
@@ -28,6 +41,12 @@ class Run:
     result: object
     # The run stopped at a read, because the terminal raised `AwaitingInput`.
     awaits_input: bool
+
+    @cached_property
+    def world(self) -> "World":
+        from compiler.world.chunks import World
+
+        return self.used_world or World(usual_terrain(has_robot=bool(self.trail)))
 
     @property
     def diagnostics(self) -> list[Diagnostic]:

@@ -54,8 +54,8 @@ def unless(condition: ast.expr, *body: ast.stmt) -> ast.stmt:
     return when(ast.UnaryOp(ast.Not(), condition), *body)
 
 
-def plus_one(name: str) -> ast.expr:
-    return ast.BinOp(load(name), ast.Add(), constant(1))
+def item(container: ast.expr, key: ast.expr) -> ast.expr:
+    return ast.Subscript(container, key, ast.Load())
 
 
 def define(name: str, parameters: list[str], body: list[ast.stmt]) -> ast.stmt:

@@ -1,56 +1,82 @@
 """Runs a program in the simulator and gathers what it did."""
 
-from typing import Any
+from collections.abc import Callable, Iterable
+from functools import partial
 
+from compiler import limits
 from compiler.ir import faults
 from compiler.ir import nodes as ir
 from compiler.ir.shallow import make_shallow
+from compiler.limits.garbage_collection import collector_paused
 from compiler.simulator.errors import RunError
-from compiler.simulator.linkage import Linkage
+from compiler.simulator.linkage import Linkage, spans_of, variable_in
 from compiler.simulator.machine import Machine
+from compiler.simulator.object_code import Assembler, ObjectCode
 from compiler.simulator.outcome import Run
-from compiler.simulator.progress import Reporter
+from compiler.simulator.reporter import Reporter
 from compiler.simulator.settings import Settings
+from compiler.simulator.speed.dead_stores import drop_dead_stores
+from compiler.simulator.speed.hoisting import hoist_functions
+from compiler.simulator.speed.outlining import outline
+from compiler.simulator.speed.range_checks import drop_range_checks
 from compiler.simulator.terminal import AwaitingInput
-from compiler.simulator.translation import Hooks, translate, uncrowded
+from compiler.simulator.translation import Hooks, translate
 from compiler.text.diagnostics import Diagnostic, error
 from compiler.world.errors import WorldIsFullError
 
-__all__ = ["Run", "execute", "simulate"]
+__all__ = ["Run", "compile_with", "execute", "simulate"]
 
 
 def simulate(program: ir.Program, entry: ir.Entry, settings: Settings) -> Run:
-    return execute(uncrowded(program), entry, Machine(program, settings), Linkage(), Hooks())
+    program = hoist_functions(program)
+    compiled: Iterable[ObjectCode] = map(_compile, program.functions)
+    if settings.code_cache:
+        compiled = settings.code_cache.compile_all(program.functions, _compile)
+    return execute(program, compiled, entry, Machine(program, settings))
+
+
+def _compile(function: ir.Function) -> ObjectCode:
+    [function] = make_shallow(ir.Program((function,))).functions
+    return translate(outline(drop_dead_stores(drop_range_checks(function))), Hooks)
+
+
+def compile_with(hooks: Callable[[Assembler], Hooks], program: ir.Program) -> Iterable[ObjectCode]:
+    """Hooks have to see each statement as it is, so nothing is rewritten for speed."""
+    return map(partial(translate, make_hooks=hooks), make_shallow(program).functions)
 
 
 def execute(
-    program: ir.Program, entry: ir.Entry, machine: Machine, linkage: Linkage, hooks: Hooks
+    program: ir.Program, compiled: Iterable[ObjectCode], entry: ir.Entry, machine: Machine
 ) -> Run:
-    code = translate(make_shallow(program), entry, linkage, hooks)
-    namespace: dict[str, Any] = machine.namespace() | linkage.objects
-    exec(code, namespace)
-    globals_ = {name.text: linkage.identifier(name) for name in program.globals}
-    memory = machine.memory
-    namespace |= {own: memory[text] for text, own in globals_.items() if text in memory}
-    failure, result, awaits_input = None, None, False
+    """`compiled` has the program's functions, in their order."""
+    linkage, meter, memory = Linkage(machine.namespace()), machine.meter, machine.memory
     if listener := machine.settings.on_progress:
-        reporter = Reporter(listener, machine.meter, linkage, machine.outcome)
-        machine.meter.on_tick.append(reporter.tick)
-    machine.meter.start()  # Translating is no part of the program's time.
+        meter.on_tick.append(Reporter(listener, meter, machine.outcome).tick)
+    failure, result, awaits_input = None, None, False
     try:
-        result = namespace["program"]()
+        with collector_paused():
+            for function, code in zip(program.functions, compiled, strict=True):
+                linkage.load(function.name, code)
+        for name in program.globals:
+            if name.text in memory:
+                linkage.assign(name, memory[name.text])
+        # The main program is not a call, but a starting call such as `dive(10000)` is one.
+        meter.start(max_depth=limits.CALL_DEPTH + (not entry.arguments))
+        result = linkage.function(entry.function)(*entry.arguments)
     except AwaitingInput:
         awaits_input = True
     except (RunError, WorldIsFullError, ZeroDivisionError, MemoryError, NameError) as problem:
-        failure = _diagnose(problem, linkage)
+        failure = _diagnose(problem, entry)
     finally:
-        machine.lua.close()
-        memory |= {text: namespace[own] for text, own in globals_.items() if own in namespace}
+        memory |= {name.text: value for name, value in linkage.values(program.globals)}
+        linkage.unload()
+        machine.close()
     return machine.outcome(failure, result, awaits_input)
 
 
-def _diagnose(problem: Exception, linkage: Linkage) -> Diagnostic:
-    spans = linkage.spans_of(problem.__traceback__)
+def _diagnose(problem: Exception, entry: ir.Entry) -> Diagnostic:
+    # Memory can run out before the first call, too.
+    spans = [entry.function.span, *spans_of(problem)]
     # CPython notices some faults by itself, at no cost to the runs that have none.
     match problem:
         case ZeroDivisionError():
@@ -60,7 +86,7 @@ def _diagnose(problem: Exception, linkage: Linkage) -> Diagnostic:
         case MemoryError():
             problem = RunError(faults.OUT_OF_MEMORY)
         case NameError():
-            problem = RunError(faults.UNASSIGNED, linkage.variable_in(problem).text)
+            problem = RunError(faults.UNASSIGNED, variable_in(problem).text)
     assert isinstance(problem, RunError)
     # A function finds out that it is one too many, but the call is what went wrong.
     span = problem.span or spans[-2 if problem.fault is faults.TOO_DEEP else -1]

@@ -9,6 +9,7 @@ from compiler.simulator.terminal import Terminal
 
 if TYPE_CHECKING:
     from compiler.simulator.progress import Progress
+    from compiler.simulator.speed.code_cache import CodeCache
     from compiler.world.terrain import Terrain
 
 
@@ -20,6 +21,8 @@ class Settings:
     is_cancelled: Callable[[], bool] = lambda: False
     # Hears of a run that has lasted about half a second, and then twice a second.
     on_progress: "Callable[[Progress], None] | None" = None
+    # Giving the same cache to the next run saves compiling the functions that have not changed.
+    code_cache: "CodeCache | None" = None
     # By default a robot starts on flat ground, and a builder in an empty world.
     terrain: "Terrain | None" = None
     terminal: Terminal = field(default_factory=Terminal)

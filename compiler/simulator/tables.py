@@ -60,7 +60,8 @@ def put(table: Table, key: object, value: object) -> None:
         raise RunError(faults.TOO_MANY_ITEMS)
 
 
-def items(table: Table) -> Iterable[object]:
+def items(meter: Meter, table: Table) -> Iterable[object]:
+    meter.poll()  # Copying a big table takes a while.
     if str in map(type, table):
         return ({"key": key, "value": value} for key, value in table.copy().items())
     return list(table.values())

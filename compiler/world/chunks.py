@@ -7,9 +7,8 @@ A cell with no mark shows the terrain.
 
 from array import array
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, MutableSequence, Sequence
 from functools import lru_cache, reduce
-from itertools import product
 from typing import NamedTuple
 
 import numpy as np
@@ -44,11 +43,13 @@ class Section(NamedTuple):
 class Chunk:
     """The same memory seen twice: flat is quickest for one cell, the grid for a box."""
 
-    __slots__ = ("flat", "grid")
+    __slots__ = ("flat", "grid", "ground")
 
     def __init__(self, marks: bytes = bytes(4 * CHUNK_CELLS)) -> None:
         self.flat = array("I", marks)
         self.grid = np.frombuffer(self.flat, dtype=np.uint32).reshape(SIDE, SIDE, SIDE)
+        # The terrain under the marks, once it has been looked at. It is slow to make again.
+        self.ground: Blocks | None = None
 
     def copy(self) -> "Chunk":
         return Chunk(self.flat.tobytes())
@@ -85,15 +86,17 @@ class World:
             self._mark_blocks.append(self.palette.index(block))
         return number
 
-    def put(self, x: int, y: int, z: int, mark: int) -> None:
+    def put(self, x: int, y: int, z: int, mark: int) -> MutableSequence[int] | None:
+        """Gives the cells of that chunk, if further marks may be written straight into them."""
         key = (x >> 4, y >> 4, z >> 4)
         chunk = self._chunks.get(key) or self._allocate(key)
         chunk.flat[(x & 15) * 256 + (y & 15) * 16 + (z & 15)] = mark
+        return chunk.flat
 
     def fill(self, box: Box, mark: int) -> None:
         if box.volume > limits.WORLD_CELLS:
             raise WorldIsFullError
-        for key, slices in chunk_parts(box):
+        for key, slices in _each_part(box):
             (self._chunks.get(key) or self._allocate(key)).grid[slices] = mark
 
     def with_chunks(self, chunks: dict[Cell, Chunk]) -> "World":
@@ -111,9 +114,18 @@ class World:
     def block_at(self, cell: Cell) -> str:
         x, y, z = cell
         key, place = (x >> 4, y >> 4, z >> 4), (x & 15) * 256 + (y & 15) * 16 + (z & 15)
-        if (chunk := self._chunks.get(key)) and (number := chunk.flat[place]):
+        if (chunk := self._chunks.get(key)) is None:
+            return self.palette[self._ground(key).item(place)]
+        if number := chunk.flat[place]:
             return self._marks[number].block
-        return self.palette[self._ground(key).item(place)]
+        return self.palette[self._ground_under(key).item(place)]
+
+    def _ground_under(self, key: Cell) -> Blocks:
+        """For a chunk that the program wrote to."""
+        chunk = self._chunks[key]
+        if chunk.ground is None:
+            chunk.ground = self._ground(key)
+        return chunk.ground
 
     def placed_by(self, cell: Cell) -> Span | None:
         """The source that last set this cell."""
@@ -131,10 +143,9 @@ class World:
 
     def _blocks_of(self, key: Cell) -> Blocks:
         """A chunk as it now is: what the program set, and the terrain everywhere else."""
-        ground = self._ground(key)
         if key not in self._chunks:
-            return ground
-        marks = self._chunks[key].grid
+            return self._ground(key)
+        ground, marks = self._ground_under(key), self._chunks[key].grid
         if len(self._block_of_mark) < len(self._marks):
             self._block_of_mark = np.array(self._mark_blocks, dtype=np.uint16)
         blocks = self._block_of_mark[marks]
@@ -144,7 +155,8 @@ class World:
         """Every chunk that the program wrote to, in a fixed order."""
         for i, j, k in sorted(self._chunks):
             blocks = self._blocks_of((i, j, k))
-            yield Section((i * SIDE, j * SIDE, k * SIDE), blocks, blocks != self._ground((i, j, k)))
+            changed = blocks != self._ground_under((i, j, k))
+            yield Section((i * SIDE, j * SIDE, k * SIDE), blocks, changed)
 
     def region(self, box: Box) -> Blocks:
         """A dense copy of part of the world. The caller keeps `box` to a sensible size."""
@@ -205,17 +217,20 @@ def gather(box: Box, chunk_at: Callable[[Cell], Blocks | None]) -> Blocks:
 
 def chunk_parts(box: Box) -> list[tuple[Cell, tuple[slice, slice, slice]]]:
     """Each chunk that a box reaches into, with the part of it that the box covers."""
+    return list(_each_part(box))
+
+
+def _each_part(box: Box) -> Iterator[tuple[Cell, tuple[slice, slice, slice]]]:
+    """One at a time, so that a line of millions of cells meets the world's limit at once."""
     (x0, y0, z0), (x1, y1, z1) = box
-    return [
-        ((i, j, k), (xs, ys, zs))
-        for (i, xs), (j, ys), (k, zs) in product(_cuts(x0, x1), _cuts(y0, y1), _cuts(z0, z1))
-    ]
+    for i, xs in _cuts(x0, x1):
+        for j, ys in _cuts(y0, y1):
+            for k, zs in _cuts(z0, z1):
+                yield (i, j, k), (xs, ys, zs)
 
 
-def _cuts(low: int, high: int) -> list[tuple[int, slice]]:
+def _cuts(low: int, high: int) -> Iterator[tuple[int, slice]]:
     """Cut one side of a box at chunk borders: each chunk's number, and the slice within it."""
     first, last = low >> 4, high >> 4
-    return [
-        (n, slice(low & 15 if n == first else 0, (high & 15) + 1 if n == last else SIDE))
-        for n in range(first, last + 1)
-    ]
+    for n in range(first, last + 1):
+        yield n, slice(low & 15 if n == first else 0, (high & 15) + 1 if n == last else SIDE)

@@ -35,8 +35,8 @@ def main(options: Namespace) -> Exit:
     with until_reader_leaves(sys.stdout):
         if options.json:
             _print_json(ok, run, as_json(diagnostics, compilation.source))
-        elif run and (is_silent or run.world.bounds()):
-            print(*describe_world(run.world, run.position), sep="\n")
+        elif run and (is_silent or (run.used_world and run.world.bounds())):
+            print(*describe_world(run.used_world, run.position), sep="\n")
     if not options.json:
         report(diagnostics, compilation.source)
     return Exit.DONE if ok else Exit.PROGRAM_ERROR
@@ -60,7 +60,7 @@ def _print_json(ok: bool, run: Run | None, diagnostics: list[dict[str, object]])
     tail = {"position": run.position if run else (0, 0, 0), "diagnostics": diagnostics}
     write = sys.stdout.write
     write(f'{json.dumps(head)[:-1]}, "blocks": [')
-    blocks = run.world.changes() if run else iter(())
+    blocks = run.world.changes() if run and run.used_world else iter(())
     separator = ""
     while batch := list(islice(blocks, _BLOCKS_AT_A_TIME)):
         write(separator + json.dumps(batch)[1:-1])

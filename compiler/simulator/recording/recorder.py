@@ -24,6 +24,7 @@ from compiler.world.terrain import Terrain
 
 # A bigger box appears all at once.
 _MOST_CELLS_ONE_BY_ONE = 2048
+_STEPS_BETWEEN_POLLS = 1024
 
 # Each of these changes the container that is its first argument.
 _CHANGING = (
@@ -68,21 +69,21 @@ class _PatientBuilder(Builder):
             range(a, b + 1) if a <= b else range(a, b - 1, -1)
             for a, b in zip(corner, opposite, strict=True)
         )
-        mark = self._world.mark(block, span)
+        world = self._world()
+        mark = world.mark(block, span)
         for y, z, x in product(ys, zs, xs):
-            self._world.put(x, y, z, mark)
+            world.put(x, y, z, mark)
 
 
 class Recorder(Machine):
     """Step n is the moment just before something is done. Its effects are seen from n + 1 on."""
-
-    world: LoggedWorld
 
     def __init__(self, program: ir.Program, settings: Settings) -> None:
         self.terminal = LoggedTerminal(
             settings.terminal, lambda: len(self.spans), self._step_of_read
         )
         super().__init__(program, replace(settings, terminal=self.terminal))
+        self.world()
         self.globals = Frame(None, None, None)
         self._stack = [self.globals]
         self._glimpses = Glimpses()
@@ -98,7 +99,8 @@ class Recorder(Machine):
         self.continues = array("B")
 
     def make_world(self, terrain: Terrain) -> LoggedWorld:
-        return LoggedWorld(terrain, self._step_of_write)
+        self.world_log = LoggedWorld(terrain, self._step_of_write)
+        return self.world_log
 
     def make_builder(self) -> Builder:
         return _PatientBuilder(self.world, self.meter)
@@ -110,8 +112,8 @@ class Recorder(Machine):
         changing["foreign"] = self._call_library
         return plain | hooks | changing | {"globals": self.globals}
 
-    def _enter(self, function: ir.Function, outer: Frame, depth: int, *arguments: object) -> Frame:
-        del self._stack[depth:]
+    def _enter(self, function: ir.Function, outer: Frame, *arguments: object) -> Frame:
+        del self._stack[self.meter.depth.measure() :]
         frame = Frame(function, self._stack[-1], outer)
         self._stack.append(frame)
         for parameter, argument in zip(function.parameters, arguments, strict=True):
@@ -120,6 +122,8 @@ class Recorder(Machine):
         return frame
 
     def _step(self, span: Span, frame: Frame) -> None:
+        if len(self.spans) % _STEPS_BETWEEN_POLLS == 0:
+            self.meter.poll()  # One round of a loop may have thousands of steps.
         self._add_step(span, frame, continues=False)
         frame.last_step = len(self.spans) - 1
         self._has_written = False
@@ -132,8 +136,8 @@ class Recorder(Machine):
     def note_moment(self, span: Span, frame: Frame, *, continues: bool) -> None:
         self.spans.append(span)
         self.frames.append(frame)
-        self.positions.append(self.builder.position)
-        self.headings.append(self.builder.heading)
+        self.positions.append(self.builder.cursor.place())
+        self.headings.append(self.builder.cursor.heading)
         self.output_lengths.append(self.console.length)
         self.trail_lengths.append(self.robot.cells_visited)
         self.continues.append(continues)

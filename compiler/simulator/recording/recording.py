@@ -6,12 +6,11 @@ from functools import cached_property
 from typing import NamedTuple
 
 from compiler.ir import nodes as ir
-from compiler.simulator.linkage import Linkage
 from compiler.simulator.recording.glimpses import describe
 from compiler.simulator.recording.hooks import RecordingHooks
 from compiler.simulator.recording.recorder import Frame, Recorder
 from compiler.simulator.recording.terminal_log import Exchange
-from compiler.simulator.run import Run, execute
+from compiler.simulator.run import Run, compile_with, execute
 from compiler.simulator.settings import Settings
 from compiler.text.source import Span
 from compiler.world.chunks import World
@@ -19,8 +18,8 @@ from compiler.world.geometry import Cell
 
 
 def record(program: ir.Program, entry: ir.Entry, settings: Settings) -> "Recording":
-    recorder, linkage = Recorder(program, settings), Linkage()
-    run = execute(program, entry, recorder, linkage, RecordingHooks(linkage))
+    recorder = Recorder(program, settings)
+    run = execute(program, compile_with(RecordingHooks, program), entry, recorder)
     # One more moment shows how it ended. After a failure it stands on what failed.
     frame = recorder.frames[-1]
     if run.failure:
@@ -119,12 +118,12 @@ class Moment:
 
     @cached_property
     def world(self) -> World:
-        return self._recorder.world.at(self.step)
+        return self._recorder.world_log.at(self.step)
 
     @property
     def newest_cell(self) -> Cell | None:
         """The one that the program set last."""
-        return self._recorder.world.newest(self.step)
+        return self._recorder.world_log.newest(self.step)
 
     @property
     def typed(self) -> list[str]:
@@ -163,7 +162,7 @@ class Recording:
 
     def placed_at(self, cell: Cell, step: int) -> int | None:
         """The step that set what this cell holds at `step`. None if the program has not."""
-        seen = self._recorder.world.first_seen(cell, step)
+        seen = self._recorder.world_log.first_seen(cell, step)
         return None if seen is None else seen - 1
 
     def over(self, step: int, direction: int = 1) -> int:

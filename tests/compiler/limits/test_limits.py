@@ -98,7 +98,7 @@ def test_a_run_can_be_cancelled():
     ("text", "language"),
     [
         (extremes.ml8('do 19000000 times place 9000 "stone" up. origin. enddo'), "ml8"),
-        (f"a = {'9' * 9000} while true {{ b = a * a / a }}", "gameparser"),
+        (f"a = {'9' * 9000} while a != [] {{ b = a * a / a }}", "gameparser"),
         ('a = "x" * 90000 b = "x" * 90000 while a == b { }', "gameparser"),
     ],
     ids=["fills", "numbers", "strings"],

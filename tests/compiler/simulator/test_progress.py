@@ -71,8 +71,9 @@ def test_the_loop_that_keeps_going_is_named_with_its_true_rounds(language, how):
     def check(progress):
         done = len(blocks_of(progress.run)) + progress.run.output.count("\n")
         assert is_marked(LOOPS[language], progress)
-        assert progress.rounds == done > 0
-        assert f"{done:,} rounds" in progress.notice.message
+        # The round that is under way may have printed or built already.
+        assert 0 < done - 1 <= progress.rounds <= done
+        assert f"{progress.rounds:,} rounds" in progress.notice.message
         return done
 
     first, second, third = reports(LOOPS[language], language, see=check, how=how)

@@ -60,7 +60,8 @@ def test_going_back_gives_the_state_that_going_forward_had(language, seed, monke
                 for name, history in frame.variables.items()
                 if type(history.values[-1]) is int
             }
-            live[step] = blocks_of(machine), machine.console.text, machine.builder.position, numbers
+            so_far = machine.outcome()
+            live[step] = blocks_of(so_far), so_far.output, so_far.position, numbers
         note_moment(machine, span, frame, continues=continues)
 
     monkeypatch.setattr(Recorder, "note_moment", spy)

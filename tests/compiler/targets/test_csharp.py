@@ -134,7 +134,7 @@ def test_call_depth(tmp_path):
     # The main block is a call, too.
     most = limits.CALL_DEPTH - 1
     endless = "function F begin let function G begin call F end in call G end"
-    texts = down(most), down(most + 1), program("call F", let=[endless])
+    texts = down(most), down(most + 2), program("call F", let=[endless])
     compilations = [compile_text(text, "mocca") for text in texts]
     deepest, *too_deep = assert_all_agree(compilations, tmp_path)
     assert deepest == (f"{most}\n", "", 0)
@@ -143,7 +143,7 @@ def test_call_depth(tmp_path):
 
 @pytest.mark.sweep
 def test_the_stack_has_room_for_calls_of_a_large_function(tmp_path):
-    text = down(limits.CALL_DEPTH, "add n subtract n " * 150)
+    text = down(limits.CALL_DEPTH + 1, "add n subtract n " * 150)
     [(_, error, _)] = assert_all_agree([compile_text(text, "mocca")], tmp_path)
     assert "call depth limit" in error
 

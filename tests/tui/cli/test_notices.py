@@ -5,7 +5,7 @@ from tests.tui.pseudo_terminal import Terminal
 ENDLESS = 's = ""\nwrite("before")\nwhile s != "x" {\n  s = s + "ha"\n}\n'
 # Shows a notice at once, and then many times a second.
 HASTY = (
-    "from compiler.simulator import progress as p;"
+    "from compiler.simulator import reporter as p;"
     "p._FIRST_REPORT_SECONDS = p._SECONDS_BETWEEN_REPORTS = 0.01"
 )
 COUNTING = "for i in (1..9) { for k in (1..300000) { } write(i) }"
@@ -50,6 +50,6 @@ def test_the_repl_names_the_loop_and_goes_on(tmp_path):
 
 
 def test_a_pipe_gets_no_notice(craftbench, tmp_path, monkeypatch):
-    monkeypatch.setattr("compiler.simulator.progress._FIRST_REPORT_SECONDS", 0)
+    monkeypatch.setattr("compiler.simulator.reporter._FIRST_REPORT_SECONDS", 0)
     (tmp_path / "a.game").write_text("for k in (1..1000) { }")
     assert craftbench("run", "a.game") == (0, "", "")

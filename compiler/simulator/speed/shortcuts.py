@@ -50,14 +50,15 @@ def with_shortcut(
     return ast.IfExp(ast.BoolOp(ast.And(), [are_numbers, fits]), py.load("value"), general)
 
 
-def is_small(result: ast.BinOp) -> ast.expr:
+def is_small(result: ast.expr) -> ast.expr:
     """Works out the result, keeps it as `value`, and tests that it is nowhere near a limit."""
     value = py.remember("value", result)
     # Adding or taking away a known amount can only leave a range at one end.
-    if isinstance(result.op, ast.Add | ast.Sub) and (amount := _number(result.right)) is not None:
-        if (amount > 0) == isinstance(result.op, ast.Add):
-            return py.compare(value, ast.LtE(), py.constant(SMALL))
-        return py.compare(value, ast.GtE(), py.constant(-SMALL))
+    match result:
+        case ast.BinOp(_, ast.Add() | ast.Sub() as sign, ast.Constant(int(amount))):
+            if (amount > 0) == isinstance(sign, ast.Add):
+                return py.compare(value, ast.LtE(), py.constant(SMALL))
+            return py.compare(value, ast.GtE(), py.constant(-SMALL))
     return ast.BoolOp(
         ast.And(),
         [
@@ -65,6 +66,14 @@ def is_small(result: ast.BinOp) -> ast.expr:
             py.compare(py.load("value"), ast.LtE(), py.constant(SMALL)),
         ],
     )
+
+
+def divisor(number: ast.expr) -> ast.expr:
+    """To divide by a number of many digits is slow, so the meter is asked first."""
+    if (known := _number(number)) is not None and abs(known) <= SMALL:
+        return number
+    value = py.load("value")
+    return ast.IfExp(is_small(number), value, py.call("polled", value))
 
 
 def _number(operand: ast.expr) -> int | None:

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterable
 from typing import Literal, NamedTuple
 
-from compiler.simulator.call_stack import CallStack, OpenLoop
+from compiler.simulator.sampling.call_stack import CallStack, OpenLoop
 from compiler.text.source import Span
 
 # A function that is on the stack this often counts as recursive.
@@ -25,10 +25,10 @@ def find_hot_spot(stack: CallStack, earlier: Iterable[CallStack]) -> HotSpot:
     # A search such as "eight queens" has a loop in each call, but the calls take the time.
     calls = Counter(stack.functions[busy.depth if busy else 0 :])
     if busy and calls[stack.functions[busy.depth]] < _RECURSIVE_CALLS:
-        return HotSpot("loop", busy.loop.span, busy.rounds)
+        return HotSpot("loop", busy.span, busy.rounds)
     for function, times in calls.most_common(1):
         if times >= _RECURSIVE_CALLS:
-            return HotSpot("recursion", function.name.span)
+            return HotSpot("recursion", function)
     return HotSpot("operation", stack.span)
 
 
@@ -39,7 +39,7 @@ def _gone_on_since(earlier: CallStack, stack: CallStack) -> OpenLoop | None:
     one round, and the last has started again many times.
     """
     for before, now in zip(earlier.loops, stack.loops, strict=False):
-        if before.loop is not now.loop or before.frame is not now.frame:
+        if before.span != now.span or before.frame is not now.frame:
             break
         if before.rounds != now.rounds:
             return now

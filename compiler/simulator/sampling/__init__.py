@@ -1,0 +1,1 @@
+"""Finds out where a running program is, by looking at Python's stack now and then."""

@@ -1,0 +1,1 @@
+"""What makes runs quick and small. None of it changes what a program does."""
