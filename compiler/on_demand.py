@@ -66,5 +66,6 @@ class phase(Generic[Product]):
             return cast(Product, self)
         if self._name not in compilation.products:
             with collector_paused():
-                compilation.products[self._name] = self._run(compilation)
+                # If two threads get here, both have to go on with the same product.
+                compilation.products.setdefault(self._name, self._run(compilation))
         return cast(Product, compilation.products[self._name])

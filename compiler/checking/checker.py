@@ -86,7 +86,7 @@ class Checker:
     def report_unknown(
         self, name: Token, what: str, how_to_declare: str, known: Iterable[str]
     ) -> None:
-        """Report an undeclared name, once in each scope: more would add nothing."""
+        """Report an undeclared name, but only once in each scope."""
         if any(
             (scope, name.text) in self._reported_unknown
             for scope in self.symbols.current.outwards()
@@ -94,7 +94,7 @@ class Checker:
             return
         self._reported_unknown.add((self.symbols.current, name.text))
         guess = nearest(name.text, known) if self._worth_suggesting() else None
-        # The slip explains why the name that was meant is never used.
+        # If `sise` was meant as `size`, there is no need to also say that `size` is unused.
         if guess and (meant := self.symbols.find(guess)):
             meant.is_read = True
         hint, fix = did_you_mean(guess, name.span, how_to_declare)

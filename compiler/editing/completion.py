@@ -91,7 +91,7 @@ def _candidates(
             for symbol in scope.symbols.values():
                 is_declared = symbol.span.end < place or scope.parent is None
                 is_being_typed = symbol.span.start < place <= symbol.span.end
-                # A name that the parser made up to mend the text is not in the text.
+                # A name that the parser made up to repair the text is not in the text.
                 is_written = symbol.span.start < symbol.span.end or symbol.span.end == 0
                 if symbol.name and is_written and is_declared and not is_being_typed:
                     yield symbol.name, symbol.kind, None

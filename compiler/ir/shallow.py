@@ -85,7 +85,8 @@ class _Splitter:
     def _with_operands_stored(self, node: Tree, slot: int, steps: list[ir.Statement]) -> Tree:
         def store(child: ir.Node) -> ir.Node:
             nonlocal slot
-            # An `Expect` words its failure by what it wraps, and a loop needs its own items.
+            # These stay in place: an `Expect`'s message names its operand, and a loop reads
+            # its items itself.
             if isinstance(node, ir.Expect | ir.ForEach) and isinstance(child, _KEPT_IN_PLACE):
                 return self._with_operands_stored(child, slot, steps)
             if not isinstance(child, ir.Expression) or isinstance(child, ir.Constant | ir.Block):

@@ -39,12 +39,13 @@ def language_of(source: Source) -> Language:
 
 
 def _misfit(sample: Source, language: Language) -> float:
+    """How badly the text fits the language. 0 is a perfect fit."""
     compilation = Compilation(sample, language)
     parsed, analysis = compilation.parse, compilation.analysis
-    # A word that lacks only the right capitals still speaks for its language.
+    # `Repeat` for `repeat` is an error, but still a sign that this is the right language.
     recased = {each.span for each in parsed.diagnostics if _only_recases(each.fix, sample)}
     slips = [*(each.span for each in parsed.diagnostics), *(each.span for each in parsed.dropped)]
-    # A grammar without separators takes any row of words, but then knows none of them.
+    # A grammar without separators parses almost any words, so unknown names count too.
     found = analysis.diagnostics if analysis else []
     doubts = sum(each.code in ("unknown-name", "unknown-function") for each in found)
     return sum(span not in recased for span in slips) + len(recased) / 10 + doubts

@@ -34,7 +34,7 @@ class TreeGrower:
         parts, *rest = self.stack[cut:] or [[]]
         for more in rest:
             parts += more
-        # Rules that only group or pass something on would bury the rest.
+        # Rules that only group or pass something on are left out, or they would hide the rest.
         passes_on = len(parts) == 1 and reduction.rule.options.expand1 and not reduction.rule.alias
         if parts and not passes_on and not reduction.symbol.startswith("_"):
             parts = [Branch(reduction.symbol, parts[0].span.join(parts[-1].span), parts)]

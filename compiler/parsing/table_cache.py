@@ -45,7 +45,7 @@ def _build(grammar: str) -> Lark:
 
 
 def _seal(recipe: bytes, saved: bytes) -> bytes:
-    """A damaged table might still load, and then parse wrongly."""
+    """A checksum. A damaged table might still load, and then parse wrongly."""
     return hashlib.sha256(recipe + saved).digest()
 
 

@@ -10,7 +10,7 @@ Severity = Literal["error", "warning"]
 
 
 class Fix(NamedTuple):
-    """An edit that mends the problem: `span` becomes `replacement`."""
+    """An edit that fixes the problem: `span` becomes `replacement`."""
 
     title: str
     span: Span

@@ -36,7 +36,7 @@ def _as_row(loop: ir.Statement) -> list[ir.Statement] | None:
         else:
             return None
     moving = [axis for axis in range(3) if stride[axis]]
-    # The count and the block get evaluated a different number of times, so they must not act.
+    # The count and the block are evaluated a different number of times, so no call may be in them.
     if len(fills) != 1 or len(moving) != 1 or _calls_something(loop):
         return None
     [fill], [axis] = fills, moving

@@ -67,7 +67,7 @@ def _fit(form: Form, types: list[Type | None]) -> int:
 
 
 def _separate(checker: ExpressionChecker, written: list[tree.Expression]) -> list[tree.Expression]:
-    """The operands, once each call has handed back what it took too greedily.
+    """The operands, after taking from each call a last word that is not its own.
 
     In `step call size up.` the parser gives `up` to the call, but the step needs it more.
     """

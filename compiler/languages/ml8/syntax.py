@@ -1,4 +1,4 @@
-"""ML8's grammar: which node each rule makes, and how to mend and describe its tokens."""
+"""ML8's grammar: which node each rule makes, and how to repair and describe its tokens."""
 
 from pathlib import Path
 

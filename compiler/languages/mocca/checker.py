@@ -77,7 +77,7 @@ class _MoccaChecker(ExpressionChecker):
                 self._command(body)
 
     def _is_written_empty(self, block: tree.Command) -> bool:
-        """Mending a syntax error can empty a block too, and that has been reported."""
+        """Repairing a syntax error can empty a block too, and that has been reported."""
         tokens = tokenize(Tidied(self.source[block.span]).text, GRAMMAR)
         return [token.kind for token in tokens if token.kind != COMMENT] == ["BEGIN", "END"]
 

@@ -52,7 +52,7 @@ def lex_drawing(text: str, tokens: list[Token]) -> list[Token]:
 
 
 def _after_heading(text: str, tokens: list[Token]) -> list[Token] | None:
-    # Most brackets close a call, which this tells quickly.
+    # A quick way out for the many brackets that only close a call.
     if {"BUILD", COMMENT}.isdisjoint([token.kind for token in tokens[-4:]]):
         return None
     heading = [index for index in _recent(tokens) if tokens[index].kind != COMMENT][-4:]
