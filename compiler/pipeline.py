@@ -157,6 +157,11 @@ class Compilation:
         other.products.pop("optimized", None)
         return other
 
+    def free_syntax(self) -> None:
+        """Free the memory of the tokens, tree and analysis. A run needs only the IR."""
+        for name in ("tokens", "parse", "analysis"):
+            self.products.pop(name, None)
+
     @phase
     def _comments(self) -> list[Token]:
         return [token for token in self.tokens if token.kind == COMMENT]

@@ -78,7 +78,7 @@ class Checker:
         """The symbol that a name stands for, noting the use. Says nothing if there is none."""
         if symbol := self.symbols.find(name.text, namespace):
             self.bindings[name] = symbol
-            self.symbols.use(symbol, name.span, reads=reads)
+            self.symbols.use(symbol, name, reads=reads)
         elif watch := self.symbols.watch:
             watch(Event("miss", self.symbols.current, name.span, text=name.text))
         return symbol

@@ -6,6 +6,7 @@ from contextvars import ContextVar
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
+from compiler.parsing.tokens import Token
 from compiler.text.diagnostics import Diagnostic
 from compiler.text.source import Span
 
@@ -18,8 +19,13 @@ class Symbol:
     # As the language writes it; empty where types are only known while running.
     type: str
     span: Span
-    uses: list[Span] = field(default_factory=list)
+    # The names in the program that stand for it, apart from its declaration.
+    mentions: list[Token] = field(default_factory=list)
     is_read: bool = False
+
+    @property
+    def uses(self) -> list[Span]:
+        return [name.span for name in self.mentions]
 
 
 @dataclass(eq=False, slots=True)
@@ -117,11 +123,11 @@ class SymbolTable:
             scope = scope.parent
         return scope.symbols[key] if scope else None
 
-    def use(self, symbol: Symbol, span: Span, *, reads: bool = True) -> None:
-        symbol.uses.append(span)
+    def use(self, symbol: Symbol, name: Token, *, reads: bool = True) -> None:
+        symbol.mentions.append(name)
         symbol.is_read |= reads
         if self.watch:
-            self.watch(Event("use", self.current, span, symbol))
+            self.watch(Event("use", self.current, name.span, symbol))
 
     def give_type(self, symbol: Symbol, type: str) -> None:
         """For a type that is worked out after the declaration."""

@@ -22,6 +22,15 @@ def test_skipping_a_pass_keeps_the_earlier_phases_and_optimizes_again():
     assert print_program(first.optimized) == folded
 
 
+def test_a_program_runs_without_being_parsed_again_once_its_syntax_is_freed():
+    compilation = compile_text(f"// world: flat\n{PROGRAM}")
+    entry = compilation.entry()
+    compilation.free_syntax()
+    assert compilation.run(entry).position == (0, 6, 0)
+    assert compilation.diagnostics == []
+    assert {"tokens", "parse", "analysis"}.isdisjoint(compilation.products)
+
+
 def test_every_name_that_is_imported_on_demand_exists():
     names = [name for each in on_demand._MODULES.values() for name in each]
     assert [name for name in names if not hasattr(on_demand, name)] == []
