@@ -1,9 +1,13 @@
 """Follows docs/internals/adding-a-language.md in a copy of the project."""
 
+import ast
+import re
+
 import pytest
 
 from compiler.languages import ENDINGS
 from tests.project.tutorial import Checkout, commands_in, is_shown_by, steps
+from tests.support import ROOT
 from tests.tui.pseudo_terminal import Terminal
 
 pytestmark = pytest.mark.skipif("snail" in ENDINGS, reason="the tutorial was followed here already")
@@ -60,6 +64,29 @@ def test_the_workbench_takes_the_language_before_it_has_explanations(tmp_path):
 )
 def test_only_dots_stand_for_other_text(shown, fits):
     assert is_shown_by(shown, "a b\nc\n") == fits
+
+
+def names_of_tests_over_all_languages():
+    """`-k snail` misses these, as no language is in their names."""
+    return [
+        function.name
+        for path in (ROOT / "tests").rglob("test_*.py")
+        for function in ast.parse(path.read_text("utf-8")).body
+        if getattr(function, "name", "").startswith("test_")
+        and re.search(r"\b(ENDINGS|all_examples|explanations)\b", ast.unparse(function.body))
+    ]
+
+
+@pytest.mark.sweep
+@pytest.mark.parametrize("stage", ["only its folder", "finished"])
+def test_the_shared_tests_take_the_new_language(stage, tmp_path):
+    checkout = followed(tmp_path, list(steps())[-1] if stage == "finished" else WORKBENCH_STEP)
+    if stage == "only its folder":
+        assert checkout.run("rm -r examples/snail") == (0, "")
+    others = " or ".join(names_of_tests_over_all_languages())
+    status, output = checkout.run(f"pytest -v -k 'snail or (not sweep and ({others}))'")
+    assert status == 0, output
+    assert len(re.findall(r"snail.* PASSED", output)) >= 30, output
 
 
 @pytest.mark.sweep

@@ -8,6 +8,12 @@ def seeds(quick, total):
     return [*range(quick), *swept(range(quick, total))]
 
 
+def first_and_swept(cases):
+    """For `parametrize` with one name: `make test` takes only the first case."""
+    first, *rest = cases
+    return [first, *swept(rest)]
+
+
 def swept(cases):
     """For `parametrize` with one name: cases that only `make sweep` takes."""
     return [pytest.param(case, marks=pytest.mark.sweep) for case in cases]

@@ -13,6 +13,17 @@ def lasting_notices(monkeypatch):
     monkeypatch.setattr(Notification, "time_left", 10 * PATIENCE_SECONDS)
 
 
+@pytest.fixture(autouse=True)
+def quick_pilot(monkeypatch):
+    """After each key the pilot sleeps at least twice, for a little longer than a frame.
+
+    With Textual's usual 60 frames a second, that is half of the time that these tests take.
+    """
+    monkeypatch.setattr("textual.screen.UPDATE_PERIOD", 1 / 240)
+    monkeypatch.setattr("textual._wait.SLEEP_GRANULARITY", 1 / 200)
+    monkeypatch.setattr("textual._wait.SLEEP_IDLE", 1 / 2000)
+
+
 @pytest.fixture
 def slab(tmp_path):
     (tmp_path / "slab.vmp").write_text(SLAB)

@@ -4,6 +4,7 @@ import pytest
 
 from compiler import limits
 from tests.support import unruly
+from tests.support.sweeps import swept
 from tests.tui.driving import LARGE, SMALL, Driver, app_for, workbench
 from tui.debugger.session import Session
 from tui.settings.resources import EXAMPLES
@@ -254,7 +255,11 @@ async def test_the_deepest_stack_can_be_looked_through(program):
 
 @pytest.mark.parametrize(
     "example",
-    ["ml8/tree.ml8", "komet/first_steps.komet", "mocca/hanoi.mocca", "gameparser/rocket.game"],
+    [
+        "komet/first_steps.komet",
+        "gameparser/rocket.game",
+        *swept(["ml8/tree.ml8", "mocca/hanoi.mocca"]),
+    ],
 )
 async def test_the_last_step_shows_what_the_plain_run_showed(example):
     async with workbench(EXAMPLES / example) as user:

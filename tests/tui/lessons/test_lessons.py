@@ -33,6 +33,7 @@ async def open_own(user, path, text):
     await user.press("enter")
 
 
+@pytest.mark.sweep
 async def test_the_whole_course_fits_and_leads_on():
     async with workbench() as user:
         await begin(user, "first-block")

@@ -3,9 +3,9 @@ import pytest
 from compiler.languages import ENDINGS
 from compiler.teaching.steps.catalogue import PHASES
 from tests.compiler.teaching.test_steps import TOWER
-from tests.support import unruly
+from tests.support import sample_programs, unruly
+from tests.support.sweeps import first_and_swept
 from tests.tui.driving import LARGE, SMALL, Driver, app_for, workbench
-from tui.settings.resources import EXAMPLES
 
 BROKEN = TOWER.replace("up(2)", "up(2")
 
@@ -22,10 +22,11 @@ def marked(user, view):
     return {word[1:] for word in user.text_in(view).replace("▶ ", "▶").split() if word[0] == "▶"}
 
 
-@pytest.mark.parametrize("language", ENDINGS)
-async def test_every_phase_fits_a_small_screen(language):
-    smallest = min((EXAMPLES / language).glob("*.[!l]*"), key=lambda path: path.stat().st_size)
-    async with workbench(smallest) as user:
+@pytest.mark.parametrize("language", first_and_swept(ENDINGS))
+async def test_every_phase_fits_a_small_screen(language, tmp_path):
+    path = tmp_path / f"smallest{ENDINGS[language][0]}"
+    path.write_text(min((each.source.text for each in sample_programs(language)), key=len), "utf-8")
+    async with workbench(path) as user:
         await user.press("f7")
         stepper = user.app.screen
         for key, (name, phase) in zip("1234567890", PHASES.items(), strict=True):

@@ -48,6 +48,7 @@ def recorded(terminal):
     return terminal.process.logfile_read
 
 
+@pytest.mark.sweep
 def test_every_screen_is_ascii_under_the_c_locale(tmp_path):
     locale = {"LANG": "C", "LC_ALL": "C", "PYTHONUTF8": "0", "TERM": "linux"}
     (tmp_path / "a.vmp").write_text("// blåbær 木\n" + WELCOME.read_text())
@@ -95,7 +96,11 @@ def test_a_real_terminal_shrinks_to_one_cell_and_grows_back(tmp_path):
 @pytest.mark.parametrize(
     ("example", "openings"),
     [
-        ("vmp/welcome.vmp", "f1 ctrl+p ctrl+o ctrl+n f12 ctrl+k ctrl+u ctrl+l f7 f5 ctrl+w,i"),
+        pytest.param(
+            "vmp/welcome.vmp",
+            "f1 ctrl+p ctrl+o ctrl+n f12 ctrl+k ctrl+u ctrl+l f7 f5 ctrl+w,i",
+            marks=pytest.mark.sweep,
+        ),
         ("gameparser/dragon_island.game", "ctrl+w f3 ),ctrl+e"),
     ],
 )

@@ -6,6 +6,7 @@ import signal
 
 import pytest
 
+from tests.support.sweeps import swept
 from tests.tui.pseudo_terminal import PROJECT, Terminal
 from tui.recovery.slots import recovery_folder
 from tui.settings.storage import state_folder
@@ -35,7 +36,7 @@ def assert_offered_back(folder, text):
     assert list(recovery_folder().iterdir()) == []
 
 
-@pytest.mark.parametrize("prelude", ["", NO_SIGHUP], ids=["with SIGHUP", "without"])
+@pytest.mark.parametrize("prelude", ["", *swept([NO_SIGHUP])], ids=["with SIGHUP", "without"])
 def test_a_hang_up_keeps_the_text_and_ends_the_process(tmp_path, prelude):
     with Terminal("a.vmp", folder=tmp_path, prelude=NO_TIMER + prelude) as terminal:
         terminal.wait_for("1 block")
@@ -66,6 +67,7 @@ def test_sigterm_waits_for_keys_that_are_still_on_their_way(tmp_path):
     assert kept()[0].startswith(line)
 
 
+@pytest.mark.sweep
 def test_a_terminal_that_takes_no_output_cannot_hold_up_the_end(tmp_path):
     line = "// " + "typed blind " * 10
     stall = (

@@ -15,6 +15,7 @@ from compiler.languages import language_named
 from compiler.pipeline import Compilation
 from compiler.targets import TARGETS
 from compiler.text.source import Source
+from tests.support.sweeps import swept
 from tests.tui.debugger.test_debugger import TOWER
 from tests.tui.driving import LARGE, workbench
 from tests.tui.lessons.test_lessons import begin
@@ -27,7 +28,7 @@ from tui.workspace.signal import Signal
 VMP = language_named("vmp")
 
 
-@pytest.fixture(params=["reversed", "seed 1", "seed 2"])
+@pytest.fixture(params=["reversed", *swept(["seed 1", "seed 2"])])
 def any_order(request, monkeypatch):
     shuffler = random.Random(request.param)
 

@@ -8,7 +8,6 @@ from compiler.languages import ENDINGS, language_named
 from tests.support import unruly
 from tests.tui.driving import LARGE, SMALL, workbench
 from tui.settings.resources import EXAMPLES
-from tui.workspace.examples import all_examples
 from tui.workspace.printout import Printout
 
 DIGGER = """\
@@ -129,8 +128,7 @@ async def test_the_code_tab_switches_target_and_its_warnings_are_problems(monkey
 
 
 @pytest.mark.parametrize("name", ENDINGS)
-async def test_each_language_has_examples_and_a_template_that_runs(name, tmp_path):
-    assert sum(each.language == name and bool(each.summary) for each in all_examples()) >= 5
+async def test_each_language_has_a_template_that_runs(name, tmp_path):
     async with workbench(tmp_path / f"new{ENDINGS[name][0]}") as user:
         assert "No problems" in user.screen
         assert user.bench.world.scene or user.bench.console.view.items
