@@ -20,6 +20,7 @@ from tests.support.diagnostic_codes import all_codes, codes_in
 WITHOUT_A_PROGRAM = {
     "internal-error": "only a bug in craftbench causes it",
     "still-running": "it depends on the clock, and is gone when the run ends",
+    "process-stopped": "only something outside craftbench causes it",
     "wrong-usage": "the command is at fault, so its example is a command",
     "no-target": "the command is at fault, so its example is a command",
 }
