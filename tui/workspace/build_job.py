@@ -18,6 +18,7 @@ from compiler.runner import job
 from compiler.runner.failures import diagnose
 from compiler.simulator.outcome import Run
 from compiler.simulator.progress import Progress
+from compiler.simulator.speed.code_cache import CodeCache
 from compiler.text.diagnostics import Diagnostic
 from compiler.text.source import Swatch
 from tui.workspace.request import Request
@@ -67,7 +68,7 @@ def check(request: Request) -> None:
     job.report(_index(compilation))
 
 
-def check_and_run(request: Request) -> None:
+def check_and_run(cache: CodeCache, request: Request) -> None:
     compilation = request.compile()
     with collector_paused():
         checked = _with_entry(_checked(compilation), compilation, request.wishes.call)
@@ -76,7 +77,9 @@ def check_and_run(request: Request) -> None:
             _ = compilation.optimized
         gc.freeze()  # All of this is needed to the end, so the collector need never look at it.
     if checked.entry:
-        job.report(_Preview(request, compilation).run(checked.entry))
+        job.report(_Preview(request, compilation).run(checked.entry, cache))
+    if checked.entry and cache.misses:
+        job.report(cache)
     job.report(_index(compilation))
     if checked.entry and (found := _target_warnings(request, compilation, checked.entry)):
         job.report(TargetWarnings(found))
@@ -114,8 +117,8 @@ class _Preview:
         self._has_reported = False
         self._next_world_at = 0.0
 
-    def run(self, entry: Entry) -> Ran:
-        settings = replace(self._request.settings(), on_progress=self._report)
+    def run(self, entry: Entry, cache: CodeCache) -> Ran:
+        settings = replace(self._request.settings(), on_progress=self._report, code_cache=cache)
         if self._transcript:
             settings = replace(settings, terminal=self._transcript)
         run = self._compilation.run(entry, settings)

@@ -7,6 +7,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 from compiler.simulator.errors import Cancelled
+from compiler.simulator.speed.code_cache import CodeCache
 from tui.viewer import Scene
 from tui.workspace import build_job
 from tui.workspace.build import Build
@@ -18,6 +19,8 @@ from tui.workspace.worker import Job
 if TYPE_CHECKING:
     from compiler.world.structure import Structure
 
+News = Checked | StillRunning | Ran | CodeCache | Index | TargetWarnings
+
 
 class Building:
     """Runs on a job's thread, and so do the two listeners."""
@@ -25,14 +28,17 @@ class Building:
     def __init__(
         self,
         request: Request,
+        cache: CodeCache | None,
         on_build: Callable[[Build], None],
         on_index: Callable[[Index], None],
     ) -> None:
+        # The functions that earlier builds compiled. This build may replace it with a newer one.
+        self.cache = cache or CodeCache()
         self._on_build, self._on_index = on_build, on_index
         self._checked = self._latest = Build(request)
 
     def run(self, job: Job) -> None:
-        self._follow(job, build_job.check_and_run)
+        self._follow(job, partial(build_job.check_and_run, self.cache))
 
     def view(self, job: Job, structure: "Structure") -> None:
         """A file that is opened for viewing takes the place of the program's own world."""
@@ -55,11 +61,14 @@ class Building:
                 replace(self._checked, diagnostics=diagnostics, running=False, crashed=True)
             )
 
-    def _take(self, news: Checked | Ran | StillRunning | Index | TargetWarnings) -> None:
+    def _take(self, news: News) -> None:
         build = self._latest
         match news:
             case Index():
                 self._on_index(news)
+                return
+            case CodeCache():
+                self.cache = news
                 return
             case Checked():
                 build = replace(build, **news._asdict(), running=news.entry is not None)

@@ -14,6 +14,7 @@ from tui.workspace.signal import Signal
 from tui.workspace.worker import Job, Worker
 
 if TYPE_CHECKING:
+    from compiler.simulator.speed.code_cache import CodeCache
     from tui.workspace.build_job import Index
     from tui.workspace.statements import Statements
 
@@ -38,6 +39,7 @@ class Builds:
         self.printout = Printout()
         # Those of `latest`. They arrive a little after it, and only if it has no errors.
         self.statements: Statements | None = None
+        self._code_cache: CodeCache | None = None
 
         # Emitted on the worker's thread, before `built`, for slow work that prepares the drawing.
         self.scene_made: Signal[Scene] = Signal()
@@ -91,11 +93,15 @@ class Builds:
                 job.sleep(show_at - time.monotonic())
                 job.deliver(self._take, build)
 
-            building = Building(request, report, partial(job.deliver, self._take_index))
-            if viewed:
-                building.view(job, viewed.structure)
-            else:
-                building.run(job)
+            on_index = partial(job.deliver, self._take_index)
+            building = Building(request, self._code_cache, report, on_index)
+            try:
+                if viewed:
+                    building.view(job, viewed.structure)
+                else:
+                    building.run(job)
+            finally:
+                self._code_cache = building.cache
 
         self._worker.submit(_LANE, work, delay)
 

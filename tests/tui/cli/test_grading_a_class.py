@@ -44,8 +44,10 @@ def results(text):
 
 
 def test_the_others_are_graded_when_one_subtracts_two_long_lists(craftbench, hand_in):
-    found = results(craftbench(*hand_in(ada=RIGHT, ben=TWO_LISTS, cy=RIGHT)).out)
-    assert [result for result, _ in found.values()] == ["passed", "stopped", "passed"]
+    """Objects are told apart at once. Lists have to be compared pair by pair."""
+    nested = "rest = [[1]] * 100000 - [[2]] * 100000"
+    found = results(craftbench(*hand_in(ada=TWO_LISTS, ben=nested, cy=RIGHT)).out)
+    assert [result for result, _ in found.values()] == ["not yet", "stopped", "passed"]
 
 
 def test_a_hand_in_that_hears_nothing_is_killed(craftbench, hand_in, monkeypatch):

@@ -161,3 +161,12 @@ async def test_the_active_tabs_colour_stops_short_of_its_neighbours(size):
         bar = user.bench.query_one("TabBar").render()
         [lit] = [span for span in bar.spans if "reverse" in str(span.style)]
         assert bar.plain[lit.start - 1] == bar.plain[lit.end] == " "
+
+
+async def test_an_edit_compiles_only_the_function_that_it_changed(tower):
+    others = "".join(f"function spare{n}() up({n}) end function\n" for n in range(5))
+    async with workbench(tower) as user:
+        for height in ("(3)", "(4)"):
+            await user.replace_text(TOWER.replace("(2)", height) + others)
+            await user.settle()
+        assert (user.bench.builds._code_cache.misses, user.bench.world.scene.total) == (1, 4)

@@ -141,7 +141,7 @@ async def test_no_job_is_left_behind(keys):
 @pytest.mark.parametrize("ending", ["quit", "kill"])
 def test_two_long_lists_are_stopped_and_nothing_outlives_the_workbench(saved, tmp_path, ending):
     with Terminal(saved("a.game", TWO_LISTS + "while true { }"), folder=tmp_path) as terminal:
-        terminal.wait_for("Console · running")
+        terminal.wait_for("so far")
         terminal.send('\x01write("free")')
         terminal.wait_for("Console · finished")
         terminal.send("\x01\x1b[200~while true { }\x1b[201~")
