@@ -9,7 +9,7 @@ from compiler.ir import nodes as ir
 from compiler.simulator.errors import RunError
 from compiler.simulator.meter import Meter
 from compiler.simulator.shapes import Boxes
-from compiler.simulator.speed.cursor import DETACHED, WORLD_AXES, Cursor
+from compiler.simulator.speed.cursor import DETACHED, WAYS, Cursor
 from compiler.text.source import NOWHERE, Span, Swatch
 from compiler.world.geometry import Box, Cell
 
@@ -20,12 +20,6 @@ if TYPE_CHECKING:
 COMPASS = ("north", "east", "south", "west")
 QUARTER_TURNS = {"forward": 0, "right": 1, "back": 2, "left": 3}
 
-# For each direction, its axis of an `Offset` and which way it points along it.
-_WAYS: dict[str, tuple[int, int]] = {
-    direction: (axis, sign)
-    for axis, directions in enumerate(ir.AXES)
-    for direction, sign in zip(directions, (1, -1), strict=True)
-}
 _LOWEST, _HIGHEST = -limits.COORDINATE, limits.COORDINATE
 
 
@@ -37,24 +31,12 @@ class Builder:
         self._earlier_headings: list[int] = []
         # The blocks with which each drawing was first drawn.
         self._first_inks: dict[ir.Draw, tuple[str, ...]] = {}
-        # What `set_here` last set. In a loop, the next cell is likely to get the same.
+        # What was last set. In a loop, the next cell is likely to get the same.
         self._block, self._span, self._mark = "", NOWHERE, 0
 
-    def move(self, axis: int, distance: int) -> None:
-        """Along an axis of an `Offset`."""
-        cursor = self.cursor
-        axis, sign = WORLD_AXES[cursor.heading][axis]
-        if not cursor.slide(axis, distance * sign):
-            place = list(cursor.place())
-            place[axis] += distance * sign
-            if not _LOWEST <= place[axis] <= _HIGHEST:
-                raise RunError(faults.EDGE_OF_WORLD)
-            x, y, z = place
-            cursor.go_to((x, y, z))
-
     def step(self, count: int, direction: str) -> None:
-        axis, sign = _WAYS[direction]
-        self.move(axis, count * sign)
+        axis, sign = WAYS[direction]
+        self.cursor.move(axis, count * sign)
 
     def turn(self, direction: str) -> None:
         self._earlier_headings.append(self.cursor.heading)
@@ -64,15 +46,20 @@ class Builder:
         self.cursor.heading = self._earlier_headings.pop()
 
     def set(self, block: str, at: ir.Offset, span: Span) -> None:
-        right, up, forward = at
+        if span is not self._span or block is not self._block:
+            self._choose(block, span)
+        cursor, (right, up, forward) = self.cursor, at
+        if (index := cursor.index_at(right, up, forward)) != DETACHED:
+            cursor.cells[index] = self._mark
+            return
         x, y, z = self.cell_at(right, up, forward)
-        world = self._world()
-        world.put(x, y, z, world.mark(block, span))
+        if cells := self._world().put(x, y, z, self._mark):
+            cursor.attach_if_near((x, y, z), cells)
 
     def set_here(self, block: str, span: Span) -> int:
         """Gives the mark that it wrote."""
         if span is not self._span or block is not self._block:
-            self._block, self._span, self._mark = block, span, self._world().mark(block, span)
+            self._choose(block, span)
         cursor = self.cursor
         if cursor.index != DETACHED:
             cursor.cells[cursor.index] = self._mark
@@ -81,6 +68,9 @@ class Builder:
             if cells := self._world().put(x, y, z, self._mark):
                 cursor.attach(place, cells)
         return self._mark
+
+    def _choose(self, block: str, span: Span) -> None:
+        self._block, self._span, self._mark = block, span, self._world().mark(block, span)
 
     def fill(self, block: str, at: ir.Offset, size: ir.Offset, span: Span) -> None:
         (right, up, forward), (width, height, depth) = at, size
@@ -109,30 +99,26 @@ class Builder:
             for place in ink.places
         ]
 
-    def place_row(self, span: Span, count: int, block: str, direction: str) -> None:
-        cursor = self.cursor
-        if count == 1 and span is self._span and block is self._block:
-            start, (axis, sign) = cursor.index, _WAYS[direction]
-            axis, way = WORLD_AXES[cursor.heading][axis]
-            if cursor.slide(axis, sign * way):
-                cursor.cells[start] = self._mark
-                return
+    def place_row(self, span: Span, count: int, block: str, direction: str) -> int | None:
+        """Gives the mark that it wrote, if the row is a single cell."""
         end = self.cell_toward(direction, abs(count))
         if count == 1:
-            self.set_here(block, span)
-            self.step(1, direction)
-            return
+            mark = self.set_here(block, span)
+            self.step(1, direction)  # Unlike `go_to`, this keeps the cursor attached.
+            return mark
         if count > 0:
-            self.fill_between(cursor.place(), self.cell_toward(direction, count - 1), block, span)
+            last = self.cell_toward(direction, count - 1)
+            self.fill_between(self.cursor.place(), last, block, span)
         elif count < 0:
             self.fill_between(self.cell_toward(direction), end, "air", span)
-        cursor.go_to(end)
+        self.cursor.go_to(end)
+        return None
 
-    def place_door_or_row(self, span: Span, count: int, block: str, direction: str) -> None:
+    def place_door_or_row(self, span: Span, count: int, block: str, direction: str) -> int | None:
         if count > 0 and block.endswith("_door"):
             self._hang_door(block, direction, span)
-        else:
-            self.place_row(span, count, block, direction)
+            return None
+        return self.place_row(span, count, block, direction)
 
     def _hang_door(self, door: str, direction: str, span: Span) -> None:
         facing = COMPASS[self._heading_toward(direction)]

@@ -34,7 +34,7 @@ if TYPE_CHECKING:
 
 T = TypeVar("T")
 
-# Of processor time. Quick rounds reach the step limit sooner than this.
+# By the clock on the wall, as the result is certain. Quick rounds reach the step limit sooner.
 _SECONDS_FOR_AN_ENDLESS_LOOP = 10
 _ORDERS = (ir.Relation.LESS, ir.Relation.AT_MOST, ir.Relation.GREATER, ir.Relation.AT_LEAST)
 
@@ -76,7 +76,7 @@ class Machine:
     def _stop_if_endless(self) -> None:
         patience = _SECONDS_FOR_AN_ENDLESS_LOOP * self.meter.time_factor
         # Inside a watch, one of its rules can leave any loop.
-        if self.meter.seconds_computing() < patience or self.watches.entered:
+        if self.meter.seconds_running() < patience or self.watches.entered:
             return
         if span := self._endless_loops.find(CallStack.now()):
             raise RunError(faults.ENDLESS_LOOP, f"{self.settings.max_steps:,}", span=span)
@@ -124,7 +124,7 @@ class Machine:
             "truncate_divide": truncate_divide,
             "truncate_modulo": truncate_modulo,
             "unexpected": values.unexpected,
-            "move": self.builder.move,
+            "move": self.builder.cursor.move,
             "set": self.builder.set,
             "set_here": self.builder.set_here,
             "fill": self.builder.fill,

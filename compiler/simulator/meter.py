@@ -139,15 +139,12 @@ class Meter:
         self._next_time_check = monotonic() + _SECONDS_BETWEEN_CHECKS
         if self._is_cancelled():
             raise Cancelled
+        # Only processor time counts, so a busy machine costs nothing.
         max_seconds = limits.SECONDS * self.time_factor
-        if self.seconds_computing() > max_seconds:
+        if thread_time() - self._started > max_seconds:
             raise RunError(faults.TOO_SLOW, f"{max_seconds:,}")
         for tick in self.on_tick:
             tick()
-
-    def seconds_computing(self) -> float:
-        """Since the start or the last read. It is processor time, so other work costs nothing."""
-        return thread_time() - self._started
 
     def seconds_running(self) -> float:
         """By the clock on the wall, since the start or since a person last typed an answer."""

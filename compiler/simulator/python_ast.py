@@ -3,9 +3,18 @@
 import ast
 from typing import Any
 
+# The nodes that need a line, or hold such nodes. Operators and contexts do not.
+_NUMBERED = {
+    *ast.expr.__subclasses__(),
+    *ast.stmt.__subclasses__(),
+    *(ast.arguments, ast.arg, ast.withitem, ast.match_case, ast.MatchAs),
+}
+_LEAVES = (ast.Name, ast.Constant)
+_LOAD = ast.Load()
+
 
 def load(name: str) -> ast.expr:
-    return ast.Name(name, ast.Load())
+    return ast.Name(name, _LOAD)
 
 
 def store(name: str) -> ast.expr:
@@ -63,16 +72,17 @@ def define(name: str, parameters: list[str], body: list[ast.stmt]) -> ast.stmt:
     return ast.FunctionDef(name=name, args=arguments, body=body, decorator_list=[])
 
 
-def number_lines(root: ast.AST) -> None:
+def number_lines(node: ast.AST, line: int = 1) -> None:
     """Give each node that has no line of its own the line of its parent."""
-    waiting: list[tuple[Any, int]] = [(root, 1)]
-    while waiting:
-        node, line = waiting.pop()
-        line = node.lineno = node.end_lineno = getattr(node, "lineno", line)
-        node.col_offset = node.end_col_offset = 0
-        for field in node._fields:
-            value = getattr(node, field, None)
-            for child in value if type(value) is list else (value,):
-                # Operators and contexts have no fields, and need no line.
-                if isinstance(child, ast.AST) and (child._fields or isinstance(child, ast.stmt)):
-                    waiting.append((child, line))
+    attributes = vars(node)
+    line = attributes.setdefault("lineno", line)
+    attributes["col_offset"] = 0
+    if type(node) in _LEAVES:
+        return
+    for value in attributes.values():
+        if type(value) is list:
+            for child in value:
+                if type(child) in _NUMBERED:
+                    number_lines(child, line)
+        elif type(value) in _NUMBERED:
+            number_lines(value, line)

@@ -16,12 +16,13 @@ from functools import partial
 from itertools import count, groupby
 
 from compiler.ir import nodes as ir
-from compiler.ir.building import known_number, known_offset
+from compiler.ir.building import known_offset
 from compiler.ir.walking import assigned_in
 from compiler.simulator import python_ast as py
 from compiler.simulator.expressions import Expressions
 from compiler.simulator.object_code import Assembler, ObjectCode
-from compiler.simulator.speed import cell_shortcuts
+from compiler.simulator.speed.cell_shortcuts import with_cell_shortcut
+from compiler.simulator.speed.cursor import WAYS
 from compiler.simulator.speed.outlining import Part
 from compiler.text.source import Span
 
@@ -108,6 +109,8 @@ class _Translator:
             lines = self._hooks.before(span)
             for statement in statements:
                 lines += self._statement(statement, place)
+                if place.in_loop:
+                    lines[-1] = with_cell_shortcut(statement, lines[-1], self._assembler)
             translated += self._located(lines, span)
         return translated or [ast.Pass()]
 
@@ -130,9 +133,9 @@ class _Translator:
                 left = py.call("take", py.load("fuel"), self._expression(rounds))
                 return [py.assign("fuel", left)]
             case ir.Move():
-                return [self._move(statement, place)]
+                return [self._move(statement)]
             case ir.Fill():
-                return [self._fill(statement, place)]
+                return [self._fill(statement)]
             case Part(span, body):
                 name = f"part{next(self._part_numbers)}"
                 definition = self._assembler.apart(partial(self._part, name, span, body))
@@ -213,26 +216,20 @@ class _Translator:
             lines += self._located(self._statement(statement, place), statement.span)
         return self._assembler.located(py.define(name, [], lines), span)
 
-    def _move(self, move: ir.Move, place: _Place) -> ast.stmt:
-        axis = next(n for n, directions in enumerate(ir.AXES) if move.direction in directions)
-        sign, distance = ir.STEPS[move.direction][axis], self._expression(move.distance)
+    def _move(self, move: ir.Move) -> ast.stmt:
+        axis, sign = WAYS[move.direction]
+        distance = self._expression(move.distance)
         if sign < 0:
             distance = ast.UnaryOp(ast.USub(), distance)
-        general = py.do("move", py.constant(axis), distance)
-        if place.in_loop and known_number(move.distance) == 1:
-            return cell_shortcuts.move_by_one(axis, sign, general)
-        return general
+        return py.do("move", py.constant(axis), distance)
 
-    def _fill(self, fill: ir.Fill, place: _Place) -> ast.stmt:
+    def _fill(self, fill: ir.Fill) -> ast.stmt:
         block, span = self._expression(fill.block), self._assembler.share(fill.span)
         if known_offset(fill.size) != (1, 1, 1):
             return py.do("fill", block, self._group(fill.at), self._group(fill.size), span)
-        if known_offset(fill.at) != (0, 0, 0):
-            return py.do("set", block, self._group(fill.at), span)
-        general = py.call("set_here", block, span)
-        if place.in_loop and isinstance(fill.block, ir.Block | ir.Load):
-            return cell_shortcuts.set_one_cell(block, self._assembler.new_memo(), general)
-        return ast.Expr(general)
+        if known_offset(fill.at) == (0, 0, 0):
+            return py.do("set_here", block, span)
+        return py.do("set", block, self._group(fill.at), span)
 
     def _group(self, expressions: tuple[ir.Expression, ...]) -> ast.expr:
         return py.group(*map(self._expression, expressions))

@@ -41,5 +41,5 @@ def figures():
             f"Fibonacci of 30 in {title}, against plain Python",
             lambda language=language: simulate(language),
             lambda: fib(30),
-            at_most=4,
+            at_most=2,
         )

@@ -10,16 +10,26 @@ from functools import cache
 from itertools import product
 
 from compiler import limits
+from compiler.ir import faults
+from compiler.ir import nodes as ir
+from compiler.simulator.errors import RunError
 from compiler.world.geometry import Cell
 
 _SIDE = 16
+_LOWEST, _HIGHEST = -limits.COORDINATE, limits.COORDINATE
 # The index of a cursor that is in no chunk.
 DETACHED = _SIDE**3
 # Where each index lies in its chunk.
 _PLACES = list(product(range(_SIDE), repeat=3))
 _STRIDES = (_SIDE**2, _SIDE, 1)
+# For each direction, its axis of an `Offset` and which way it points along it.
+WAYS: dict[str, tuple[int, int]] = {
+    direction: (axis, sign)
+    for axis, directions in enumerate(ir.AXES)
+    for direction, sign in zip(directions, (1, -1), strict=True)
+}
 # For each heading, and each axis of an `Offset`: the world's axis, and the direction along it.
-WORLD_AXES = (
+_WORLD_AXES = (
     ((0, 1), (1, 1), (2, -1)),
     ((2, 1), (1, 1), (0, 1)),
     ((0, -1), (1, 1), (2, 1)),
@@ -51,24 +61,54 @@ class Cursor:
         """`cells` are those of the chunk that holds the place."""
         x, y, z = place
         # The highest coordinate is the first of its chunk. Each move there has to be checked.
-        if limits.COORDINATE not in place:
+        if _HIGHEST not in place:
             i, j, k = x & 15, y & 15, z & 15
             self._base, self.index = (x - i, y - j, z - k), i * 256 + j * 16 + k
             self.cells = cells
 
-    def slide(self, axis: int, distance: int) -> bool:
-        """Move along one of the world's axes, if that stays within the chunk."""
+    def attach_if_near(self, cell: Cell, cells: MutableSequence[int]) -> None:
+        """If the cursor is in the chunk of that cell, which has these cells."""
+        (a, b, c), (x, y, z) = cell, self._base
+        if self.index == DETACHED and (a >> 4, b >> 4, c >> 4) == (x >> 4, y >> 4, z >> 4):
+            self.attach(self._base, cells)
+
+    def index_at(self, right: int, up: int, forward: int) -> int:
+        """Of the cell at this offset. `DETACHED` if that is not in the cursor's chunk."""
+        if self.index == DETACHED:
+            return DETACHED
+        i, j, k = _PLACES[self.index]
+        if self.heading & 1:
+            right, forward = forward, -right
+        if self.heading & 2:
+            right, forward = -right, -forward
+        i, j, k = i + right, j + up, k - forward
+        return i * 256 + j * 16 + k if 0 <= i | j | k < _SIDE else DETACHED
+
+    def move(self, axis: int, distance: int) -> None:
+        """Along an axis of an `Offset`."""
+        axis, sign = _WORLD_AXES[self.heading][axis]
+        distance *= sign
         index = self.index
         if index != DETACHED and 0 <= _PLACES[index][axis] + distance < _SIDE:
             self.index = index + distance * _STRIDES[axis]
-            return True
-        return False
+            return
+        x, y, z = self._base if index == DETACHED else self.place()
+        if axis == 0:
+            x = reached = x + distance
+        elif axis == 1:
+            y = reached = y + distance
+        else:
+            z = reached = z + distance
+        if reached < _LOWEST or reached > _HIGHEST:
+            raise RunError(faults.EDGE_OF_WORLD)
+        self._base, self.index = (x, y, z), DETACHED
 
 
 @cache
-def neighbours(axis: int, sign: int) -> list[list[int]]:
-    """By heading and index: the index of the next cell along an axis of an `Offset`."""
-    return [_next_cells(own, sign * way) for own, way in (axes[axis] for axes in WORLD_AXES)]
+def neighbours(direction: str) -> list[list[int]]:
+    """By heading and index: the index of the next cell in that direction."""
+    axis, sign = WAYS[direction]
+    return [_next_cells(own, sign * way) for own, way in (axes[axis] for axes in _WORLD_AXES)]
 
 
 @cache

@@ -86,7 +86,7 @@ def test_a_loop_is_found_under_many_others():
 
 
 def test_a_finished_loop_is_no_longer_blamed():
-    text = "for i in 1..15000 do end\nforever do // blamed\nend"
+    text = "for i in 1..9000 do end\nforever do // blamed\nend"
     first, *_, last = reports(text, "komet", most=4)
     assert (is_marked(text, first), is_marked(text, last)) == (False, True)
 

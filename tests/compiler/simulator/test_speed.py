@@ -46,14 +46,26 @@ def test_a_long_body_can_break_and_return_from_any_part():
 
 @pytest.mark.parametrize("way", ["right", "left", "up", "down", "forward", "back"])
 @pytest.mark.parametrize("turn", ["", " forward", " right", " back", " left"])
-def test_building_cell_by_cell_crosses_chunks_whichever_way_it_faces(way, turn):
-    line = f"""function line(int size)
+@pytest.mark.parametrize("stuff", ['"stone"', "stuff"])
+def test_building_cell_by_cell_crosses_chunks_whichever_way_it_faces(way, turn, stuff):
+    line = f"""function line(int size; block stuff)
     do size times using i
-    if i > 3 then place "stone". step back. endif step {way}. enddo endfunction
-    function main call line(40){turn}. endfunction"""
+    if i > 3 then place {stuff}. step back. endif step {way}. enddo endfunction
+    function main call line(40; "dirt"){turn}. endfunction"""
     compilation = compile_text(line, "ml8")
     expected = compilation.record(compilation.entry(), Settings()).run
     assert len(blocks_of(expected)) == 37
+    assert state(run_of(compilation)) == state(expected)
+
+
+@pytest.mark.parametrize("turn", ["forward", "right", "back", "left"])
+def test_cells_beside_the_builder_and_doors_are_set_in_a_loop(turn):
+    text = f"""function walls(block stuff) do 40 times using i
+    step left. place "glass" up. step 2 right. place "dirt" down. step left.
+    if i == 20 then stuff = "door". endif place stuff. step forward. enddo endfunction
+    function main call walls("stone") {turn}. endfunction"""
+    compilation = compile_text(text, "ml8")
+    expected = compilation.record(compilation.entry(), optimized=True).run
     assert state(run_of(compilation)) == state(expected)
 
 
