@@ -7,7 +7,7 @@ from typing import Any
 _NUMBERED = {
     *ast.expr.__subclasses__(),
     *ast.stmt.__subclasses__(),
-    *(ast.arguments, ast.arg, ast.withitem, ast.match_case, ast.MatchAs),
+    *(ast.arguments, ast.arg, ast.withitem, ast.match_case),
 }
 _LEAVES = (ast.Name, ast.Constant)
 _LOAD = ast.Load()
@@ -61,6 +61,12 @@ def when(condition: ast.expr, *body: ast.stmt) -> ast.stmt:
 
 def unless(condition: ast.expr, *body: ast.stmt) -> ast.stmt:
     return when(ast.UnaryOp(ast.Not(), condition), *body)
+
+
+def case(condition: ast.expr | None, body: list[ast.stmt]) -> ast.match_case:
+    """`case _ if condition:`."""
+    anything = ast.MatchAs(lineno=1, end_lineno=1, col_offset=0, end_col_offset=0)
+    return ast.match_case(anything, condition, body)
 
 
 def item(container: ast.expr, key: ast.expr) -> ast.expr:

@@ -8,7 +8,7 @@ from compiler.simulator.outcome import Run
 from compiler.simulator.progress import Progress
 from compiler.simulator.sampling.call_stack import CallStack
 from compiler.simulator.sampling.hot_spots import HotSpot, find_hot_spot
-from compiler.text.diagnostics import Diagnostic, warning
+from compiler.text.diagnostics import Diagnostic, Note, warning
 from compiler.text.wording import count
 
 _FIRST_SAMPLE_SECONDS = 0.1
@@ -60,4 +60,5 @@ def _notice(spot: HotSpot, rounds: int) -> Diagnostic:
     else:
         message = f"The program is still working on this: {count(rounds, 'step')} so far."
         hint = "If it should be done by now, try it with smaller numbers."
-    return warning("still-running", message, spot.span, hint)
+    note = Note("this takes the time", spot.stuck_at) if spot.stuck_at else None
+    return warning("still-running", message, spot.span, hint, note=note)

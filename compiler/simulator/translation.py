@@ -157,8 +157,8 @@ class _Translator:
         ]
         rest = self._body(statement.otherwise, place) if statement.otherwise else []
         if len(branches) > _MOST_ELIFS:
-            cases = [ast.match_case(ast.MatchAs(), test, body) for test, body in branches]
-            cases.append(ast.match_case(ast.MatchAs(), None, rest or [ast.Pass()]))
+            cases = [py.case(test, body) for test, body in branches]
+            cases.append(py.case(None, rest or [ast.Pass()]))
             return [ast.Match(py.constant(None), cases)]
         for test, body in reversed(branches):
             rest = [ast.If(test, body, rest)]

@@ -16,6 +16,8 @@ class HotSpot(NamedTuple):
     span: Span
     # Only a loop has them.
     rounds: int | None = None
+    # If a loop is stuck in one round: the operation that it waits for.
+    stuck_at: Span | None = None
 
 
 def find_hot_spot(stack: CallStack, earlier: Iterable[CallStack]) -> HotSpot:
@@ -29,6 +31,8 @@ def find_hot_spot(stack: CallStack, earlier: Iterable[CallStack]) -> HotSpot:
     for function, times in calls.most_common(1):
         if times >= _RECURSIVE_CALLS:
             return HotSpot("recursion", function)
+    if stack.loops:
+        return HotSpot("loop", stack.loops[-1].span, stack.loops[-1].rounds, stack.span)
     return HotSpot("operation", stack.span)
 
 

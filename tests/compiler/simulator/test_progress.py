@@ -102,8 +102,15 @@ def test_long_recursion_names_the_function(body):
 
 
 def test_one_long_operation_is_named():
-    text = 'ff ["robot"] forward(n);\nfor i in 1..2 do\nforward(9999999); // blamed\nend'
+    text = 'ff ["robot"] forward(n);\nforward(9999999); // blamed'
     assert all(is_marked(text, each) for each in reports(text, "komet"))
+
+
+def test_a_loop_that_is_stuck_in_one_round_shows_what_it_waits_for():
+    text = 'ff ["robot"] forward(n);\nfor blamed in 1..2 do\nforward(9999999);\nend'
+    for progress in reports(text, "komet"):
+        assert is_marked(text, progress)
+        assert text[slice(*progress.notice.note.span)] == "forward(9999999)"
 
 
 @pytest.mark.parametrize("slow", ['s = s + "ha"', "write(s.len + read().len)"])
