@@ -11,7 +11,7 @@ from textual.widgets import Static
 
 from compiler.language import Language
 from compiler.languages import language_named
-from compiler.teaching.explanations import explanations
+from compiler.teaching.explanations import explanation_of
 from compiler.teaching.explanations.example import Example
 from compiler.text.diagnostics import Diagnostic
 from compiler.text.wording import printable
@@ -42,7 +42,7 @@ class ExplanationDialog(Dialog[None]):
     def __init__(self, problem: Diagnostic, language: Language) -> None:
         super().__init__()
         self._problem = problem
-        self._explanation = explanations()[problem.code]
+        self._explanation = explanation_of(problem.code)
         self._example = self._explanation.example_for(language.name)
 
     def compose(self) -> ComposeResult:

@@ -5,6 +5,7 @@ import shlex
 import shutil
 import signal
 import sys
+import termios
 
 import pytest
 
@@ -43,6 +44,10 @@ def test_fg_redraws_the_screen_and_keys_work(terminal, tmp_path):
         terminal.wait_for("Stopped")
         terminal.send("fg\r")
         terminal.wait_for("// first")
+        # A frame that was under way can come first. Until now, the terminal itself took Ctrl+S.
+        terminal.wait_until(
+            lambda: not termios.tcgetattr(terminal.process.child_fd)[0] & termios.IXON
+        )
         typed += f"// {word}\n"
         terminal.send(f"// {word}\r{CTRL_S}")
         terminal.wait_until(lambda typed=typed: typed in (tmp_path / "a.vmp").read_text())
