@@ -4,11 +4,17 @@ from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass, field
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, Protocol
 
-from compiler.parsing.tokens import Token
 from compiler.text.diagnostics import Diagnostic
 from compiler.text.source import Span
+
+
+class Placed(Protocol):
+    """Anything that stands somewhere in the text, such as a token."""
+
+    @property
+    def span(self) -> Span: ...
 
 
 @dataclass(eq=False, slots=True)
@@ -19,13 +25,8 @@ class Symbol:
     # As the language writes it; empty where types are only known while running.
     type: str
     span: Span
-    # The names in the program that stand for it, apart from its declaration.
-    mentions: list[Token] = field(default_factory=list)
+    uses: int = 0
     is_read: bool = False
-
-    @property
-    def uses(self) -> list[Span]:
-        return [name.span for name in self.mentions]
 
 
 @dataclass(eq=False, slots=True)
@@ -123,8 +124,8 @@ class SymbolTable:
             scope = scope.parent
         return scope.symbols[key] if scope else None
 
-    def use(self, symbol: Symbol, name: Token, *, reads: bool = True) -> None:
-        symbol.mentions.append(name)
+    def use(self, symbol: Symbol, name: Placed, *, reads: bool = True) -> None:
+        symbol.uses += 1
         symbol.is_read |= reads
         if self.watch:
             self.watch(Event("use", self.current, name.span, symbol))

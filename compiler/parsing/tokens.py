@@ -1,8 +1,7 @@
 """The words of a program."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from typing import Any, ClassVar, Self
+from typing import ClassVar, Self
 
 from compiler.text.source import Span
 
@@ -48,10 +47,6 @@ class Token:
         """A changed copy, as a named tuple would give it."""
         start, end = span or self.span
         return replace(self, kind=kind or self.kind, text=text or self.text, start=start, end=end)
-
-    def __iter__(self) -> Iterator[Any]:
-        """For `kind, text, span, is_made_up = token`."""
-        return iter((self.kind, self.text, self.span, self.is_made_up))
 
     def __hash__(self) -> int:
         return self.start

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from pkgutil import resolve_name
 from typing import TYPE_CHECKING, NamedTuple
 
+from compiler.limits.garbage_collection import collector_paused
 from compiler.text.diagnostics import Diagnostic
 from compiler.text.listing import Line, as_text
 from compiler.text.source import Source
@@ -80,6 +81,7 @@ class Target(NamedTuple):
         output: Output = resolve_name(f"{__package__}.{self.exporter}")(export)
         return output
 
+    @collector_paused()
     def generate(self, job: Job) -> Output:
         output: Output = resolve_name(f"{__package__}.{self.generator}")(job)
         return output

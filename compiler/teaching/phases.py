@@ -39,9 +39,10 @@ def list_expansion(compilation: Compilation) -> list[Line]:
 def list_tokens(compilation: Compilation) -> list[Line]:
     grammar = compilation.language.grammar
     lines = []
-    for kind, text, span, _ in compilation.tokens:
-        place = "{}:{}".format(*compilation.source.locate(span.start))
-        lines.append(Line(f"{place:<7}{grammar.category(kind):<12}{printable(text)}", span))
+    for token in compilation.tokens:
+        place = "{}:{}".format(*compilation.source.locate(token.start))
+        category = grammar.category(token.kind)
+        lines.append(Line(f"{place:<7}{category:<12}{printable(token.text)}", token.span))
     return lines
 
 
@@ -73,7 +74,7 @@ def _scope_lines(scope: Scope, source: Source, depth: int) -> Iterator[Line]:
         name = f"{symbol.name}: {symbol.type}" if symbol.type else symbol.name
         span = None if symbol.span is NOWHERE else symbol.span
         place = f", line {source.line_of(span.start)}" if span else ""
-        yield Line(name, span, depth + 1, f"{symbol.kind}{place}, {count(len(symbol.uses), 'use')}")
+        yield Line(name, span, depth + 1, f"{symbol.kind}{place}, {count(symbol.uses, 'use')}")
     for child in scope.children:
         yield from _scope_lines(child, source, depth + 1)
 

@@ -95,7 +95,9 @@ class ExpressionLowering:
         match expression:
             case tree.Call(name, arguments):
                 first = arguments[1:] if self._built_in(name) == "load" else arguments
-            case tree.MethodCall(tree.Variable(), Token(text="new"), arguments):
+            case tree.MethodCall(tree.Variable() as of, name, arguments) if (
+                name.text == "new" or self._names_a_prop(of)
+            ):
                 first = arguments
             case tree.MethodCall(of, _, arguments):
                 first = [of, *arguments]
@@ -104,6 +106,10 @@ class ExpressionLowering:
         return builtin(
             expression.span, Primitive.LIST, *self._each(first), self.failure(expression)
         )
+
+    def _names_a_prop(self, word: tree.Variable) -> bool:
+        """As `key` does in `key.New()`: the checker neither bound it nor complained of it."""
+        return word.name not in self.analysis.bindings and word not in self.analysis.doomed
 
     def _binary(self, binary: tree.Binary) -> ir.Expression:
         span, left, sign, right = binary.span, binary.left, binary.operator.text, binary.right

@@ -94,7 +94,7 @@ def _instructions(job: Job, commands: Scope) -> list[str]:
         "Open the turtle and drag the file onto its screen.",
     ]
     if job.entry:
-        steps.append(f"Type the file's name to build {job.entry.text}.")
+        steps.append(f"Type the file's name to build {job.entry.text or 'it'}.")
     functions = job.program.functions
     if job.entry and len(functions) == 1 and not functions[0].parameters:
         functions = ()

@@ -53,7 +53,7 @@ def test_the_steps_end_in_the_products_of_the_phases(language):
             compilation
         )
     symbols = list(compilation.analysis.scopes.all_symbols())
-    uses = sum(len(symbol.uses) for symbol in symbols)
+    uses = sum(symbol.uses for symbol in symbols)
     found = [step for step in steps_of("symbols", compilation) if "has it" in step.sentence]
     assert len(found) == uses
     assert bool(uses) == bool(symbols)  # A language need not have names.

@@ -240,7 +240,8 @@ def test_each_keyword_in_the_wrong_case(language, recase):
 def test_all_keywords_in_the_wrong_case(language, recase):
     text = clean = PROGRAMS[language]
     compilation = compile_text(clean, language)
-    for kind, word, (start, end), _ in compilation.tokens:
+    for token in compilation.tokens:
+        kind, word, (start, end) = token.kind, token.text, token.span
         if kind in compilation.language.grammar.fixed and word[0].isalpha():
             text = text[:start] + recase(word) + text[end:]
     assert text != clean
