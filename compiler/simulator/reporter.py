@@ -60,5 +60,5 @@ def _notice(spot: HotSpot, rounds: int) -> Diagnostic:
     else:
         message = f"The program is still working on this: {count(rounds, 'step')} so far."
         hint = "If it should be done by now, try it with smaller numbers."
-    note = Note("this takes the time", spot.stuck_at) if spot.stuck_at else None
+    note = Note("It is working on this.", spot.stuck_at) if spot.stuck_at else None
     return warning("still-running", message, spot.span, hint, note=note)
