@@ -42,6 +42,7 @@ class Assembler:
         self._spans = [NOWHERE, NOWHERE]
         self._loops: dict[str, tuple[int, int]] = {}
         self._mentioned: set[str] = set()
+        self._local: set[str] = set()
         self._compiled_apart: dict[str, CodeType] = {}
 
     def identifier(self, name: ir.Name) -> str:
@@ -49,6 +50,12 @@ class Assembler:
         identifier = self._identifiers.setdefault(name, f"{NAME_PREFIX}{len(self._identifiers)}")
         self._mentioned.add(identifier)
         return identifier
+
+    def declare(self, variables: tuple[ir.Name, ...]) -> list[ast.stmt]:
+        """Make them local to the function that is being translated."""
+        identifiers = [self.identifier(variable) for variable in variables]
+        self._local.update(identifiers)
+        return [py.declare(identifiers)] if identifiers else []
 
     def share(self, thing: object) -> ast.expr:
         return py.load(self._shared.setdefault(thing, f"object{len(self._shared)}"))
@@ -89,6 +96,7 @@ class Assembler:
         return py.define(code.co_name, [], [ast.Nonlocal(list(code.co_freevars))])
 
     def finish(self, definition: ast.stmt) -> ObjectCode:
+        self._mentioned -= self._local
         return ObjectCode(
             self._compile(definition),
             {identifier: name for name, identifier in self._identifiers.items()},

@@ -10,7 +10,7 @@ _NUMBERED = {
     *(ast.arguments, ast.arg, ast.withitem, ast.match_case),
 }
 _LEAVES = (ast.Name, ast.Constant)
-_LOAD = ast.Load()
+_LOAD, _DELETE = ast.Load(), ast.Del()
 
 
 def load(name: str) -> ast.expr:
@@ -46,9 +46,10 @@ def assign(name: str, value: ast.expr) -> ast.stmt:
     return ast.Assign([ast.Name(name, ast.Store())], value)
 
 
-def declare(name: str) -> ast.stmt:
-    """A bare annotation makes a name local to the function, and costs nothing when run."""
-    return ast.AnnAssign(ast.Name(name, ast.Store()), constant(None), None, 1)
+def declare(names: list[str]) -> ast.stmt:
+    """`if False: del a, b` makes the names local to the function, and compiles to nothing."""
+    targets: list[ast.expr] = [ast.Name(name, _DELETE) for name in names]
+    return when(constant(False), ast.Delete(targets))
 
 
 def do(function: str, *arguments: ast.expr) -> ast.stmt:

@@ -87,7 +87,7 @@ class _Translator:
         identifier = self._assembler.identifier
         body = [
             self._sharing(assigned_in(function.body) - {*function.parameters, *function.variables}),
-            *(py.declare(identifier(variable)) for variable in function.variables),
+            *self._assembler.declare(function.variables),
             *_spend_one_step(),
             *self._hooks.entering(function),
             *self._hooks.before(function.name.span),

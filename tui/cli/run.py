@@ -50,6 +50,7 @@ def run_program(
     entry = compilation.entry(call)
     if isinstance(entry, Diagnostic):
         return None, [*compilation.diagnostics, entry]
+    compilation.free_syntax()
     run = compilation.run(entry, settings)
     return run, [*compilation.diagnostics, *run.diagnostics]
 

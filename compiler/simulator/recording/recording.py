@@ -20,6 +20,8 @@ from compiler.world.geometry import Cell
 def record(program: ir.Program, entry: ir.Entry, settings: Settings) -> "Recording":
     recorder = Recorder(program, settings)
     run = execute(program, compile_with(RecordingHooks, program), entry, recorder)
+    if not recorder.frames:  # Nothing else can end a run before its first step.
+        raise MemoryError
     # One more moment shows how it ended. After a failure it stands on what failed.
     frame = recorder.frames[-1]
     if run.failure:

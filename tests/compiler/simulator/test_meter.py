@@ -82,6 +82,10 @@ def test_a_loop_that_cannot_end_is_stopped_early(impatient, language, text, loop
         ("komet", "func f() do for i in 1..99999999 do if i = 999 do return; end end end f();"),
         ("komet", "for i in 1..999 do end"),
         (
+            "komet",
+            "define n := 0; case do (n = 999) break; anywherein forever do n := n + 1; end end",
+        ),
+        (
             "mocca",
             extremes.mocca(
                 "while nn less than 999 begin call F end",

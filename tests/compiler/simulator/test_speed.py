@@ -8,6 +8,7 @@ from compiler import limits
 from compiler.simulator.settings import Settings
 from compiler.simulator.speed import outlining
 from compiler.simulator.speed.code_cache import CodeCache
+from compiler.simulator.speed.dead_stores import drop_dead_stores
 from compiler.simulator.terminal import ScriptedTerminal
 from tests.support import blocks_of, compile_text, extremes, random_program, run_of
 
@@ -94,11 +95,13 @@ def test_a_subtraction_that_can_overflow_is_still_checked(body):
     assert run_of(compile_text(text, "komet")).failure.code == "overflow"
 
 
-def test_a_variable_that_is_read_before_it_is_set_has_no_value():
-    body = "let a in print a followed by a assignment 1"
+def test_only_a_variable_that_is_read_before_it_is_set_is_still_cleared():
+    body = "let a and b in print a followed by a assignment 1 followed by b assignment 2"
     text = extremes.mocca("call F", f"function F begin {body} end and")
-    compilation = compile_text(text, "mocca")
-    assert state(run_of(compilation)) == state(compilation.record(compilation.entry()).run)
+    [main] = compile_text(text, "mocca").ir.functions
+    [function] = main.functions
+    dropped = set(function.body) - set(drop_dead_stores(function).body)
+    assert [(each.variable.text, each.value.value) for each in dropped] == [("b", None)]
 
 
 PARTS = """
@@ -131,7 +134,7 @@ def test_the_cache_compiles_only_what_changed_and_follows_what_moved(old, new, m
     [
         ("write(1)", "write(true)"),
         ('write("1" * 2)', "write(1 * 2)"),
-        ("a = 1 b = 2 write(a)", "a = 1 b = 2 write(b)"),
+        ("a = 1 b = 2 write(a) c = a + b", "a = 1 b = 2 write(b) c = a + b"),
         ("def f() { 1 } write(f())", "def f() { 2 } write(f())"),
     ],
 )
