@@ -17,7 +17,7 @@ from compiler.simulator.reporter import Reporter
 from compiler.simulator.settings import Settings
 from compiler.simulator.speed.dead_stores import drop_dead_stores
 from compiler.simulator.speed.hoisting import hoist_functions
-from compiler.simulator.speed.outlining import outline
+from compiler.simulator.speed.outlining import outline, room_for_parts
 from compiler.simulator.speed.range_checks import drop_range_checks
 from compiler.simulator.terminal import AwaitingInput
 from compiler.simulator.translation import Hooks, translate
@@ -62,7 +62,8 @@ def execute(
                 linkage.assign(name, memory[name.text])
         # The main program is not a call, but a starting call such as `dive(10000)` is one.
         meter.start(max_depth=limits.CALL_DEPTH + (not entry.arguments))
-        result = linkage.function(entry.function)(*entry.arguments)
+        with room_for_parts():
+            result = linkage.function(entry.function)(*entry.arguments)
     except AwaitingInput:
         awaits_input = True
     except (RunError, WorldIsFullError, ZeroDivisionError, MemoryError, NameError) as problem:

@@ -4,8 +4,12 @@ A Python syntax tree takes about a thousand times the memory of the source text.
 a small piece of it exists at any moment.
 """
 
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 
+from compiler import limits
 from compiler.ir import nodes as ir
 from compiler.ir.fields import BODY_FIELDS, CHILD_FIELDS, NESTING_FIELDS
 from compiler.ir.walking import children, descendants
@@ -13,6 +17,8 @@ from compiler.ir.walking import children, descendants
 # Sizes are numbers of IR nodes.
 _LARGEST = 2_000
 _SIZE_OF_A_CALL = 10
+# More than can lie inside each other in the longest source.
+_MOST_NESTED_PARTS = 2_000
 
 
 @ir.operation
@@ -29,6 +35,17 @@ CHILD_FIELDS[Part] = NESTING_FIELDS[Part] = BODY_FIELDS[Part] = ("body",)
 def outline(function: ir.Function) -> ir.Function:
     body, _ = _body(function.body)
     return replace(function, body=body, functions=tuple(map(outline, function.functions)))
+
+
+@contextmanager
+def room_for_parts() -> Iterator[None]:
+    """For running the code. To Python a part is a call, but not to our limit on depth."""
+    usual = sys.getrecursionlimit()
+    sys.setrecursionlimit(max(usual, limits.CALL_DEPTH * _MOST_NESTED_PARTS))
+    try:
+        yield
+    finally:
+        sys.setrecursionlimit(usual)
 
 
 def _body(body: ir.Body) -> tuple[ir.Body, int]:

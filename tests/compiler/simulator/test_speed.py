@@ -45,6 +45,15 @@ def test_a_long_body_can_break_and_return_from_any_part():
     assert run_of(compile_text(text, "komet")).output == "1800\n-1800\n"
 
 
+def test_parts_inside_parts_do_not_count_as_calls(monkeypatch):
+    monkeypatch.setattr(outlining, "_LARGEST", 12)
+    chain = "".join(f"else-if (size = 0 - {n}) up(size) end if\n" for n in range(30))
+    dive = f"if (size = 1) end if {chain} else dive(size - 1) end else"
+    compilation = compile_text(f"function dive(size) {dive} end function")
+    assert run_of(compilation, "dive(10000)").failure is None
+    assert run_of(compilation, "dive(10001)").failure.code == "depth-limit"
+
+
 @pytest.mark.parametrize("way", ["right", "left", "up", "down", "forward", "back"])
 @pytest.mark.parametrize("turn", ["", " forward", " right", " back", " left"])
 @pytest.mark.parametrize("stuff", ['"stone"', "stuff"])
