@@ -22,7 +22,6 @@ if TYPE_CHECKING:
 _HOVER_HEIGHT = 8
 _LONGEST_TRAIL = 100_000
 _TURNS = {"left": 3, "right": 1, "around": 2}
-_NEIGHBOURS = ((0, -1, 0), (0, 1, 0), (1, 0, 0), (-1, 0, 0), (0, 0, 1), (0, 0, -1))
 
 _AIR = "air"
 _AIRS = frozenset({_AIR, "cave_air", "void_air"})
@@ -121,10 +120,12 @@ class Robot:
     def _can_hover(self, start: Cell, target: Cell) -> bool:
         x, y, z = start
         block_at = self._world().block_at
+        if target[1] < y:
+            return True
         for height in range(y - 1, y - 1 - _HOVER_HEIGHT, -1):
             if block_at((x, height, z)) not in _AIRS:
                 return True
-        return target[1] < y or self._touches_solid(start) or self._touches_solid(target)
+        return self._touches_solid(start) or self._touches_solid(target)
 
     def _let_fall(self, cell: Cell, span: Span) -> None:
         """Drop the sand or gravel in this cell, and all that rests on it."""
@@ -147,7 +148,10 @@ class Robot:
         return cell == self._cursor.place() or self._is_solid(cell)
 
     def _touches_solid(self, cell: Cell) -> bool:
-        return any(self._is_solid(plus(cell, side)) for side in _NEIGHBOURS)
+        x, y, z = cell
+        around = (x + 1, y, z), (x - 1, y, z), (x, y, z + 1), (x, y, z - 1)
+        sides = (x, y - 1, z), (x, y + 1, z), *around
+        return not _NOT_SOLID.issuperset(map(self._world().block_at, sides))
 
     def _is_solid(self, cell: Cell) -> bool:
         return self._world().block_at(cell) not in _NOT_SOLID

@@ -8,14 +8,15 @@ from statistics import median, quantiles
 
 from tests.benchmarks.long_programs import PATTERNS
 from tests.benchmarks.measuring import Figure
-from tests.benchmarks.sessions import BARE_APP, CRAFTBENCH, Session, new_user
+from tests.benchmarks.sessions import BARE_APP, CRAFTBENCH, ROWS, Session, new_user
 from tests.support import ROOT
 from tests.support.processes import is_alive
 
 DOWN, RIGHT, END, BACKSPACE, ESCAPE = "\x1b[B", "\x1b[C", "\x1b[F", "\x7f", "\x1b"
 F1, F5, F7, CTRL_A, CTRL_F, CTRL_P = "\x1bOP", "\x1b[15~", "\x1b[18~", "\x01", "\x06", "\x10"
-# Each app, and its key for selecting everything.
-APPS = (CRAFTBENCH, CTRL_A), (BARE_APP, F7)
+# Each app, its key for selecting everything, and the rows that hold the text. Below those, a
+# message about the unfinished line can show the next letters before they are typed.
+APPS = (CRAFTBENCH, CTRL_A, 17), (BARE_APP, F7, ROWS)
 # A quick typist. The next key meets a running compile.
 PAUSE_SECONDS = 0.09, 0.15
 # The keys that open something, a word that shows it is open, and the keys that close it.
@@ -42,7 +43,7 @@ def saved(pattern, lines, user):
 
 def type_at_end(app, file, keys, user):
     """The seconds until each letter showed, and the bytes sent for each key."""
-    command, select_all = app
+    command, select_all, text_rows = app
     pauses = random.Random(0)
     with Session(command, file, user) as session:
         session.moment_of(file.read_text("utf-8").split("\n")[0][:20])
@@ -59,7 +60,7 @@ def type_at_end(app, file, keys, user):
             line = keys[: index + 1].split("\r")[-1]
             # A space, or text that was on the screen already, has no echo to look for.
             if not keys[index].isspace() and line not in screen:
-                delays.append(session.moment_of(line) - moment)
+                delays.append(session.moment_of(line, text_rows) - moment)
         assert min(delays) > 0, "Something else on the screen was taken for an echo."
         session.settle()
         return delays, (session.received - before) / len(keys)

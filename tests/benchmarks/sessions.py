@@ -93,7 +93,7 @@ class Session:
                 break
         self._draw()
 
-    def moment_of(self, text):
+    def moment_of(self, text, rows=ROWS):
         """When the bytes came that put `text` on the screen. Ask in the order of events."""
         deadline = time.perf_counter() + PATIENCE_SECONDS
         while time.perf_counter() < deadline:
@@ -103,7 +103,7 @@ class Session:
             moment, data = self._undrawn[0]
             self._stream.feed(data)
             self._undrawn[0] = moment, b""  # One burst can answer several keys.
-            if text in self.screen:
+            if text in self.screen[: rows * (COLUMNS + 1)]:
                 return moment
             del self._undrawn[0]
         raise TimeoutError(f"{text!r} never came:\n{self.screen}")

@@ -27,6 +27,8 @@ from tui.workspace.transcript import Moment, State, Transcript
 
 # Sending and drawing a big world takes time, so a run in progress sends its world less often.
 _SECONDS_PER_CHUNK = 0.002
+# The workbench gets this long to draw a result, before less urgent news is worked out and sent.
+_DRAWING_SECONDS = 0.03
 
 
 class Checked(NamedTuple):
@@ -78,6 +80,7 @@ def check_and_run(cache: CodeCache, request: Request) -> None:
         gc.freeze()  # All of this is needed to the end, so the collector need never look at it.
     if checked.entry:
         job.report(_Preview(request, compilation).run(checked.entry, cache))
+    time.sleep(_DRAWING_SECONDS)
     if checked.entry and cache.misses:
         job.report(cache)
     job.report(_index(compilation))

@@ -19,10 +19,10 @@ if TYPE_CHECKING:
     from tui.workspace.statements import Statements
 
 _LANE = "build"
-# A build starts this long after a key, so that the key's echo is drawn first.
-_ECHO_SECONDS = 0.015
-# Its result is not shown sooner than this, so that the panes do not flicker under a held key.
-_DEBOUNCE_SECONDS = 0.04
+# A build starts this long after a key, so that keys which arrive together start only one.
+_GATHERING_SECONDS = 0.002
+# Its result is not shown sooner than this, so that the panes do not flicker under quick typing.
+_DEBOUNCE_SECONDS = 0.08
 # A run that takes longer than this is announced. A quicker one redraws the screen only once.
 _PATIENCE_SECONDS = 0.15
 
@@ -75,7 +75,7 @@ class Builds:
         self.printout = Printout()
 
     def _rebuild_soon(self) -> None:
-        self._rebuild(_ECHO_SECONDS, _DEBOUNCE_SECONDS)
+        self._rebuild(_GATHERING_SECONDS, _DEBOUNCE_SECONDS)
 
     def _rebuild(self, delay: float = 0, shown_after: float = 0) -> None:
         request, viewed = self.request(), self._document.viewed

@@ -65,6 +65,6 @@ static long Divisor(long number, int line) {
 
 // Each call is told how deep it is, so that endless recursion stops before the stack is full.
 public static int Deeper(int depth, int line) {
-  if (depth >= $CALL_DEPTH) Fail(line, $TOO_DEEP);
+  if (depth > $CALL_DEPTH) Fail(line, $TOO_DEEP);
   return depth + 1;
 }

@@ -132,9 +132,9 @@ def down(depth, padding=""):
 
 def test_call_depth(tmp_path):
     # The main block is a call, too.
-    most = limits.CALL_DEPTH - 1
+    most = limits.CALL_DEPTH
     endless = "function F begin let function G begin call F end in call G end"
-    texts = down(most), down(most + 2), program("call F", let=[endless])
+    texts = down(most), down(most + 1), program("call F", let=[endless])
     compilations = [compile_text(text, "mocca") for text in texts]
     deepest, *too_deep = assert_all_agree(compilations, tmp_path)
     assert deepest == (f"{most}\n", "", 0)

@@ -29,7 +29,7 @@ end
 
 -- The depth of a call made from this one. In the program's first call, `depth` is nil.
 function deeper(depth, line)
-  depth = (depth or 1) + 1
+  depth = (depth or 0) + 1
   if depth > CALL_DEPTH_LIMIT then fail(line, TOO_DEEP) end
   return depth
 end
