@@ -19,7 +19,11 @@ def is_alive(pid):
 
 
 def processor_seconds(pid):
-    return sum(map(int, _stat(pid)[11:13])) / 100
+    """0 for a process that has ended."""
+    try:
+        return sum(map(int, _stat(pid)[11:13])) / 100
+    except OSError:
+        return 0
 
 
 def children(pid):

@@ -150,7 +150,7 @@ class Workbench(Screen[None]):
         self.lights = Lights(self.world_display, document, builds, navigator, worker)
         self.tallies = Tallies(self.world_display, builds, navigator, worker, messenger)
 
-        recorder = Recorder(playthrough, worker)
+        self.recorder = recorder = Recorder(playthrough, worker)
         display = Display(self.panes.debugger, document, self.world, self.console, worker)
         self.breakpoints = Breakpoints(self.editor, builds, messenger)
         self.debugger = Debugger(
@@ -204,6 +204,7 @@ class Workbench(Screen[None]):
         self.recovery.close()
         self.worker.stop()
         self.play.abandon()
+        self.recorder.cancel()
 
     # Messages from the panes
 

@@ -32,10 +32,7 @@ async def busy_job(user):
     """One that has been computing for longer than any compile here takes."""
 
     def busy():
-        try:
-            return [pid for pid in jobs() if processor_seconds(pid) > 0.3]
-        except OSError:
-            return []
+        return [pid for pid in jobs() if processor_seconds(pid) > 0.3]
 
     await user.until(busy)
     return busy()[0]
@@ -156,3 +153,11 @@ def test_two_long_lists_are_stopped_and_nothing_outlives_the_workbench(saved, tm
             terminal.send("\r")
             assert terminal.exit_status() == 0
         eventually(lambda: not any(map(is_alive, family)))
+
+
+@pytest.mark.parametrize("key", ["f5", "f7"])
+async def test_leaving_ends_an_open_recording(key):
+    async with workbench() as user:
+        await user.press(key)
+        assert jobs()
+    eventually(lambda: not jobs())
