@@ -39,7 +39,7 @@ class Language:
     # These two are written "module:name" and loaded on first use, for a quick start.
     lowering: str
     highlighting: str
-    # The targets that can take this language's programs as code. The first is its home.
+    # The targets that can take this language's programs as code. The first is the default.
     targets: Sequence[str]
     # What a new file starts with.
     template: str

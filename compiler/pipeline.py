@@ -3,8 +3,8 @@
     source > expansion > tokens > parse > analysis > ir > optimized > output
                                                                    \\> simulator > world
 
-A `Compilation` runs each phase when its product is first asked for, and keeps it. The panes
-of the workbench and the commands are all views of one.
+A `Compilation` runs each phase when its product is first asked for, and keeps it. The
+workbench's panes and the commands all get what they show from a `Compilation`.
 """
 
 from __future__ import annotations
@@ -116,7 +116,7 @@ class Compilation:
     def world_blaming(
         self, entry: Entry, settings: on_demand.Settings, statement: Span
     ) -> on_demand.World:
-        """The finished world, in which the blocks of that statement's calls lead back to it."""
+        """The finished world. Blocks from the calls in `statement` count as placed by it."""
         assert self.optimized
         settings = self._with_terrain(settings)
         return on_demand.world_blaming(self.optimized, entry, settings, statement)

@@ -1,4 +1,4 @@
-"""What the checkers of all languages share: looking names up, and the usual complaints."""
+"""What the checkers of all languages share: looking names up, and the usual errors."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
@@ -53,7 +53,7 @@ class Checker:
         self.bindings: dict[Token, Symbol] = {}
         self.diagnostics: list[Diagnostic] = []
         self._reported_unknown: set[tuple[Scope, str]] = set()
-        self._guards = 0
+        self._conditions_around = 0
 
     def report(self, diagnostic: Diagnostic) -> None:
         self.diagnostics.append(diagnostic)
@@ -124,14 +124,14 @@ class Checker:
     @contextmanager
     def guarded(self) -> Iterator[None]:
         """For code that a condition may keep from ever running."""
-        self._guards += 1
+        self._conditions_around += 1
         yield
-        self._guards -= 1
+        self._conditions_around -= 1
 
     def report_division_by_zero(self, divisor: Span) -> None:
         hint = "Nothing can be shared out into 0 parts. Use another number."
-        complaint = warning if self._guards else error
-        self.report(complaint("division-by-zero", "This divides by zero.", divisor, hint))
+        make = warning if self._conditions_around else error
+        self.report(make("division-by-zero", "This divides by zero.", divisor, hint))
 
     def whole_number(self, digits: Token, largest: int) -> int | None:
         """The value of a number as written, if it is not too big."""

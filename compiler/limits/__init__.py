@@ -19,13 +19,10 @@ COORDINATE = 30_000_000
 # The largest whole number that JavaScript and Lua 5.2 still hold exactly.
 SAFE_INTEGER = 2**53 - 1
 
-# Give this to any thread that compiles or runs: some systems start threads with far less.
-THREAD_STACK_BYTES = 64 * 1024 * 1024
 
-
-def seconds_for(max_steps: int) -> int:
-    """The processor time that goes with a step limit."""
-    return SECONDS * max(1, -(-max_steps // STEPS))
+def time_factor(max_steps: int) -> int:
+    """A higher step limit raises the limits on time too: twice the steps get twice the time."""
+    return max(1, (max_steps + STEPS - 1) // STEPS)
 
 
 def lift_python_limits() -> None:

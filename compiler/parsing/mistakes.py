@@ -1,4 +1,4 @@
-"""Well-known mistakes. When a syntax error falls on one, it gets a message written for it."""
+"""Well-known mistakes. A syntax error that matches one gets a message written for it."""
 
 import re
 from collections.abc import Callable, Iterable, Sequence
@@ -68,7 +68,7 @@ def recognize(
 ) -> Diagnostic | None:
     """The first mistake that touches `place`, where the parser found something wrong.
 
-    What stands inside one of the `strings` is text, and no mistake.
+    What stands inside one of the `strings` is only text, so it is never a mistake.
     """
     line = source.line_of(place.start)
     text, start = with_plain_spaces(source.lines[line - 1][:_LONGEST_LINE]), source.offset_of(line)

@@ -5,9 +5,10 @@
           ^                                                    |
           +------------------ calls and results ---------------+
 
-A thread can only be asked to stop, and one long operation inside CPython never hears the
-question. A process can be killed. Starting Python takes too long to do at every key press, so a
-server loads the compiler once and forks a copy of itself for each job.
+A thread can only be asked to stop, and it cannot check for that in the middle of one long
+operation, such as multiplying two huge numbers. A process can be killed. Starting Python takes
+too long to do at every key press, so a server loads the compiler once and forks a copy of itself
+for each job.
 
 `multiprocessing` has such a server too, but it cannot load more once it has started, and its
 children live on when their parent is killed.

@@ -66,7 +66,7 @@ def _portable(problem: Exception) -> Exception:
 
 
 def report(news: object) -> None:
-    """Tell the client how the call is getting on."""
+    """Tell the client about the call's progress."""
     with memory_limit_paused():
         _channel.send(Reported(news))
 

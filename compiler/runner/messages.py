@@ -14,7 +14,7 @@ class Allowance(NamedTuple):
     """What each call to a job may use."""
 
     megabytes: int = limits.MEGABYTES
-    # Of processor time. A run has its own, lower limit: this one is for when that is not heard.
+    # Of processor time. A run has its own, lower limit, but checks it only between steps.
     seconds: float = 3 * limits.SECONDS
 
 

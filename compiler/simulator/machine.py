@@ -34,7 +34,7 @@ if TYPE_CHECKING:
 
 T = TypeVar("T")
 
-# By the clock on the wall, as the result is certain. Quick rounds reach the step limit sooner.
+# Real time, not processor time: such a loop never ends, however fast the computer is.
 _SECONDS_FOR_AN_ENDLESS_LOOP = 10
 _ORDERS = (ir.Relation.LESS, ir.Relation.AT_MOST, ir.Relation.GREATER, ir.Relation.AT_LEAST)
 

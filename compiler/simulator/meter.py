@@ -1,16 +1,14 @@
-"""Counts a run's steps, watches its depth, time and memory, and notices when it is unwanted."""
+"""Counts a run's steps, watches its depth, time and memory, and ends it if it is cancelled."""
 
-import resource
-import sys
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from itertools import islice
-from pathlib import Path
 from time import monotonic, thread_time
 from typing import TypeVar
 
 from compiler import limits
 from compiler.ir import faults
+from compiler.limits.memory import memory_in_use
 from compiler.simulator.errors import Cancelled, RunError
 from compiler.simulator.sampling.call_stack import CallDepth
 from compiler.simulator.settings import Settings
@@ -36,8 +34,7 @@ class Meter:
         self._max_steps = max_steps = settings.max_steps
         self._max_bytes = settings.max_megabytes << 20
         self._is_cancelled = settings.is_cancelled
-        # A higher step limit raises the limits on time with it.
-        self.time_factor = max(1, -(-max_steps // limits.STEPS))
+        self.time_factor = limits.time_factor(max_steps)
         self._left = max_steps
         # The size of the batch that is in use, and the part of it that is held back for now.
         self._batch = self._held_back = 0
@@ -51,14 +48,14 @@ class Meter:
         # Each of these is called many times a second while the program runs.
         self.on_tick: list[Callable[[], None]] = []
         self._items_made = 0
-        self._memory_ceiling = _memory_in_use() + self._max_bytes
+        self._memory_ceiling = memory_in_use() + self._max_bytes
 
     def start(self, max_depth: int) -> None:
         """The time and memory that were used up to here are no part of the program's."""
         self._max_depth = max_depth
         self._start_afresh()
         self._running_since = monotonic()
-        self._memory_ceiling = _memory_in_use() + self._max_bytes
+        self._memory_ceiling = memory_in_use() + self._max_bytes
 
     def _start_afresh(self) -> None:
         self._left, self._batch, self._held_back = self._max_steps, 0, 0
@@ -117,7 +114,7 @@ class Meter:
 
     def _check_memory(self) -> None:
         self._items_made = 0
-        if _memory_in_use() > self._memory_ceiling:
+        if memory_in_use() > self._memory_ceiling:
             raise self._too_much_memory()
 
     def _too_much_memory(self) -> RunError:
@@ -147,7 +144,7 @@ class Meter:
             tick()
 
     def seconds_running(self) -> float:
-        """By the clock on the wall, since the start or since a person last typed an answer."""
+        """Real time, since the start or since a person last typed an answer."""
         return monotonic() - self._running_since
 
     @contextmanager
@@ -161,9 +158,9 @@ class Meter:
     @contextmanager
     def loading(self) -> Iterator[None]:
         """For memory that is not the program's own."""
-        before = _memory_in_use()
+        before = memory_in_use()
         yield
-        self._memory_ceiling += _memory_in_use() - before
+        self._memory_ceiling += memory_in_use() - before
 
     @contextmanager
     def reading(self) -> Iterator[None]:
@@ -175,12 +172,3 @@ class Meter:
         waited = monotonic() - asked
         was_typed = waited > _LEAST_SECONDS_TO_TYPE
         self._running_since = asked + waited if was_typed else self._running_since + waited
-
-
-def _memory_in_use() -> int:
-    """In bytes. Without /proc the peak has to do, though it never falls again."""
-    try:
-        return int(Path("/proc/self/statm").read_bytes().split()[1]) * resource.getpagesize()
-    except OSError:
-        peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
-        return peak if sys.platform == "darwin" else peak * 1024

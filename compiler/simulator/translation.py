@@ -61,7 +61,7 @@ def translate(function: ir.Function, make_hooks: Callable[[Assembler], Hooks]) -
 
 @dataclass(frozen=True)
 class _Place:
-    """Where in a Python function a statement lands."""
+    """Where in a Python function a statement is put."""
 
     open_blocks: int = 0
     in_loop: bool = False
@@ -240,11 +240,11 @@ class _Translator:
 
 def _call_part(name: str, place: _Place) -> list[ast.stmt]:
     """Call a part that was moved out, and then return or break if it asks for that."""
-    wish = py.load("wish")
+    outcome = py.load("outcome")
     return [
-        py.assign("wish", py.call(name)),
-        py.when(wish, place.give_back(py.item(wish, py.constant(0)))),
-        py.when(py.compare(wish, ast.Is(), py.constant(False)), place.leave_loop()),
+        py.assign("outcome", py.call(name)),
+        py.when(outcome, place.give_back(py.item(outcome, py.constant(0)))),
+        py.when(py.compare(outcome, ast.Is(), py.constant(False)), place.leave_loop()),
     ]
 
 

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 
 from tui.terminal.pictures import BASIC_COLOURS, UPPER_HALF, Cell, Colour
 
-# Gives the escape code's parameters for a colour: as ink, or as paper.
+# Gives the escape code's parameters for a colour: for text, or for its background.
 Palette = Callable[[Colour, bool], str]
 
 _CUBE_LEVELS = (0, 95, 135, 175, 215, 255)

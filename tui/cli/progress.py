@@ -1,4 +1,4 @@
-"""One line on standard error that shows how long work is getting on."""
+"""One line on standard error that shows the progress of slow work."""
 
 import sys
 import threading

@@ -1,4 +1,4 @@
-"""Standard input and output as scripts leave them: closed, or read only in part."""
+"""Handles standard streams that a script has closed, or reads only in part."""
 
 import io
 import os
@@ -21,7 +21,7 @@ def prepare_streams() -> None:
 
 @contextmanager
 def until_reader_leaves(stream: TextIO) -> Iterator[None]:
-    """When a reader such as `head` has had enough, printing ends and the exit status stays."""
+    """When a reader such as `head` stops reading, printing ends and the exit status stays."""
     try:
         yield
         stream.flush()

@@ -26,7 +26,7 @@ class StandardTerminal(Terminal):
         self.is_interactive = self._on_screen and sys.stdin.isatty()
 
     def write(self, text: str) -> None:
-        """What a program prints must not be able to give the terminal orders."""
+        """What a program prints must not be able to send control codes to the terminal."""
         if not self._silent:
             sys.stdout.write(without_controls(text) if self._on_screen else text)
 

@@ -17,7 +17,7 @@ def check_destination(output: str, file: str, language: str | None = None) -> No
         raise UsageError(f"-o needs the name of a file, and '{output}' is a folder's.")
     if file != "-" and all(map(os.path.exists, (file, output))) and os.path.samefile(output, file):
         raise UsageError(f"{output} is the input itself. Choose another name after -o.")
-    # One slip of the Tab key would replace somebody's program.
+    # With Tab completion, it is easy to name a program by mistake.
     ending = Path(output).suffix.lower()
     if any(ending in endings for name, endings in ENDINGS.items() if name != language):
         raise UsageError(f"The result is no {ending} program. Choose another ending after -o.")

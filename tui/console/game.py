@@ -17,7 +17,7 @@ class Game:
     def __init__(
         self, request: Request, on_change: Callable[[], None], typed: Sequence[str] = ()
     ) -> None:
-        """It hurries through the lines already `typed`. `on_change` is called on its thread."""
+        """The lines already `typed` are replayed. `on_change` is called on its thread."""
         self.request = request
         self.moment = Moment()
         self.diagnostics: Sequence[Diagnostic] = ()

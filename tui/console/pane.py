@@ -1,4 +1,4 @@
-"""The console's pane: what has been said, a line to type on, and how the play stands."""
+"""The console's pane: the text so far, a line to type on, and the state of the game."""
 
 from dataclasses import dataclass
 from typing import ClassVar
@@ -59,7 +59,7 @@ class ConsolePane(Vertical):
     ]
 
     class StopWanted(Message):
-        """The player has had enough."""
+        """The player wants to stop the game."""
 
     def __init__(self, *, id: str) -> None:
         super().__init__(id=id)

@@ -20,7 +20,7 @@ class Breakpoints:
         return self._area.cursor_location[0] + 1
 
     def stopping_line(self, line: int) -> int | None:
-        """While the program is broken there is no telling, so any line will do."""
+        """While the program has errors its statements are unknown, so any line is accepted."""
         statements = self._builds.statements if self._builds.current else None
         return statements.line_to_stop_at(line) if statements else line
 

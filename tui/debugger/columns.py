@@ -36,7 +36,7 @@ class Column(ABC):
         """The row to bring into view at a new moment."""
 
     def arrange(self, snapshot: Snapshot, width: int, height: int) -> None:  # noqa: B027
-        """A chance to suit the rows to the room."""
+        """A subclass can fit its rows to the width here."""
 
     def reveal(self, snapshot: Snapshot, height: int) -> None:
         row = self.news(snapshot)

@@ -1,4 +1,4 @@
-"""Opens and closes the debugger, and turns the user's wishes into moves through the recording."""
+"""Opens and closes the debugger, and turns the user's commands into moves through the recording."""
 
 from collections.abc import Callable
 from functools import partial
@@ -65,7 +65,7 @@ class Debugger:
     # Commands
 
     def start_or_continue(self) -> None:
-        self._do(partial(self._grant, "continue", 1) if self.is_open else self._begin)
+        self._do(partial(self._perform, "continue", 1) if self.is_open else self._begin)
         self._take_keys()
 
     def run_to_cursor(self) -> None:
@@ -75,7 +75,7 @@ class Debugger:
 
     def toggle_breakpoint(self) -> None:
         if self._pane.has_focus:
-            self._do(partial(self._grant, "breakpoint", 0))
+            self._do(partial(self._perform, "breakpoint", 0))
         else:
             self._breakpoints.toggle_at_cursor()
             if self.session and self.player.is_playing:
@@ -95,15 +95,15 @@ class Debugger:
         self._take_keys()
 
     def answer(self, line: str) -> None:
-        """Give a line to the next read. A game that had another one there takes a new turn."""
+        """Give a line to the next read. If it had another before, the run is recorded again."""
         self._do(partial(self._answer, line))
 
-    def obey(self, wish: str, amount: int) -> None:
+    def handle(self, action: str, amount: int) -> None:
         """Do what a key or a click in the debugger's pane asks for."""
-        if wish == "close":
+        if action == "close":
             self._debugging.close()
         else:
-            self._do(partial(self._grant, wish, amount))
+            self._do(partial(self._perform, action, amount))
 
     # Recording
 
@@ -175,15 +175,15 @@ class Debugger:
         elif self._breakpoints.lines:
             self._messenger.say("This run never comes to a breakpoint, so here is its start.")
 
-    def _grant(self, wish: str, amount: int, session: Session) -> None:
-        match wish:
+    def _perform(self, action: str, amount: int, session: Session) -> None:
+        match action:
             case "play":
                 self._play_or_pause(session)
             case "speed":
                 self.player.change_speed(amount)
             case "call" | "next-call":
                 self.player.pause()
-                session.choose_call(amount + (session.place.call if wish == "next-call" else 0))
+                session.choose_call(amount + (session.place.call if action == "next-call" else 0))
             case "breakpoint":
                 self.player.pause()
                 self._breakpoints.toggle(session.line)
@@ -194,12 +194,12 @@ class Debugger:
                 self._navigator.focus_stage()
             case _:
                 self.player.pause()
-                self._is_stepping = wish in ("into", "over", "out")
-                session.go_to(self._destination(wish, amount, session))
+                self._is_stepping = action in ("into", "over", "out")
+                session.go_to(self._destination(action, amount, session))
 
-    def _destination(self, wish: str, amount: int, session: Session) -> int:
+    def _destination(self, action: str, amount: int, session: Session) -> int:
         summary, step = session.summary, session.step
-        match wish:
+        match action:
             case "into":
                 return step + amount
             case "over":
@@ -214,11 +214,11 @@ class Debugger:
                 return summary.last if amount > 0 else 0
             case "question":
                 return max((read for read in summary.reads if read < step), default=step)
-        assert wish == "step"
+        assert action == "step"
         return amount
 
     def _run_to_cursor(self, session: Session, start: int | None) -> None:
-        """If the line is not run again, the last time that it was will do."""
+        """If the line is not run again, go back to the last time that it ran."""
         self.player.pause()
         line = self._breakpoints.stopping_line(self._breakpoints.cursor_line)
         step = None if line is None else session.visit_to(line, start)

@@ -95,7 +95,7 @@ class Display:
         if not (snapshot.scene and finale):
             return
         if finale is not self._framed:
-            # Framed for the finished build, the view holds still while it grows.
+            # The view is fitted to the finished build, so it does not move as the build grows.
             self._framed, world.stale = finale, False
             world.show(finale)
         world.show(snapshot.scene, steady=True)

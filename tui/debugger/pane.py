@@ -59,7 +59,7 @@ class DebuggerPane(Widget, can_focus=True):
     class Asked(Message):
         """`amount` is a direction, or the number of a step or a call."""
 
-        wish: str
+        action: str
         amount: int = 0
 
     def __init__(self, *, id: str) -> None:
@@ -142,8 +142,8 @@ class DebuggerPane(Widget, can_focus=True):
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         return self.has_console or parameters not in (("answer",), ("question",))
 
-    def action_ask(self, wish: str, amount: int = 0) -> None:
-        self.post_message(self.Asked(wish, amount))
+    def action_ask(self, action: str, amount: int = 0) -> None:
+        self.post_message(self.Asked(action, amount))
 
     def action_move(self, direction: int) -> None:
         self._move_in(self._active, direction)

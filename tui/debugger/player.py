@@ -33,7 +33,7 @@ class Player:
         self.speed = SPEEDS[min(max(SPEEDS.index(self.speed) + direction, 0), len(SPEEDS) - 1)]
 
     def frame_shown(self) -> None:
-        """Only now is the next one asked for, so a slow machine draws fewer and keeps the pace."""
+        """Ask for the next frame. A slow machine then draws fewer frames, at the same speed."""
         if self.is_playing and not self._timer:
             due = self._last_frame + max(1 / self.speed, _SHORTEST_FRAME_SECONDS)
             self._timer = self._host.set_timer(max(due - time.monotonic(), 0.01), self._tick)

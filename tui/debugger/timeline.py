@@ -1,4 +1,4 @@
-"""The whole run as one line, with a knob at the present."""
+"""The whole run as one line, with a marker at the current step."""
 
 from typing import TYPE_CHECKING, NamedTuple
 

@@ -1,4 +1,4 @@
-"""What keys do to the text: typing, with indentation that looks after itself."""
+"""What keys do to the text: typing, with automatic indentation."""
 
 import unicodedata
 from collections.abc import Callable
@@ -29,7 +29,7 @@ _PANE_ACTIONS = {"undo", "redo", "cut", "copy", "paste", "select_all", "select_l
 
 
 class _Automatic(NamedTuple):
-    """Indentation that the editor just chose. It stands open while the cursor is at `cursor`."""
+    """Indentation that the editor just chose. It can change until the cursor leaves `cursor`."""
 
     cursor: Location
     # Of a new line's indentation, how many spaces the user has yet to type for themselves.

@@ -90,7 +90,7 @@ class BlockPicker(Dialog[str]):
 
 
 def search(query: str) -> list[Block]:
-    """Blocks whose id has all the words: the one so named, then those with the fewest others."""
+    """Blocks whose id has all the words: an exact match first, then the shorter ids."""
     words, named = spelling_of(query).split(), find_block("".join(query.split()))
     found = [
         block

@@ -28,14 +28,14 @@ class OrderedInput(Input):
 
 
 class Field(OrderedInput):
-    """Over a slow link, keys arrive in bursts: those behind the closing key already wait here."""
+    """Passes on the keys that follow its closing key. On a slow link, they arrive together."""
 
     def __init__(
-        self, heir: Widget, closes: Callable[[events.Key], bool], close: Callable[[], None]
+        self, next_focus: Widget, closes: Callable[[events.Key], bool], close: Callable[[], None]
     ) -> None:
-        """`closes` is asked about each key. After a yes, `close` must give `heir` the focus."""
+        """`closes` says if a key closes the field. `close` must then focus `next_focus`."""
         super().__init__()
-        self._heir = heir
+        self._next_focus = next_focus
         self._closes = closes
         self._close = close
         self._overflow: list[events.Key] | None = None
@@ -56,4 +56,4 @@ class Field(OrderedInput):
             keys, self._overflow = self._overflow, None
             self._close()
             for key in keys:
-                self._heir.post_message(key)
+                self._next_focus.post_message(key)

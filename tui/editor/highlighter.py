@@ -88,7 +88,7 @@ class Highlighter:
                 line.pieces.append(Piece(column, column + len(rest), kind))
                 column += len(rest)
             if column > _LAST_COLUMN and text[position] != "\n" and _can_resume(self._lexer):
-                # We take it that the long line closes whatever it has opened.
+                # We assume that the long line closes whatever it has opened.
                 yield line
                 position = text.index("\n", position) + 1
                 line, column = _Line(line.stack or _ROOT, []), 0

@@ -115,7 +115,7 @@ def paint(look: Look) -> Strip:
 
 @lru_cache(maxsize=2048)
 def block_style(block: str) -> Style:
-    """The block's colour as paper, with black or white ink: readable in every theme."""
+    """Black or white text on the block's colour is readable in every theme."""
     if block == "air":
         return Style()
     colour = Color.parse(block_info(block).colour)

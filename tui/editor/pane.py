@@ -83,7 +83,7 @@ class EditorPane(Widget):
     def annotate(
         self, text: str, diagnostics: Iterable[Diagnostic], swatches: Iterable[Swatch]
     ) -> None:
-        """Show what a compile of `text` found. One that typing has overtaken is ignored."""
+        """Show what a compile of `text` found. It is ignored if the text has changed since."""
         if text == self.text:
             self.area.marks.replace(diagnostics, swatches)
             self.area.repaint_changes()

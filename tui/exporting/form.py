@@ -97,7 +97,7 @@ class ExportForm(Dialog[Wanted]):
         return Path(os.path.abspath(self._folder / name))
 
     def _path(self) -> Path:
-        """The game goes by the ending, so it is added where it is missing."""
+        """The game needs the right ending, so it is added where it is missing."""
         typed, ending = self._typed(), self._format.target.ending
         return typed if typed.suffix.lower() == ending else Path(f"{typed}{ending}")
 

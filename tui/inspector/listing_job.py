@@ -25,7 +25,7 @@ def generated_code(request: Request) -> str:
 
 
 def _game_map(compilation: Compilation) -> list[Line]:
-    # Other remarks stay in the background, but these two are what a map is for.
+    # Details are drawn faintly, but these two matter most on a map, so they join the text.
     return [
         line._replace(text=f"{line.text} ({line.detail})", detail="")
         if line.detail in ("missing", "unreachable")

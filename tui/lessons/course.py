@@ -80,7 +80,7 @@ class Course:
             await self._offer_list()
 
     async def _offer_within(self, attempt: Attempt) -> None:
-        """The first answer is the likeliest wish, so that Enter is all it takes."""
+        """The first answer is the most likely one, so that Enter is usually enough."""
         lesson, following = attempt.lesson, lesson_after(attempt.lesson.path)
         answers = {}
         if attempt.panel.is_cut_short and not attempt.has_passed:

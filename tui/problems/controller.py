@@ -1,4 +1,4 @@
-"""Shows the diagnostics of each build, and those that playing it has brought to light."""
+"""Shows the diagnostics of each build, and those that were found while playing it."""
 
 from dataclasses import replace
 

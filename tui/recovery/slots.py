@@ -31,7 +31,7 @@ class Slot:
 
     @property
     def is_held(self) -> bool:
-        """Not if someone has cleared out the folder."""
+        """False if someone has emptied the folder."""
         return self.path.with_suffix(".lock").exists()
 
     def write(self, draft: Draft) -> None:

@@ -34,7 +34,7 @@ class Command(NamedTuple):
     # Its label in the footer, and its rank there: the higher, the sooner it is left out.
     footer: tuple[str, int] | None = None
     # Act before the focused widget sees the key, so that the next key finds the focus moved.
-    # Others wait their turn: over a slow link, Save can arrive along with the last letters typed.
+    # Others keep their order: on a slow link, Save can arrive along with the last letters typed.
     at_once: bool = False
     # Two commands may share a key if no language suits both.
     suits: Callable[[Language], bool] = lambda _: True

@@ -82,7 +82,7 @@ class RowsView(Widget, can_focus=True):
         style, room = self.rich_style + background, max(width - len(gutter), 0)
         fixed, moving = (Strip(each.render(self.app.console)) for each in (gutter, text))
         end = self._left + room
-        # Half a line must not pass for a whole one.
+        # Show that the line was cut, or it would look complete.
         if room and cell_len(moving.text.rstrip()) > end:
             moving = Strip([*moving.crop_extend(self._left, end - 1, None), Segment("…")])
         else:

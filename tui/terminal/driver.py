@@ -1,7 +1,7 @@
-"""Textual's link to the terminal, made to outlast bad bytes and to notice when the terminal goes.
+"""Textual's link to the terminal, changed to survive bad bytes and to notice a hang-up.
 
 Textual's own driver ends the app at a byte that is not UTF-8, wakes ten times a second, leaves the
-screen blank after `fg`, and spins for ever once the connection has dropped. Mending that takes
+screen blank after `fg`, and spins for ever once the connection has dropped. Fixing that needs
 some of its private names.
 """
 

@@ -44,7 +44,7 @@ class Footer:
         if self._layout.enlarged:
             hints["enlarge"] = hints["enlarge"]._replace(label="Shrink", rank=0)
         elif focused in (panes.world, panes.console.answer):
-            # At 80 columns these have little room, and this key is the cure.
+            # At 80 columns these have little room, so this key is offered.
             hints["enlarge"] = hints["enlarge"]._replace(rank=0)
         if self._debugging.is_open:
             hints["debug"] = hints["debug"]._replace(label="Go on")

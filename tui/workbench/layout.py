@@ -1,4 +1,4 @@
-"""Decides which panes are in view, and which of them has the keys."""
+"""Decides which panes are in view, and which of them has the focus."""
 
 from textual.geometry import Size
 from textual.widget import Widget

@@ -4,7 +4,7 @@ import gc
 import os
 import sys
 
-# How long a running program may keep the interpreter while a key press waits for it.
+# How long a background thread may keep Python's global lock while a key press waits for it.
 _SWITCH_SECONDS = 0.001
 # A change waits for the next frame. Frames are only drawn while something changes.
 _FRAMES_PER_SECOND = 120

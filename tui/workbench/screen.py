@@ -239,8 +239,8 @@ class Workbench(Screen[None]):
                 (self.debugger if self.debugging.is_open else self.play).answer(line)
             case ConsolePane.StopWanted():
                 self.play.stop()
-            case DebuggerPane.Asked(wish, amount):
-                self.debugger.obey(wish, amount)
+            case DebuggerPane.Asked(action, amount):
+                self.debugger.handle(action, amount)
             case TabBar.Chosen(tab):
                 self.navigator.show_tab(tab)
             case events.DescendantFocus():
@@ -329,5 +329,5 @@ class Workbench(Screen[None]):
             self._report_fault(event.worker.error)
 
     def _report_fault(self, problem: Exception) -> None:
-        """Something failed in the background. The editor has no need to go down with it."""
+        """Something failed in the background. Report it, and keep the editor running."""
         self.messenger.report(diagnostic_for(problem))

@@ -27,7 +27,7 @@ class Printout:
 
 def _measure(text: str) -> tuple[Sequence[int], int]:
     """Where each line ends, and the longest one's length. Millions of lines rule out a list."""
-    import numpy as np  # start-up can do without
+    import numpy as np  # not needed for the first paint
 
     whole_lines = text if text.endswith("\n") else text + "\n"
     # Whatever is not ASCII becomes one "?", so offsets stay as they are.

@@ -28,7 +28,7 @@ class Statements:
         span, line_of = self._around(offset), self._source.line_of
         line = line_of(offset)
         if span not in self._steps:
-            return None  # A function's heading. Files open there, and all would be lit.
+            return None  # A function's heading, where a file opens. It would light every block.
         if span and span in self._drawings and line_of(span.start) < line < line_of(span.end - 1):
             return Span(self._source.offset_of(line), self._source.offset_of(line + 1))
         return span

@@ -16,7 +16,7 @@ from tui.terminal.pictures import Picture, UnusablePictureError
 if TYPE_CHECKING:
     from compiler.simulator.run import Run
 
-# Only the end of a flood is kept, so that drawing it is always quick.
+# Only the end of a long output is kept, so that drawing it is always quick.
 MOST_LINES = 2_000
 MOST_CHARACTERS = 100_000
 

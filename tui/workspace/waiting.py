@@ -1,4 +1,4 @@
-"""Shows the progress of long work on the worker, and lets the user give it up."""
+"""Shows the progress of long work on the worker, and lets the user cancel it."""
 
 from collections.abc import Callable
 from typing import TypeVar
@@ -18,14 +18,14 @@ _LANE = "waited-for"
 
 
 class Progress:
-    """The work's end of the dialog."""
+    """What the work uses to update the dialog."""
 
     def __init__(self, job: Job, show: Callable[[tuple[str, int]], None]) -> None:
         self.job, self._show = job, show
         self._shown = "", 0
 
     def report(self, doing: str, share: float) -> None:
-        """Raises `Cancelled` once the user has given up."""
+        """Raises `Cancelled` once the user has cancelled."""
         self.job.check()
         if (state := (doing, int(100 * share))) != self._shown:
             self._shown = state

@@ -26,7 +26,7 @@ _COMPILING_SECONDS = 120
 
 def start_process(runner: Runner, request: Request, work: Callable[..., object]) -> Process:
     """A process within the user's limits, with all that `work` needs loaded already."""
-    seconds = limits.seconds_for(request.max_steps) + _COMPILING_SECONDS
+    seconds = limits.SECONDS * limits.time_factor(request.max_steps) + _COMPILING_SECONDS
     module = (work.func if isinstance(work, partial) else work).__module__
     preparations: list[Preparation] = [
         partial(warm_up, request.language, module),
@@ -36,7 +36,7 @@ def start_process(runner: Runner, request: Request, work: Callable[..., object])
 
 
 class Job:
-    """A piece of work. It is cancelled as soon as a newer one takes its lane."""
+    """A piece of work. It is cancelled as soon as a newer one is submitted in its lane."""
 
     def __init__(self, work: Callable[["Job"], None], runner: Runner, post: Post) -> None:
         self.work = work
@@ -69,7 +69,6 @@ class Job:
 
     def deliver(self, receiver: Callable[[Result], object], result: Result) -> None:
         """Hand a result to the UI thread, unless it is no longer wanted when it gets there."""
-
         self._deliveries += 1
 
         def arrive() -> None:
@@ -123,7 +122,10 @@ class Job:
 
 
 class Worker:
-    """Keeps only the newest job of each lane. With nothing to do it has no threads."""
+    """Keeps only the newest job of each lane. With nothing to do it has no threads.
+
+    A lane is a name for one kind of work, such as "build" or "recording".
+    """
 
     def __init__(self, runner: Runner, post: Post, on_fault: Callable[[Exception], None]) -> None:
         """`on_fault` hears, on the UI thread, of an error in a job or in showing its result."""

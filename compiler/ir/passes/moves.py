@@ -1,7 +1,8 @@
 """Merged moves: `up 1, right 2, down 1` becomes `right 2`.
 
-A move is put off for as long as possible. A fill that it passes gets its offset changed
-instead, so a straight run of building ends in at most one move along each axis.
+A move is delayed for as long as possible. A fill that it passes gets its offset changed instead:
+`up 1, fill at (0, 0, 0)` becomes `fill at (0, 1, 0), up 1`. So code without loops or branches
+ends in at most one move along each axis.
 """
 
 from dataclasses import replace

@@ -20,7 +20,7 @@ def wrong_case(typed: str, meant: str, span: Span) -> Diagnostic:
 
 
 def blame_capitals(found: list[Diagnostic], source: Source, grammar: Grammar) -> list[Diagnostic]:
-    """Reword each unknown name that is a keyword but for its capitals, such as `Break`."""
+    """Reword each unknown name that is a keyword in the wrong case, such as `Break`."""
     return [_reworded(each, source, grammar) for each in found]
 
 

@@ -186,7 +186,7 @@ class Recording:
 
     def _seek_depth(self, step: int, direction: int, deepest: int) -> int:
         frames, own = self._recorder.frames, self._recorder.frames[step]
-        # In `f(1) + f(2)`, the second call is as deep as the first but is not its sequel.
+        # In `f(1) + f(2)`, the second call is as deep as the first but does not continue it.
         return self._seek(
             step,
             direction,

@@ -20,7 +20,7 @@ class Display(NamedTuple):
 
     @classmethod
     def detect(cls, ascii: bool | None) -> "Display":
-        """`ascii` is the user's wish, if there is one."""
+        """`ascii` is the user's setting, or None if there is none."""
         colours = Console(force_terminal=True).color_system
         is_basic = (colours if COLOR_SYSTEM == "auto" else COLOR_SYSTEM) == "standard"
         return cls(not _speaks_utf8() if ascii is None else ascii, is_basic)

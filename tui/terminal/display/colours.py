@@ -58,7 +58,7 @@ class _Recolouring(LineFilter):
 
 
 class NoColours(_Recolouring):
-    """What a background marked, reverse video marks."""
+    """Reverse video takes the place of a coloured background."""
 
     def restyle(self, ink: Color, paper: Color, reverse: bool) -> Style:
         return Style(color="default", bgcolor="default", reverse=reverse or self.stands_out(paper))
