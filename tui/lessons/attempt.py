@@ -78,11 +78,15 @@ class Attempt:
     # Grading
 
     def grade_build(self, build: Build) -> None:
-        if build.running or build.crashed:
+        """A long run is graded without waiting for its end, so that no old verdict stays."""
+        if build.running and not build.run:
             return
         if self._graded and self._graded.request is build.request:
             return
         self._graded = build
+        if build.crashed:
+            self._take(Grade(Result.ERROR))
+            return
         self._goals.aim_like(build)
 
         def work(job: Job) -> None:

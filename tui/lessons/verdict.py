@@ -11,6 +11,8 @@ def verdict_on(grade: Grade, grader: Grader, *, is_last: bool) -> str:
         return f"★ You did it! Press {key_of('lessons')} and Enter for the next lesson."
     if grade.result is Result.ERROR:
         return "I can't run this yet. The Problems box below says why."
+    if grade.missed is None and grade.result is Result.FAILED:  # Its process was killed.
+        return f"Not yet: {grade.note}"
     if grade.missed is None:
         return f"Right result! Now {grade.note}."
     which = f"For {grade.missed.case.label}: " if len(grader.goals) > 1 else "Not yet: "
