@@ -7,11 +7,12 @@ from typing import NamedTuple
 
 from compiler import limits
 from compiler.blocks import name_for
+from compiler.blocks.states import block_of
 from compiler.language import Language
 from compiler.languages import ENDINGS, language_named
 from compiler.text.textfile import UnreadableError
 from compiler.text.wording import count, listing, printable, shorten
-from compiler.world.structure import Structure, block_of
+from compiler.world.structure import Structure
 
 _UNKNOWN_NAMED = 5
 

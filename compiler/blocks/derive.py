@@ -1,4 +1,4 @@
-"""Rebuilds blocks.csv and legacy.csv from an unpacked minecraft-data npm package.
+"""Rebuilds blocks.csv, states.csv and legacy.csv from an unpacked minecraft-data npm package.
 
 Usage: python -m compiler.blocks.derive PACKAGE_FOLDER
 """
@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from compiler.blocks.appearance import colour_for, letter_for
+from compiler.blocks.states import DEFAULT_SIGN, STATES_FILE
 from compiler.blocks.tables import (
     BLOCKS_FILE,
     CLASSIC_FILE,
@@ -59,6 +60,37 @@ def table_text(blocks: list[Block]) -> str:
         short = block._replace(since="") if block.since == OLDEST_VERSION else block
         lines.append(",".join(field or "" for field in short))
     return "\n".join(lines) + "\n"
+
+
+def states_text(data: Path) -> str:
+    """A row for each set of properties, with the blocks that got it in one version."""
+    lines = ["since,properties,blocks"]
+    latest: dict[str, str] = {}
+    for version, records in _releases(data).items():
+        changed: dict[str, list[str]] = {}
+        for id, record in sorted(records.items()):
+            if (properties := _properties_text(record)) != latest.get(id, ""):
+                latest[id] = properties
+                changed.setdefault(properties, []).append(id)
+        since = "" if version == OLDEST_VERSION else version
+        lines += [f"{since},{properties},{' '.join(ids)}" for properties, ids in changed.items()]
+    return "\n".join(lines) + "\n"
+
+
+def _properties_text(record: Record) -> str:
+    """Such as `axis=x|*y|z`."""
+    defaults = _default_state(record)
+    return " ".join(
+        f"{field['name']}="
+        + "|".join(
+            DEFAULT_SIGN * (each == defaults[field["name"]]) + each for each in _values(field)
+        )
+        for field in record["states"]
+    )
+
+
+def _values(field: Record) -> list[str]:
+    return [str(value) for value in field.get("values", ["true", "false"])]
 
 
 def legacy_text(data: Path) -> str:
@@ -129,7 +161,7 @@ def _default_state(record: Record) -> dict[str, str]:
     state = {}
     for field in reversed(record["states"]):
         rest, digit = divmod(rest, field["num_values"])
-        state[field["name"]] = str(field.get("values", ["true", "false"])[digit])
+        state[field["name"]] = _values(field)[digit]
     return state
 
 
@@ -142,10 +174,11 @@ def main() -> None:
     parser.add_argument("package", type=Path, help="the unpacked minecraft-data npm package")
     data = parser.parse_args().package / "minecraft-data" / "data"
     try:
-        blocks, legacy = derive(data), legacy_text(data)
+        blocks, states, legacy = derive(data), states_text(data), legacy_text(data)
     except (OSError, LookupError, ValueError) as error:
         parser.error(str(error))
     BLOCKS_FILE.write_text(table_text(blocks), encoding="ascii")
+    STATES_FILE.write_text(states, encoding="ascii")
     LEGACY_FILE.write_text(legacy, encoding="ascii")
 
 

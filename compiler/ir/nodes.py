@@ -129,6 +129,12 @@ class Block(Expression):
     """A block, by its modern id. Not a plain string, as some targets must translate it."""
 
     id: str
+    # Such as "facing=east,half=top", for a builder that faces north. It turns with the builder.
+    properties: str = ""
+
+    @property
+    def state(self) -> str:
+        return f"{self.id}[{self.properties}]" if self.properties else self.id
 
 
 @operation

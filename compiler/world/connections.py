@@ -8,8 +8,9 @@ import re
 
 import numpy as np
 
+from compiler.blocks.states import block_of
 from compiler.world.stages import Stage, stage_of
-from compiler.world.structure import Structure, block_of
+from compiler.world.structure import Structure
 
 _SIDES = {"east": (1, 0, 0), "north": (0, 0, -1), "south": (0, 0, 1), "west": (-1, 0, 0)}
 # The blocks of each family, and what they join besides each other and whole cubes.

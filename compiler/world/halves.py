@@ -7,8 +7,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from compiler.blocks.states import block_of
 from compiler.world.geometry import Cell, minus
-from compiler.world.structure import Mask, Structure, block_of
+from compiler.world.structure import Mask, Structure
 from compiler.world.terrain import SIDE
 
 

@@ -3,7 +3,7 @@
 import re
 from enum import IntEnum
 
-from compiler.world.structure import block_of
+from compiler.blocks.states import block_of
 
 
 class Stage(IntEnum):

@@ -3,9 +3,10 @@
 import os
 from pathlib import Path
 
+from compiler.blocks.states import block_of
 from compiler.world.formats import ENDINGS, read_structure
 from compiler.world.names import UnknownWorldError, is_built_in, kind_and_seed
-from compiler.world.structure import Structure, block_of
+from compiler.world.structure import Structure
 from compiler.world.terrain import AIR, EMPTY, FLAT, SavedBlocks, Terrain
 from compiler.world.terrain.mine import mine
 from compiler.world.terrain.saved import saved_terrain

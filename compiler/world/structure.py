@@ -18,11 +18,6 @@ LEFT_ALONE = 0
 Mask = NDArray[np.bool_]
 
 
-def block_of(state: str) -> str:
-    """`oak_door` for `oak_door[half=upper]`."""
-    return state.partition("[")[0]
-
-
 @dataclass(frozen=True, eq=False)
 class Structure:
     # Block states such as `oak_door[facing=north,half=lower]`. The first entry is empty.

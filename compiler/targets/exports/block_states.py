@@ -2,13 +2,14 @@
 
 import numpy as np
 
+from compiler.blocks.states import block_of, properties_in, state_of
 from compiler.blocks.tables import blocks_by_id, id_in
 from compiler.targets.interface import Export
 from compiler.text.diagnostics import Diagnostic, error, warning
 from compiler.text.source import NOWHERE, Span
 from compiler.world.chunks import UNTOUCHED, World
 from compiler.world.halves import lone_halves, paired
-from compiler.world.structure import Structure, block_of
+from compiler.world.structure import Structure
 
 
 def prepare(structure: Structure, export: Export) -> tuple[Structure, list[Diagnostic]]:
@@ -50,16 +51,10 @@ def _not_in_version_error(version: str, block: str, span: Span) -> Diagnostic:
 
 
 def _state_in_version(state: str, version: str) -> str:
-    block, properties = block_of(state), properties_of(state)
+    block, properties = block_of(state), properties_in(state)
     if block.endswith("_leaves"):  # Otherwise they decay, unless a log is near.
         properties.setdefault("persistent", "true")
-    listed = ",".join(f"{name}={value}" for name, value in sorted(properties.items()))
-    return (id_in(version, block) or block) + (f"[{listed}]" if listed else "")
-
-
-def properties_of(state: str) -> dict[str, str]:
-    pairs = (each.partition("=") for each in state.partition("[")[2].rstrip("]").split(","))
-    return {name: value for name, _, value in pairs if name}
+    return state_of(id_in(version, block) or block, properties)
 
 
 def pair_halves(structure: Structure, world: World) -> tuple[Structure, list[Diagnostic]]:

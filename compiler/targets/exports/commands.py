@@ -4,6 +4,7 @@ import re
 from pathlib import PurePath
 from unicodedata import normalize
 
+from compiler.blocks.states import block_of
 from compiler.targets.codegen.identifiers import ascii_spelling
 from compiler.targets.interface import Export
 from compiler.text.diagnostics import Diagnostic, error
@@ -11,7 +12,7 @@ from compiler.text.source import NOWHERE, Span
 from compiler.text.wording import count
 from compiler.world.chunks import World
 from compiler.world.merging import Fill, Merged, merge, unmerged
-from compiler.world.structure import Structure, block_of
+from compiler.world.structure import Structure
 
 _LONGEST_NAME = 40
 

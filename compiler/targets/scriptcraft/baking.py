@@ -3,8 +3,9 @@
 from collections.abc import Iterable, Iterator
 from itertools import product
 
+from compiler.blocks.states import block_of, properties_in
 from compiler.targets.codegen.writer import Writer
-from compiler.targets.exports.block_states import pair_halves, properties_of, sources_of
+from compiler.targets.exports.block_states import pair_halves, sources_of
 from compiler.targets.exports.commands import boxes_to_build, safe_name, source_of, summary_of
 from compiler.targets.interface import Export, Output
 from compiler.targets.scriptcraft.palette import classic_literal, too_new_error
@@ -13,7 +14,6 @@ from compiler.text.diagnostics import Diagnostic
 from compiler.text.listing import Line
 from compiler.world.geometry import Box, Cell, minus
 from compiler.world.merging import Fill
-from compiler.world.structure import block_of
 
 # The biggest box that ScriptCraft accepts.
 _LONGEST_SIDE = 999
@@ -108,7 +108,7 @@ def _half_with_meta(state: str) -> str | None:
 
     In Minecraft 1.12 the two halves have the same number and different metadata: '175:8'.
     """
-    id, properties = block_of(state), properties_of(state)
+    id, properties = block_of(state), properties_in(state)
     number = str(classic_literal(id)).strip("'").partition(":")[0]
     turns = _RIGHT_TURNS.get(properties.get("facing", "north"), 0)
     if properties.get("half") == "upper":

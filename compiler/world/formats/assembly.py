@@ -6,11 +6,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from compiler import limits
+from compiler.blocks.states import block_of
 from compiler.world.chunks import CHUNK_CELLS, chunk_parts
 from compiler.world.formats.states import read_state
 from compiler.world.formats.tags import RefusedError, damaged, too_big
 from compiler.world.geometry import Box, Cell, minus, plus
-from compiler.world.structure import LEFT_ALONE, Structure, block_of, corner_of
+from compiler.world.structure import LEFT_ALONE, Structure, corner_of
 from compiler.world.terrain import SIDE, Blocks
 
 LONGEST_SIDE = 65_535
