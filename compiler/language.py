@@ -7,13 +7,14 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from compiler.checking.checker import Analysis
 from compiler.checking.whole_numbers import read_whole_number
-from compiler.ir.nodes import Program, Value
 from compiler.parsing.expansion import Expansion, unchanged
 from compiler.parsing.grammar import Grammar
 from compiler.text.source import Source
 
 if TYPE_CHECKING:
     from pygments.lexer import Lexer
+
+    from compiler.ir.nodes import Program, Value
 
 
 class ArgumentType(NamedTuple):
@@ -22,7 +23,7 @@ class ArgumentType(NamedTuple):
     description: str
     example: str
     # Gives None for text that is no value of this type.
-    read: Callable[[str], Value | None]
+    read: Callable[[str], "Value | None"]
 
 
 WHOLE_NUMBER = ArgumentType("a whole number", "5", read_whole_number)
@@ -80,7 +81,7 @@ class Language:
         """For a language without targets."""
         return f"A {self.title} program runs in craftbench itself, so there is no file to build."
 
-    def lower(self, tree: Any, analysis: Analysis) -> Program:
+    def lower(self, tree: Any, analysis: Analysis) -> "Program":
         program: Program = resolve_name(self.lowering)(tree, analysis)
         return program
 

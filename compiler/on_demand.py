@@ -12,6 +12,7 @@ from compiler.limits.garbage_collection import collector_paused
 
 if TYPE_CHECKING:
     from compiler.entry import choose_entry as choose_entry
+    from compiler.ir.endless_loops import warn_of_endless_loops as warn_of_endless_loops
     from compiler.ir.passes import optimize as optimize
     from compiler.ir.shallow import make_shallow as make_shallow
     from compiler.simulator.blaming import world_blaming as world_blaming
@@ -28,6 +29,7 @@ if TYPE_CHECKING:
 else:
     _MODULES = {
         "compiler.entry": ["choose_entry"],
+        "compiler.ir.endless_loops": ["warn_of_endless_loops"],
         "compiler.ir.passes": ["optimize"],
         "compiler.ir.shallow": ["make_shallow"],
         "compiler.simulator.blaming": ["world_blaming"],

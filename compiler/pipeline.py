@@ -10,12 +10,11 @@ workbench's panes and the commands all get what they show from a `Compilation`.
 from __future__ import annotations
 
 from dataclasses import dataclass, field, replace
+from typing import TYPE_CHECKING
 
 from compiler import limits, on_demand
 from compiler.checking.checker import Analysis
 from compiler.checking.directives import check_world, find_world
-from compiler.ir.endless_loops import warn_of_endless_loops
-from compiler.ir.nodes import Entry, Program
 from compiler.language import Language
 from compiler.on_demand import phase
 from compiler.parsing.expansion import Expansion, source_too_long, tidy_and_expand
@@ -29,6 +28,9 @@ from compiler.parsing.tokens import COMMENT, Token
 from compiler.text.diagnostics import Diagnostic, error, has_errors, in_text_order
 from compiler.text.pasting import find_line_numbers
 from compiler.text.source import NOWHERE, Source, Span
+
+if TYPE_CHECKING:
+    from compiler.ir.nodes import Entry, Program
 
 
 @dataclass(frozen=True, eq=False)
@@ -132,7 +134,7 @@ class Compilation:
         """All that is wrong with the program, as far as that is known without running it."""
         found = self._checked
         if self.language.can_loop_forever and self.ir:
-            found = found + warn_of_endless_loops(self.ir, self.source)
+            found = found + on_demand.warn_of_endless_loops(self.ir, self.source)
         return in_text_order(found)
 
     @phase

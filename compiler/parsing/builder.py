@@ -8,11 +8,15 @@
 Lark's own tree builder does the same, but takes a third of the parser's time to do it.
 """
 
+from __future__ import annotations
+
 from collections.abc import Callable, Mapping, Sequence
 from operator import itemgetter
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
-from lark.grammar import Rule, Terminal
+if TYPE_CHECKING:
+    from lark.grammar import Rule
+
 
 # For each rule's name, the function that makes its node.
 Makers = Mapping[str, Callable[..., object]]
@@ -120,7 +124,7 @@ def _gives_way(rule: Rule) -> bool:
 
 
 def _is_left_out(part: object, rule: Rule) -> bool:
-    return isinstance(part, Terminal) and part.filter_out and not rule.options.keep_all_tokens
+    return getattr(part, "filter_out", False) and not rule.options.keep_all_tokens
 
 
 def _is_one_token(rule: Rule) -> bool:

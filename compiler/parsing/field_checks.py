@@ -1,14 +1,17 @@
 """Checks that the fields of a `Grammar` fit its grammar file."""
 
+from __future__ import annotations
+
 from collections.abc import Collection, Iterable, Mapping
 from pathlib import Path
-
-from lark import Lark
-from lark.lexer import PatternStr
+from typing import TYPE_CHECKING
 
 from compiler.parsing.builder import Builds, Makers, name_of
 from compiler.parsing.tokens import END_OF_TEXT
 from compiler.text.wording import nearest
+
+if TYPE_CHECKING:
+    from lark import Lark
 
 
 class GrammarError(Exception):
@@ -20,7 +23,7 @@ def literals_of(lark: Lark) -> dict[str, str]:
     return {
         terminal.pattern.value: str(terminal.name)
         for terminal in lark.terminals
-        if isinstance(terminal.pattern, PatternStr)
+        if terminal.pattern.type == "str"
     }
 
 

@@ -1,5 +1,7 @@
 """A language's grammar file, with what the shared lexer and parser need to know about it."""
 
+from __future__ import annotations
+
 import re
 from collections.abc import Callable, Mapping, Sequence
 from copy import copy
@@ -7,17 +9,16 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import chain
 from pathlib import Path
-from typing import Any, NamedTuple
-
-from lark import Lark
-from lark.grammar import Rule
-from lark.lexer import BasicLexer
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from compiler.parsing.builder import Build, Builds, Makers
 from compiler.parsing.field_checks import FieldChecks, literals_of
 from compiler.parsing.mistakes import Mistake
-from compiler.parsing.table_cache import lark_for
 from compiler.parsing.tokens import COMMENT, END_OF_TEXT, NAME, NUMBER, SPACE, STRAY, Token
+
+if TYPE_CHECKING:
+    from lark import Lark
+    from lark.grammar import Rule
 
 _COMMON = Path(__file__).with_name("common.lark")
 _DESCRIPTIONS = {NAME: "a name", NUMBER: "a number", END_OF_TEXT: "the end of the program"}
@@ -118,6 +119,8 @@ class Grammar:
 
     @cached_property
     def lark(self) -> Lark:
+        from compiler.parsing.table_cache import lark_for  # The workbench starts without Lark.
+
         lark = lark_for(self.text)
         self._check_fields(FieldChecks(self.path, lark, self.spellings))
         return lark
@@ -150,6 +153,8 @@ class Grammar:
         The match's `lastgroup` tells the kind. That group is empty and comes last, because
         `re` can skip a choice quickly if it starts with a plain character.
         """
+        from lark.lexer import BasicLexer
+
         settings = copy(self.lark.lexer_conf)
         settings.skip_validation = True  # Lark checked the patterns when it built the table.
         rules = BasicLexer(settings).scanner.terminals

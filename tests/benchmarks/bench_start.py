@@ -23,10 +23,10 @@ def seconds_to_source(command, file, user):
 
 
 def start(user):
-    """Each language takes a turn, and the best times are compared."""
+    """Each language takes three turns, and the best times are compared."""
     pairs = [
         [seconds_to_source(command, file, user) for command in (CRAFTBENCH, BARE_APP)]
-        for file in SMALL_FILES.values()
+        for file in [*SMALL_FILES.values()] * 3
     ]
     ours, theirs = map(min, zip(*pairs, strict=True))
     details = f"{ours * 1000:.0f} ms against {theirs * 1000:.0f} ms"

@@ -60,9 +60,17 @@ class WorkbenchApp(App[None], inherit_bindings=False):
         for theme in themes.values():
             self.register_theme(theme)
         self.theme = chosen_theme(config.themes, themes, self.mistakes)
+        self.stylesheet.set_variables(self.get_css_variables())
+        self._theme_of_styles = self.theme
         # Textual's own themes lack our syntax colours.
         for name in BUILTIN_THEMES.keys() - themes.keys():
             self.unregister_theme(name)
+
+    def refresh_css(self, animate: bool = True) -> None:
+        """Choosing the first theme would have every stylesheet read a second time."""
+        if self.theme != self._theme_of_styles:
+            self._theme_of_styles = self.theme
+            super().refresh_css(animate)
 
     def on_ready(self) -> None:
         if self.mistakes:
