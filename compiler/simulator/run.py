@@ -8,6 +8,7 @@ from compiler.ir import faults
 from compiler.ir import nodes as ir
 from compiler.ir.shallow import make_shallow
 from compiler.limits.garbage_collection import collector_paused
+from compiler.limits.memory import MemoryLimitError
 from compiler.simulator.errors import RunError
 from compiler.simulator.linkage import Linkage, spans_of, variable_in
 from compiler.simulator.machine import Machine
@@ -84,6 +85,8 @@ def _diagnose(problem: Exception, entry: ir.Entry) -> Diagnostic:
             problem = RunError(faults.DIVISION_BY_ZERO)
         case WorldIsFullError():
             problem = RunError(faults.WORLD_IS_FULL)
+        case MemoryLimitError():
+            problem = RunError(faults.TOO_MUCH_MEMORY, f"{problem.megabytes:,}")
         case MemoryError():
             problem = RunError(faults.OUT_OF_MEMORY)
         case NameError():

@@ -1,7 +1,16 @@
-"""Keeps what a program names, such as a library or a picture, within the program's folder."""
+"""Where a path leads: its full name, and whether it stays within a folder."""
 
 import os
 from pathlib import Path
+
+
+def absolute(path: Path) -> Path:
+    """Like `os.path.abspath`, but it also works once the working folder has been deleted."""
+    try:
+        return Path(os.path.abspath(path))
+    except FileNotFoundError:
+        # The shell has noted the folder's name.
+        return Path(os.path.normpath(Path(os.sep, os.environ.get("PWD", ""), path)))
 
 
 def stays_within(path: Path, folder: Path) -> bool:

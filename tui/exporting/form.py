@@ -11,6 +11,7 @@ from textual.content import Content
 from textual.widgets import Input, Label, OptionList, Select
 
 from compiler.targets.releases import RELEASES
+from compiler.text.folders import absolute
 from compiler.text.wording import printable
 from tui.exporting.formats import Format
 from tui.widgets.dialogs.dialog import Dialog
@@ -94,7 +95,7 @@ class ExportForm(Dialog[Wanted]):
 
     def _typed(self) -> Path:
         name = os.path.expanduser(printable(self._file.value).strip())
-        return Path(os.path.abspath(self._folder / name))
+        return absolute(self._folder / name)
 
     def _path(self) -> Path:
         """The game needs the right ending, so it is added where it is missing."""
@@ -119,4 +120,4 @@ class ExportForm(Dialog[Wanted]):
         try:
             return path.samefile(self._program)
         except OSError:  # one of them is yet to be written
-            return os.path.realpath(path) == os.path.realpath(self._program)
+            return os.path.realpath(path) == os.path.realpath(absolute(self._program))

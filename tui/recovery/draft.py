@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from compiler.languages import ENDINGS, language_named
+from compiler.text.folders import absolute
 from compiler.text.textfile import UnreadableError
 from tui.workspace.document import Document, fingerprint
 
@@ -25,7 +26,7 @@ class Draft(NamedTuple):
     @classmethod
     def of(cls, document: Document, text: str) -> "Draft":
         path, folder = (
-            os.path.abspath(each) if each else None for each in (document.path, document.folder)
+            str(absolute(each)) if each else None for each in (document.path, document.folder)
         )
         return cls(document.name, document.language.name, path, folder, document.on_disk, text)
 

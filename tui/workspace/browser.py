@@ -9,6 +9,7 @@ from textual.binding import Binding, BindingType
 from textual.content import Content
 from textual.widgets import Input, OptionList
 
+from compiler.text.folders import absolute
 from compiler.text.wording import printable
 from tui.widgets.dialogs.dialog import Dialog
 from tui.workspace.document import is_program, is_structure
@@ -36,7 +37,7 @@ class Browser(Dialog[Path]):
 
     def __init__(self, folder: Path, name: str = "") -> None:
         super().__init__()
-        self.folder = folder
+        self.folder = absolute(folder)
         self.listing = PathList("folder")
         self.input = Input(name, placeholder="Type a name or a path")
         self.input.cursor_blink = False
@@ -46,8 +47,8 @@ class Browser(Dialog[Path]):
         self._enter(self.folder)
 
     def _enter(self, folder: Path) -> None:
+        folder = absolute(folder)
         try:
-            folder = Path(os.path.abspath(folder))
             paths = sorted((path for path in folder.iterdir() if path.name[0] != "."), key=_order)
         except OSError as problem:
             self.complain(f"I can't look into {folder}: {problem.strerror}.")

@@ -5,7 +5,9 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
+from compiler.ir import faults
 from compiler.ir import nodes as ir
+from compiler.limits.memory import MemoryLimitError
 from compiler.simulator.recording.glimpses import describe
 from compiler.simulator.recording.hooks import RecordingHooks
 from compiler.simulator.recording.recorder import Frame, Recorder
@@ -20,8 +22,9 @@ from compiler.world.geometry import Cell
 def record(program: ir.Program, entry: ir.Entry, settings: Settings) -> "Recording":
     recorder = Recorder(program, settings)
     run = execute(program, compile_with(RecordingHooks, program), entry, recorder)
-    if not recorder.frames:  # Nothing else can end a run before its first step.
-        raise MemoryError
+    if not recorder.frames:  # Only a lack of memory can end a run before its first step.
+        is_computers_limit = run.failure and run.failure.message == faults.OUT_OF_MEMORY.message
+        raise MemoryError() if is_computers_limit else MemoryLimitError(settings.max_megabytes)
     # One more moment shows how it ended. After a failure it stands on what failed.
     frame = recorder.frames[-1]
     if run.failure:
