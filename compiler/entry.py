@@ -3,6 +3,7 @@
 import re
 from dataclasses import replace
 
+from compiler.checking.block_states import StateError
 from compiler.checking.checker import wrong_argument_count
 from compiler.checking.directives import find_call
 from compiler.ir import nodes as ir
@@ -15,6 +16,8 @@ from compiler.text.source import NOWHERE, Span
 from compiler.text.wording import listing, nearest, shorten
 
 _CALL = re.compile(r"\s*(?:call\s+)?(?P<name>\w+)\s*(?:\((?P<arguments>.*)\))?\s*[.;]?\s*")
+# A comma in square brackets belongs to a block: `OAK_STAIRS[facing=east, half=top]`.
+_ARGUMENT = re.compile(r"[,;]((?:\[[^\[\]]*\]|[^,;])*)")
 
 
 def choose_entry(
@@ -78,7 +81,7 @@ def _read_call(
 
     function = functions[call["name"]]
     written = (call["arguments"] or "").strip()
-    words = [word.strip() for word in re.split("[,;]", written)] if written else []
+    words = [word.strip() for word in _ARGUMENT.findall(f",{written}")] if written else []
     hint = f"For example: {example_call(function, language)}"
     if len(words) != len(function.parameters):
         names = [name.text for name in function.parameters]
@@ -86,7 +89,11 @@ def _read_call(
     values = []
     for word, parameter in zip(words, function.parameters, strict=True):
         wanted = language.argument_types[parameter.type]
-        if (value := wanted.read(word)) is None:
+        try:
+            value = wanted.read(word)
+        except StateError as problem:
+            return problem.about(span)
+        if value is None:
             message = f"{parameter.text} has to be {wanted.description}, not '{shorten(word)}'."
             return error("bad-call", message, span, hint)
         values.append(value)

@@ -22,7 +22,7 @@ class ArgumentType(NamedTuple):
 
     description: str
     example: str
-    # Gives None for text that is no value of this type.
+    # Gives None for text that is no value of this type. For a block it may raise `StateError`.
     read: Callable[[str], "Value | None"]
 
 

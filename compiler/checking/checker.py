@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from compiler.blocks import suggest_block
+from compiler.checking.block_states import StateError, read_state
 from compiler.checking.symbols import Event, Scope, Symbol, SymbolTable
 from compiler.parsing.tokens import Token
 from compiler.text.diagnostics import Diagnostic, Note, error, warning
@@ -115,6 +116,15 @@ class Checker:
         hint, fix = did_you_mean(guess and spell(guess), span, otherwise)
         message = f"I don't know a block called {shorten(name)}."
         self.report(error("unknown-block", message, span, hint, fix))
+
+    def check_states(self, block: str, text: str, span: Span) -> str:
+        """The block with the states in the brackets of `text`, which stands somewhere in `span`."""
+        try:
+            return read_state(block, text)
+        except StateError as problem:
+            start = self.source.text.find(text, *span)
+            self.report(problem.moved_by(start) if start >= 0 else problem.about(span))
+            return block
 
     def check_argument_count(self, name: Token, parameters: Sequence[str], given: int) -> bool:
         if given != len(parameters):

@@ -132,6 +132,11 @@ class Block(Expression):
     # Such as "facing=east,half=top", for a builder that faces north. It turns with the builder.
     properties: str = ""
 
+    @classmethod
+    def of(cls, span: Span, state: str) -> "Block":
+        id, _, properties = state.removesuffix("]").partition("[")
+        return cls(span, id, properties)
+
     @property
     def state(self) -> str:
         return f"{self.id}[{self.properties}]" if self.properties else self.id

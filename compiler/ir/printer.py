@@ -110,8 +110,8 @@ def show(expression: ir.Expression) -> str:
     match expression:
         case ir.Constant(_, value):
             return "nothing" if value is None else printable(json.dumps(value, ensure_ascii=False))
-        case ir.Block(_, block):
-            return f"#{block}"
+        case ir.Block():
+            return f"#{expression.state}"
         case ir.Load(_, variable):
             return variable.text
         case ir.Negate(_, operand):

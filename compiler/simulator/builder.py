@@ -4,6 +4,8 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 from compiler import limits
+from compiler.blocks.states import block_of
+from compiler.blocks.turning import COMPASS, turned
 from compiler.ir import faults
 from compiler.ir import nodes as ir
 from compiler.simulator.errors import RunError
@@ -17,7 +19,6 @@ if TYPE_CHECKING:
     from compiler.world.chunks import World
 
 # A heading counts right turns from north.
-COMPASS = ("north", "east", "south", "west")
 QUARTER_TURNS = {"forward": 0, "right": 1, "back": 2, "left": 3}
 
 _LOWEST, _HIGHEST = -limits.COORDINATE, limits.COORDINATE
@@ -70,7 +71,13 @@ class Builder:
         return self._mark
 
     def _choose(self, block: str, span: Span) -> None:
-        self._block, self._span, self._mark = block, span, self._world().mark(block, span)
+        self._block, self._span, self._mark = block, span, self._mark_for(block, span)
+
+    def _mark_for(self, block: str, span: Span) -> int:
+        """A block's states are given for a builder that faces north, and turn with it."""
+        if "[" in block:
+            return self._world().mark_state(turned(block, self.cursor.heading), span)
+        return self._world().mark(block, span)
 
     def fill(self, block: str, at: ir.Offset, size: ir.Offset, span: Span) -> None:
         (right, up, forward), (width, height, depth) = at, size
@@ -93,7 +100,7 @@ class Builder:
 
     def swatches(self) -> list[Swatch]:
         return [
-            Swatch(place, block)
+            Swatch(place, block_of(block))
             for drawing, blocks in self._first_inks.items()
             for ink, block in zip(drawing.inks, blocks, strict=True)
             for place in ink.places
@@ -129,8 +136,7 @@ class Builder:
 
     def fill_between(self, corner: Cell, opposite: Cell, block: str, span: Span) -> None:
         self._meter.poll()
-        world = self._world()
-        world.fill(Box.between(corner, opposite), world.mark(block, span))
+        self._world().fill(Box.between(corner, opposite), self._mark_for(block, span))
 
     def _heading_toward(self, direction: str) -> int:
         if direction not in QUARTER_TURNS:

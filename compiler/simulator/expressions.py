@@ -53,8 +53,10 @@ class Expressions:
 
     def translate(self, expression: ir.Expression) -> ast.expr:
         match expression:
-            case ir.Constant(_, value) | ir.Block(_, value):
+            case ir.Constant(_, value):
                 return py.constant(value)
+            case ir.Block():
+                return py.constant(expression.state)
             case ir.Negate(_, operand):
                 return ast.UnaryOp(ast.USub(), self.translate(operand))
             case ir.Not(_, operand):

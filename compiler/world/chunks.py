@@ -86,6 +86,11 @@ class World:
             self._mark_blocks.append(self.palette.index(block))
         return number
 
+    def mark_state(self, state: str, span: Span | None = None) -> int:
+        """Like `mark`, for a whole state such as `oak_log[axis=x]`."""
+        block, _, properties = state.removesuffix("]").partition("[")
+        return self.mark(block, span, properties)
+
     def put(self, x: int, y: int, z: int, mark: int) -> MutableSequence[int] | None:
         """Gives the cells of that chunk, if further marks may be written straight into them."""
         key = (x >> 4, y >> 4, z >> 4)

@@ -1,6 +1,7 @@
 """VMP: walls and floors are drawn as ASCII art."""
 
 from compiler.blocks import find_block
+from compiler.checking.block_states import read_block
 from compiler.language import WHOLE_NUMBER, ArgumentType, Language
 from compiler.languages.vmp.checker import check
 from compiler.languages.vmp.drawings import ORIENTATIONS
@@ -25,5 +26,8 @@ LANGUAGE = Language(
     outdent=r"^\s*end\s+(function|repeat|if|else|build)\s*$",
     vocabulary=[*ORIENTATIONS, *SHAPES],
     spell_block=str.upper,
-    argument_types={"int": WHOLE_NUMBER, "block": ArgumentType("a block", "STONE", find_block)},
+    argument_types={
+        "int": WHOLE_NUMBER,
+        "block": ArgumentType("a block", "STONE", lambda text: read_block(text, find_block)),
+    },
 )

@@ -8,6 +8,7 @@ from math import isqrt
 
 from compiler import limits
 from compiler.blocks import find_block
+from compiler.blocks.states import block_of
 from compiler.checking.checker import Analysis, Checker
 from compiler.checking.symbols import Symbol
 from compiler.languages.vmp import tree
@@ -42,7 +43,7 @@ _NOUNS = {Type.INT: "a number", Type.BLOCK: "a block", Type.CONDITION: "a compar
 
 @dataclass
 class VmpAnalysis(Analysis):
-    # The block that each block name stands for.
+    # The block that each block name stands for, with its states.
     blocks: dict[tree.Expression, str] = field(default_factory=dict)
     # For each drawing that has one.
     scales: dict[tree.Drawing, int] = field(default_factory=dict)
@@ -151,7 +152,7 @@ class _VmpChecker(Checker):
 
     def _add_swatch(self, symbol: Symbol, name: Token) -> None:
         if block := self._holds.get(symbol):
-            self._swatches.append(Swatch(name.span, block))
+            self._swatches.append(Swatch(name.span, block_of(block)))
 
     def _call(self, call: tree.Call) -> None:
         names = self._parameters_of(call.name)
@@ -259,6 +260,8 @@ class _VmpChecker(Checker):
                 return Type.INT
             case tree.Variable():
                 return self._variable(expression, wanted)
+            case tree.BlockWithStates():
+                return self._block_with_states(expression)
             case tree.Negation(operand):
                 self._expect(Type.INT, operand)
                 return Type.INT
@@ -278,13 +281,8 @@ class _VmpChecker(Checker):
             return _TYPES[symbol.type]
         block = find_block(name.text)
         if block and (name.text.isupper() or wanted is Type.BLOCK):
-            if not name.text.isupper():
-                fix = change_to(name.text.upper(), name.span)
-                hint = f"Write {fix.replacement}."
-                message = "The name of a block is written in capitals."
-                self.report(warning("block-in-lower-case", message, name.span, hint, fix))
+            self._block_name(name, block)
             self._blocks[variable] = block
-            self._swatches.append(Swatch(name.span, block))
             return Type.BLOCK
         could_be_block = wanted is Type.BLOCK or (wanted is None and name.text.isupper())
         if len(name.text) > 1 and could_be_block:
@@ -292,6 +290,28 @@ class _VmpChecker(Checker):
         else:
             self._unknown_variable(name, "variable")
         return None
+
+    def _block_with_states(self, expression: tree.BlockWithStates) -> Type | None:
+        name, states = expression.name, expression.states
+        if block := find_block(name.text):
+            self._block_name(name, block)
+            self._blocks[expression] = self.check_states(block, states.text, states.span)
+            return Type.BLOCK
+        if self.find(name) or len(name.text) == 1:
+            message = f"Only the name of a block can have states, and {name.text} is a variable."
+            hint = "Give the states with the block: block s = OAK_STAIRS[facing=right]"
+            self.report(error("bad-state", message, expression.span, hint))
+        else:
+            self.report_unknown_block(name.text, name.span, str.upper)
+        return None
+
+    def _block_name(self, name: Token, block: str) -> None:
+        if not name.text.isupper():
+            fix = change_to(name.text.upper(), name.span)
+            hint = f"Write {fix.replacement}."
+            message = "The name of a block is written in capitals."
+            self.report(warning("block-in-lower-case", message, name.span, hint, fix))
+        self._swatches.append(Swatch(name.span, block))
 
     def _unknown_variable(self, name: Token, what: str) -> None:
         is_block = type_of_name(name.text) is Type.BLOCK

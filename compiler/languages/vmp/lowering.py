@@ -102,12 +102,12 @@ class _Lowering:
 
     def _expression(self, expression: tree.Expression) -> ir.Expression:
         span = expression.span
+        if block := self._analysis.blocks.get(expression):
+            return ir.Block.of(span, block)
         match expression:
             case tree.Number():
                 return ir.Constant(span, int(expression.digits.text.lstrip("0") or "0"))
             case tree.Variable():
-                if block := self._analysis.blocks.get(expression):
-                    return ir.Block(span, block)
                 return ir.Load(span, self._names[expression.name])
             case tree.Negation(operand):
                 return ir.Negate(span, self._expression(operand))

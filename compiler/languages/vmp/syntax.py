@@ -30,6 +30,7 @@ GRAMMAR = Grammar(
         negation=tree.Negation,
         number=tree.Number,
         variable=tree.Variable,
+        block_with_states=tree.BlockWithStates,
     ),
     pairs={
         "RPAR": ["LPAR"],
@@ -52,7 +53,12 @@ GRAMMAR = Grammar(
         "_ELSE_IF": "else-if",
         "_DRAW": "build",
     },
-    descriptions={"ORIENTATION": "an orientation", "ROW": "a drawing row", "SCALE": "a scale"},
+    descriptions={
+        "ORIENTATION": "an orientation",
+        "ROW": "a drawing row",
+        "SCALE": "a scale",
+        "STATES": "a list of states",
+    },
     habits={
         "!=": "/=",
         "<>": "/=",

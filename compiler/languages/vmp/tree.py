@@ -22,6 +22,14 @@ class Variable(Expression):
 
 
 @node
+class BlockWithStates(Expression):
+    """Such as `OAK_LOG[axis=x]`."""
+
+    name: Token
+    states: Token
+
+
+@node
 class Negation(Expression):
     operand: Expression
 
@@ -87,7 +95,7 @@ class If(Statement):
 
 @node
 class Build(Statement):
-    block: Variable
+    block: Variable | BlockWithStates
 
 
 @node
