@@ -21,7 +21,7 @@ from textual import constants
 from textual.drivers.linux_driver import LinuxDriver
 
 from tui.terminal.crash import crash_report
-from tui.terminal.input.splitter import ESCAPE_SECONDS, Piece, Splitter
+from tui.terminal.input.splitter import ESCAPE_KEY, ESCAPE_SECONDS, Piece, Splitter
 from tui.terminal.input.translator import Translator
 from tui.terminal.streams import SafeOutput, SelectableEvent
 
@@ -31,6 +31,9 @@ if TYPE_CHECKING:
 # As in other programs, ESCDELAY says how long a lone Escape waits for the rest of a sequence.
 _ESCAPE_SECONDS = constants.ESCAPE_DELAY if "ESCDELAY" in os.environ else ESCAPE_SECONDS
 _TICK_SECONDS = 0.025
+# The app has handled all its keys if no message has waited for this many ticks.
+_QUIET_TICKS = 3
+_MOST_TICKS_FOR_ESCAPE = 20
 # Once we are leaving, an app that handles no key for this long is ended by force.
 _PATIENCE_SECONDS = 3
 _MOST_WAITS = 10
@@ -77,9 +80,26 @@ class SturdyDriver(LinuxDriver):
             return b""
 
     def _deliver(self, pieces: list[Piece]) -> None:
+        follows_escape = False
         for piece in pieces:
+            if follows_escape:
+                self._let_escape_act()
             for event in self._translator.events(piece):
                 self.process_message(event)
+            follows_escape = piece == ESCAPE_KEY
+
+    def _let_escape_act(self) -> None:
+        """An Escape is held back until the next key shows that it starts no sequence.
+
+        It may close a dialog or move the focus. If the next key came at the same moment, it
+        would still go to that dialog, and be lost.
+        """
+        quiet_ticks = 0
+        for _ in range(_MOST_TICKS_FOR_ESCAPE):
+            time.sleep(_TICK_SECONDS)
+            quiet_ticks = 0 if self._backlog() else quiet_ticks + 1
+            if quiet_ticks == _QUIET_TICKS:
+                return
 
     def disable_input(self) -> None:
         """Textual also throws away the keys that wait, but those typed after `fg` are ours."""
@@ -201,7 +221,7 @@ class SturdyDriver(LinuxDriver):
     async def _exit_after_last_keys(self, status: int) -> None:
         with self._app.batch_update():
             quiet_ticks = 0
-            while quiet_ticks < 3:
+            while quiet_ticks < _QUIET_TICKS:
                 await asyncio.sleep(_TICK_SECONDS)
                 quiet_ticks = 0 if self._backlog() else quiet_ticks + 1
         self.rescue()

@@ -46,7 +46,7 @@ class Piece(NamedTuple):
     text: str
 
 
-_ESCAPE_KEY = Piece(Kind.SEQUENCE, "\x1b")
+ESCAPE_KEY = Piece(Kind.SEQUENCE, "\x1b")
 
 
 class Splitter:
@@ -89,7 +89,7 @@ class Splitter:
         self.deadline = None
         self._follows_lone_escape = held == ESCAPE
         if held.startswith(ESCAPE):
-            return [_ESCAPE_KEY, *self._typed(held[1:])]
+            return [ESCAPE_KEY, *self._typed(held[1:])]
         return list(self._typed(held))
 
     def _set_deadline(self, now: float) -> None:
@@ -154,7 +154,7 @@ class Splitter:
         self._forget_held()
         if not (whole and FAMILIAR.fullmatch(whole[0])):
             if may_be_escape:  # Escape, and then `[1]` or `b`.
-                return [_ESCAPE_KEY], data[1:]
+                return [ESCAPE_KEY], data[1:]
             if old_bytes:  # `ESC [2` whose rest was lost, and then `abc`.
                 return [], data[old_bytes:]
         if whole and whole[0] in (PASTE_START, PASTE_END):
@@ -166,7 +166,7 @@ class Splitter:
             return [Piece(Kind.SEQUENCE, data[:end].decode("latin-1"))], data[end:]
         if broken := BROKEN.match(data):
             return [], data[broken.end() :]
-        return [_ESCAPE_KEY], data[1:]
+        return [ESCAPE_KEY], data[1:]
 
     def _forget_held(self) -> None:
         self._held, self._may_be_escape, self._old_bytes = b"", False, 0
