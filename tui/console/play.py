@@ -100,6 +100,7 @@ class Play:
 
     def stop(self) -> None:
         self._debugging.close()
+        self._builds.stop_run()
         if self.game:
             self.game.stop()
         elif not self._preview.state.is_over:

@@ -54,7 +54,6 @@ class ProblemReporter:
         from_game = self._playthrough.diagnostics_for(build)
         found = [each for each in from_game if each not in build.diagnostics]
         build = replace(build, diagnostics=[*found, *build.diagnostics])
-        if not build.crashed:
-            placed = [each for each in build.diagnostics if each.span != NOWHERE]
-            self._editor.annotate(build.request.source.text, placed, build.swatches)
+        placed = [each for each in build.diagnostics if each.span != NOWHERE]
+        self._editor.annotate(build.request.source.text, placed, build.swatches)
         self._pane.show(build, self._editor.cursor_offset)

@@ -1,6 +1,7 @@
 """Rebuilds as the user types, and tells of each result."""
 
 import time
+from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING
 
@@ -11,6 +12,7 @@ from tui.workspace.open_document import OpenDocument
 from tui.workspace.printout import Printout
 from tui.workspace.request import Request
 from tui.workspace.signal import Signal
+from tui.workspace.transcript import Moment, State
 from tui.workspace.worker import Job, Worker
 
 if TYPE_CHECKING:
@@ -69,6 +71,14 @@ class Builds:
     def request(self) -> Request:
         """The text as it is now, and how the user wants it run."""
         return Request.of(self._document.source, self._document.language, self._choices.wishes)
+
+    def stop_run(self) -> None:
+        """Kill the run of a console program. What it has printed so far stays."""
+        if (build := self.current) and build.running:
+            self._worker.cancel(_LANE)
+            console = (build.console or Moment())._replace(state=State.STOPPED)
+            found = [each for each in build.diagnostics if each.code != "still-running"]
+            self._take(replace(build, running=False, console=console, diagnostics=found))
 
     def _forget(self) -> None:
         self.latest = self.last_good = self.statements = None

@@ -1,5 +1,6 @@
 """The functions that come with Komet, and how to find a user's own library."""
 
+import os
 import re
 from typing import NamedTuple
 
@@ -79,4 +80,6 @@ def read_library(name: str, program: Source) -> str:
         raise UnreadableError(
             f"{path.name} is a link that leads out of the program's folder. Copy the file here."
         )
+    if os.path.exists(path) and not os.path.isfile(path):  # Reading a pipe would never end.
+        raise UnreadableError(f"{path.name} is not a plain file.")
     return read_text(path)[0]

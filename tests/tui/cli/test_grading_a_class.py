@@ -50,6 +50,15 @@ def test_the_others_are_graded_when_one_subtracts_two_long_lists(craftbench, han
     assert [result for result, _ in found.values()] == ["not yet", "stopped", "passed"]
 
 
+def test_a_library_that_is_a_pipe_holds_up_nobody(craftbench, hand_in, tmp_path):
+    lesson = LESSON.replace("gameparser", "komet").replace(RIGHT, "print(1);")
+    (tmp_path / "hello.toml").write_text(lesson)
+    os.mkfifo(tmp_path / "note.lua")
+    found = results(craftbench(*hand_in(ada='ff ["note"] f();\nf();', ben="print(1);")).out)
+    assert found["ada"] == ("error", "line 1: I can't find the library note.")
+    assert found["ben"][0] == "passed"
+
+
 def test_a_hand_in_that_hears_nothing_is_killed(craftbench, hand_in, monkeypatch):
     unruly.patch_in_jobs(monkeypatch, "compiler.teaching.lessons.grading.MOST_SECONDS", -1.7)
     unruly.patch_in_jobs(monkeypatch, "compiler.pipeline.Compilation.run", unruly.run_as_told)

@@ -78,8 +78,10 @@ async def test_an_endless_loop_is_named_over_the_world_so_far(saved, no_step_lim
 async def test_a_killed_build_is_a_problem_and_the_next_edit_builds(saved, no_step_limit):
     async with workbench(saved("a.vmp", "")) as user:
         await user.replace_text(ENDLESS)
+        await user.until(lambda: "! 4" in user.screen)
         os.kill(await busy_job(user), signal.SIGKILL)
         await user.until(lambda: "has stopped (SIGKILL)" in user.text_in(user.bench.problems))
+        assert "! 4" not in user.screen
         await user.replace_text(ENDLESS.replace("99999999999999", "2"))
         await user.settle()
         assert "No problems" in user.screen
@@ -104,6 +106,18 @@ async def test_an_edit_stops_a_game_that_is_computing(saved, no_step_limit):
         await user.replace_text(text + " ")
         await user.until(lambda: user.bench.console.state is State.STOPPED)
         eventually(lambda: not is_alive(stuck))
+
+
+async def test_ctrl_c_stops_a_program_that_never_comes_to_a_read(saved, no_step_limit):
+    async with workbench(saved("a.game", "")) as user:
+        await user.replace_text('n = 0\nwrite("hi")\nwhile n < 1 { n = n * 2 }\n')
+        await user.until(lambda: "rounds so far" in user.text_in(user.bench.problems))
+        stuck = await busy_job(user)
+        await user.pilot.press("ctrl+w", "ctrl+c")
+        await user.until(lambda: user.bench.console.state is State.STOPPED)
+        eventually(lambda: not is_alive(stuck))
+        await user.see("No problems")
+        assert user.text_in(user.bench.console.view) == "hi"
 
 
 async def test_a_killed_game_is_a_problem(saved):
