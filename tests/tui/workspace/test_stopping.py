@@ -13,6 +13,8 @@ from tui.settings.config import current_config
 from tui.workspace.transcript import State
 
 TWO_LISTS = "prop P { init() { x = 1 } }\nrest = [P.new()] * 100000 - [P.new()] * 100000\n"
+# An empty loop could reach the step limit before it is reported.
+GROWING = 's = "" while true { s = s + "ha" }'
 ENDLESS = """\
 function main()
   build STONE
@@ -151,11 +153,11 @@ async def test_no_job_is_left_behind(keys):
 
 @pytest.mark.parametrize("ending", ["quit", "kill"])
 def test_two_long_lists_are_stopped_and_nothing_outlives_the_workbench(saved, tmp_path, ending):
-    with Terminal(saved("a.game", TWO_LISTS + "while true { }"), folder=tmp_path) as terminal:
+    with Terminal(saved("a.game", TWO_LISTS + GROWING), folder=tmp_path) as terminal:
         terminal.wait_for("so far")
         terminal.send('\x01write("free")')
         terminal.wait_for("Console · finished")
-        terminal.send("\x01\x1b[200~while true { }\x1b[201~")
+        terminal.send(f"\x01\x1b[200~{GROWING}\x1b[201~")
         terminal.wait_for("so far")
         family = descendants(terminal.process.pid)
         assert len(family) == 2
