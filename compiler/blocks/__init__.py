@@ -1,6 +1,6 @@
 """The block catalogue: which blocks exist, what programs call them and how viewers draw them.
 
-`tables.py` reads the catalogue from the .csv files. `derive.py` and `appearance.py` are a tool
+`tables.py` reads the catalogue from the .csv files. `derive` and `appearance.py` are a tool
 that rebuilds those files for a new version of the game.
 """
 

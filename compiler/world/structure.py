@@ -2,12 +2,13 @@
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, reduce
 
 import numpy as np
 from numpy.typing import NDArray
 
+from compiler.world.changes import Change, sentences
 from compiler.world.chunks import UNTOUCHED, Chunk, World, extent, gather
 from compiler.world.geometry import Box, Cell, plus
 from compiler.world.terrain import AIR, SIDE, Blocks, SavedBlocks
@@ -27,6 +28,8 @@ class Structure:
     # How many of these its file had. Only the blocks themselves are kept.
     entities: int = 0
     block_entities: int = 0
+    # What could not be taken from its file just as it was.
+    changes: Sequence[Change] = ()
 
     @staticmethod
     def of(world: World) -> "Structure":
@@ -70,7 +73,12 @@ class Structure:
             return self
         numbers = {state: number for number, state in enumerate(palette)}
         renumbered = np.array([numbers.get(state, LEFT_ALONE) for state in states], np.uint16)
-        return Structure(palette, {key: renumbered[blocks] for key, blocks in self.chunks.items()})
+        chunks = {key: renumbered[blocks] for key, blocks in self.chunks.items()}
+        return replace(self, palette=palette, chunks=chunks)
+
+    def notes(self) -> list[str]:
+        """Sentences for the user about what was left out or changed when its file was read."""
+        return sentences(self.changes)
 
     def palette_with_air(self) -> tuple[list[str], Blocks]:
         """For a file that has no gaps: a palette with air first, and where our states are in it."""

@@ -7,7 +7,7 @@ import pytest
 
 from compiler.blocks import assign_letters, block_info, block_names, find_block, suggest_block
 from compiler.blocks.appearance import colour_for, letter_for
-from compiler.blocks.derive import derive, table_text
+from compiler.blocks.derive.catalogue import derive, table_text
 from compiler.blocks.tables import CLASSIC_FILE, blocks_by_id, classic_names, read_rows
 
 COMMON = [

@@ -1,21 +1,15 @@
-"""Rebuilds blocks.csv, states.csv and legacy.csv from an unpacked minecraft-data npm package.
+"""Makes blocks.csv, states.csv and legacy.csv."""
 
-Usage: python -m compiler.blocks.derive PACKAGE_FOLDER
-"""
-
-import argparse
-import json
 import re
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
 from compiler.blocks.appearance import colour_for, letter_for
-from compiler.blocks.states import DEFAULT_SIGN, STATES_FILE
+from compiler.blocks.derive.source import load
+from compiler.blocks.states import DEFAULT_SIGN
 from compiler.blocks.tables import (
-    BLOCKS_FILE,
     CLASSIC_FILE,
-    LEGACY_FILE,
     OLDEST_VERSION,
     Block,
     read_rows,
@@ -46,7 +40,7 @@ def derive(data: Path) -> list[Block]:
     """Every block of any release from the oldest supported one on, sorted by id."""
     releases = _releases(data)
     records = {id: record for blocks in releases.values() for id, record in blocks.items()}
-    numbers = _classic_numbers(_load(data / "pc/common/legacy.json")["blocks"], records)
+    numbers = _classic_numbers(load(data / "pc/common/legacy.json")["blocks"], records)
     numbers |= {id: number for _name, id, number in read_rows(CLASSIC_FILE)}
     return [
         Block(id, letter_for(id), colour_for(id), numbers.get(id), *_lifetime(id, releases))
@@ -95,7 +89,7 @@ def _values(field: Record) -> list[str]:
 
 def legacy_text(data: Path) -> str:
     """For each block of Minecraft 1.12: its id now, its item then, and its names and metadata."""
-    legacy = _load(data / "pc/common/legacy.json")
+    legacy = load(data / "pc/common/legacy.json")
     items: dict[str, str] = {}
     for id, name, damage in _legacy_entries(legacy["items"], data / "pc/1.12/items.json"):
         items.setdefault(id, f"{name}:{damage}")
@@ -110,7 +104,7 @@ def legacy_text(data: Path) -> str:
 
 
 def _legacy_entries(states: dict[str, str], names_file: Path) -> Iterator[tuple[str, str, str]]:
-    names = {str(record["id"]): record["name"] for record in _load(names_file)}
+    names = {str(record["id"]): record["name"] for record in load(names_file)}
     for key, state in states.items():
         number, _, meta = key.partition(":")
         id = state.removeprefix("minecraft:").partition("[")[0]
@@ -120,10 +114,10 @@ def _legacy_entries(states: dict[str, str], names_file: Path) -> Iterator[tuple[
 
 def _releases(data: Path) -> dict[str, dict[str, Record]]:
     """The blocks of each release, oldest release first. Snapshots are left out."""
-    paths = _load(data / "dataPaths.json")["pc"]
+    paths = load(data / "dataPaths.json")["pc"]
     versions = sorted((v for v in paths if re.fullmatch(r"[\d.]+", v)), key=version_order)
     return {
-        version: {r["name"]: r for r in _load(data / paths[version]["blocks"] / "blocks.json")}
+        version: {r["name"]: r for r in load(data / paths[version]["blocks"] / "blocks.json")}
         for version in versions
         if version_order(version) >= version_order(OLDEST_VERSION) and "blocks" in paths[version]
     }
@@ -163,24 +157,3 @@ def _default_state(record: Record) -> dict[str, str]:
         rest, digit = divmod(rest, field["num_values"])
         state[field["name"]] = _values(field)[digit]
     return state
-
-
-def _load(path: Path) -> Any:
-    return json.loads(path.read_text(encoding="utf-8"))
-
-
-def main() -> None:
-    parser = argparse.ArgumentParser(description="Rebuild the block table.")
-    parser.add_argument("package", type=Path, help="the unpacked minecraft-data npm package")
-    data = parser.parse_args().package / "minecraft-data" / "data"
-    try:
-        blocks, states, legacy = derive(data), states_text(data), legacy_text(data)
-    except (OSError, LookupError, ValueError) as error:
-        parser.error(str(error))
-    BLOCKS_FILE.write_text(table_text(blocks), encoding="ascii")
-    STATES_FILE.write_text(states, encoding="ascii")
-    LEGACY_FILE.write_text(legacy, encoding="ascii")
-
-
-if __name__ == "__main__":
-    main()
