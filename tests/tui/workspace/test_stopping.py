@@ -157,6 +157,7 @@ def test_two_long_lists_are_stopped_and_nothing_outlives_the_workbench(saved, tm
         terminal.wait_for("so far")
         terminal.send('\x01write("free")')
         terminal.wait_for("Console · finished")
+        terminal.wait_for("No problems")  # Or the old notice could be taken for the next one.
         terminal.send(f"\x01\x1b[200~{GROWING}\x1b[201~")
         terminal.wait_for("so far")
         family = descendants(terminal.process.pid)
