@@ -14,8 +14,6 @@ Properties = dict[str, str]
 
 # legacy.json has the two directions of a lever on a floor or a ceiling the wrong way round.
 _LEVER_FACINGS = {0: "west", 5: "north", 6: "west", 7: "north"}
-# No flower pot had these.
-_INVENTED = {"140:14", "140:15"}
 # A skull on the floor has meta 1. The others are read the same, so they go last in their row.
 _SECOND_CHOICES = {"144:0", "144:8", "144:9"}
 
@@ -38,8 +36,6 @@ def _held_states(data: Path) -> dict[tuple[int, int], tuple[str, Properties]]:
     states = {}
     values: dict[tuple[str, str], set[str]] = {}
     for key in sorted(listed, key=_SECOND_CHOICES.__contains__):
-        if key in _INVENTED:
-            continue
         number, meta = map(int, key.split(":"))
         state = upgraded(listed[key].removeprefix("minecraft:"), DATA_VERSION_OF_1_13)
         block = block_of(state)
