@@ -89,7 +89,7 @@ def think_for_ever(_compilation, order):
 
 
 def list_many(_compilation):
-    return [Line(f"item {number}", None) for number in range(100_000)]
+    return [Line(f"item {number}", None) for number in range(100_002)]
 
 
 def run_as_told(compilation, entry, settings):

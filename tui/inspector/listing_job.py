@@ -6,18 +6,29 @@ from compiler.teaching.game_map import list_map
 from compiler.teaching.phases import LISTINGS
 from compiler.text.diagnostics import Diagnostic
 from compiler.text.listing import Line
+from compiler.text.wording import count
 from tui.inspector.outline import Outline
 from tui.workspace.request import Request
+
+# The workbench keeps them in its own memory, which has no limit.
+_MOST_LINES = 100_000
 
 
 def outline_of(listing: str, request: Request) -> Outline:
     """`listing` is "map", "code", or the name of a phase."""
-    compilation = request.compile()
+    lines = _lines(listing, request.compile(), request)
+    if (more := len(lines) - _MOST_LINES) > 0:
+        note = Line(f"And {count(more, 'line')} more.", None, detail="craftbench show prints all")
+        lines = [*lines[:_MOST_LINES], note]
+    return Outline(lines)
+
+
+def _lines(listing: str, compilation: Compilation, request: Request) -> list[Line]:
     if listing == "map":
-        return Outline(_game_map(compilation))
+        return _game_map(compilation)
     if listing == "code":
-        return Outline(_code_with_complaints(_output(compilation, request)))
-    return Outline(LISTINGS[listing](compilation))
+        return _code_with_complaints(_output(compilation, request))
+    return LISTINGS[listing](compilation)
 
 
 def generated_code(request: Request) -> str:

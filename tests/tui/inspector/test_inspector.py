@@ -92,7 +92,7 @@ async def test_only_the_tab_in_view_is_listed_and_only_its_visible_lines_drawn(m
         await user.press("f3")
         await user.press("f6", "end")
         assert listed == ["tokens"]
-        assert "item 99999" in user.screen
+        assert "item 99999" in user.screen and "And 2 lines more." in user.screen
         assert len(drawn) < 50
 
 
