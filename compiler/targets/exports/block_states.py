@@ -8,7 +8,7 @@ from compiler.targets.interface import Export
 from compiler.text.diagnostics import Diagnostic, error, warning
 from compiler.text.source import NOWHERE, Span
 from compiler.world.chunks import UNTOUCHED, World
-from compiler.world.halves import lone_halves, paired
+from compiler.world.completion.halves import lone_halves, paired
 from compiler.world.structure import Structure
 
 

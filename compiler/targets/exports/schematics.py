@@ -13,7 +13,7 @@ from compiler.targets.releases import RELEASES
 from compiler.text.diagnostics import Diagnostic, error, has_errors
 from compiler.text.source import NOWHERE
 from compiler.text.wording import count, printable
-from compiler.world.connections import connected
+from compiler.world.completion.connections import connected
 from compiler.world.formats import litematic as litematica
 from compiler.world.formats import sponge, vanilla
 from compiler.world.formats.assembly import LONGEST_SIDE

@@ -5,10 +5,11 @@ import re
 
 import numpy as np
 
+from compiler.blocks.states import default_properties
 from compiler.blocks.tables import blocks_by_id
 from compiler.targets import TARGETS, Export
 from compiler.world.chunks import World
-from compiler.world.halves import PAIRINGS
+from compiler.world.completion.halves import PAIRINGS
 from compiler.world.structure import Structure, corner_of
 
 FORMATS = ["schem", "nbt", "litematic"]
@@ -18,7 +19,8 @@ PLAIN = [
     for id, block in blocks_by_id().items()
     if block.exists_in("1.20.4") and not block.removed
     if not id.endswith(("air", "_leaves", "structure_void"))
-    if not id.endswith(("_fence", "_pane", "_bars"))
+    if not re.search("fence|pane|bars|wall|torch|ladder|hook|lantern|lever|button", id)
+    if default_properties(id).get("waterlogged") != "true"
     if not any(re.fullmatch(pairing.blocks, id) for pairing in PAIRINGS)
 ]
 ASYMMETRIC = {

@@ -164,7 +164,7 @@ def test_fences_and_panes_join_their_own_kind_and_whole_cubes(target, tmp_path):
         (17, 0, 2): "nether_brick_fence",
     }
     bare = {cell: state.partition("[")[0] for cell, state in cells.items()}
-    stated = {(14, 0, 1): "oak_fence[east=true]"}
+    stated = {(14, 0, 1): "oak_fence[east=true,north=false]"}
     assert cells_of(read_structure(saved(bare | stated, target, tmp_path))) == cells | stated
 
 
