@@ -61,7 +61,7 @@ class Language:
     has_map: bool = False
     # "module:name" of its `repl.EntryCompiler`, if it can be used an entry at a time.
     dialogue: str | None = None
-    # "module:name" of a function that writes a finished build as a program: see `importing.py`.
+    # "module:name" of a function that writes a finished build as a program: see `importing/`.
     writing: str = ""
 
     def __reduce__(self) -> tuple[object, ...]:

@@ -51,8 +51,9 @@ def test_the_program_builds_the_same_blocks_without_a_warning(name):
 
 def test_equal_layers_are_one_drawing_in_a_repeat():
     text = imported(HUT).text
-    assert text.count("build(top)") == 2
-    assert "  repeat(3)\n    build(top)\n      & s\n      s - s\n    end build\n" in text
+    assert text.count("build(top)") == 1
+    assert "  repeat(3)\n    layer_0() up(1)  // stone\n  end repeat\n" in text
+    assert "  build(top)\n    & s\n    s - s\n  end build\n" in text
 
 
 def test_every_block_has_a_name_that_reaches_it():
@@ -60,20 +61,22 @@ def test_every_block_has_a_name_that_reaches_it():
 
 
 def test_what_is_lost_is_said():
-    structure = Structure.of(world_of(ASYMMETRIC | {(9, 9, 9): "create:cogwheel"}))
+    unknown = {(9, 9, 9): "create:cogwheel", (9, 9, 8): "oak_log[axis=w,mossy=true]"}
+    structure = Structure.of(world_of(ASYMMETRIC | unknown))
     result = import_structure(replace(structure, entities=2, block_entities=1), "a\nb.nbt")
     assert result.losses == [
-        "Left out: 1 block unknown to me (create:cogwheel).",
-        "Left out: the states of 1 block, such as which way they face.",
+        "Left out: 1 block unknown to me: create:cogwheel (1).",
+        "Left out: 2 states unknown to me: oak_log[axis=w] (1) and oak_log[mossy=true] (1).",
         "Left out: the contents of 1 block, such as chests and signs.",
         "Left out: the entities, such as animals and paintings (2).",
     ]
-    assert result.blocks == 4 and compile_text(result.text).diagnostics == []
+    assert result.blocks == 5 and compile_text(result.text).diagnostics == []
+    assert all(f"// {loss}\n" in result.text for loss in result.losses)
 
 
 def test_a_program_past_the_size_limit_is_refused(monkeypatch):
-    monkeypatch.setattr(limits, "SOURCE_SIZE", len(imported(HUT).text) - 1)
-    with pytest.raises(UnreadableError, match="would pass the limit"):
+    monkeypatch.setattr(limits, "SOURCE_SIZE", len(imported(HUT).text) // 2)
+    with pytest.raises(UnreadableError, match=r"would pass the limit.*craftbench build.*--world"):
         imported(HUT)
 
 

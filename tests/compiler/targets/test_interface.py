@@ -44,7 +44,8 @@ def test_exported_blocks_can_be_sent_to_another_process(target):
 
 
 def test_an_imported_program_can_be_sent_to_another_process():
-    imported = import_structure(Structure.of(world_of(ASYMMETRIC)), "hut.schem")
+    cells = ASYMMETRIC | {(0, 0, 0): "create:cogwheel"}
+    imported = import_structure(Structure.of(world_of(cells)), "hut.schem")
     assert imported.text and imported.losses
     assert copied(imported) == imported
 
