@@ -8,11 +8,13 @@ from typing import NamedTuple
 from compiler import limits
 from compiler.blocks import name_for
 from compiler.blocks.states import block_of, known_properties, properties_in, state_of
+from compiler.importing.defaults import without_plain_defaults
 from compiler.language import Language
 from compiler.languages import ENDINGS, language_named
 from compiler.text.textfile import UnreadableError
 from compiler.text.wording import count, listing, printable
 from compiler.world.changes import Kind, sentences
+from compiler.world.completion import completed
 from compiler.world.structure import Structure
 
 _MOST_NAMED = 12
@@ -35,9 +37,12 @@ def import_structure(structure: Structure, name: str) -> Imported:
     if not known.bounds:
         refusal = f"I can't import {name}: it has no blocks that I know."
         raise UnreadableError(" ".join([refusal, *losses]))
+    exported = completed(known)
+    losses += _changed_by_export(known, exported)
     size = "{:,} wide, {:,} high, {:,} deep".format(*known.bounds.size)
     remarks = [f"Imported from {printable(name)}: {count(blocks, 'block')}; {size}.", *losses]
-    text: str | None = resolve_name(language.writing)(known, remarks, limits.SOURCE_SIZE)
+    plain = without_plain_defaults(known, exported)
+    text: str | None = resolve_name(language.writing)(plain, remarks, limits.SOURCE_SIZE)
     if text is None:
         raise UnreadableError(
             f"I can't import {name}: a program for its {count(blocks, 'block')} would pass the "
@@ -86,6 +91,21 @@ def _losses(structure: Structure) -> list[str]:
     # A reader keeps unknown blocks and only names them. Here they are left out, as said above.
     in_reading = [change for change in structure.changes if change.kind is not Kind.UNKNOWN_BLOCK]
     return [*sentences(in_reading), *(f"Left out: {loss}." for loss in losses)]
+
+
+def _changed_by_export(structure: Structure, exported: Structure) -> list[str]:
+    """A standing torch has no state with which a program could keep it from being hung."""
+    before, after = _blocks_in(structure), _blocks_in(exported)
+    if before == after:
+        return []
+    return [f"These have no floor, so an export hangs them on a wall: {_named(before - after)}."]
+
+
+def _blocks_in(structure: Structure) -> Counter[str]:
+    blocks: Counter[str] = Counter()
+    for state, amount in structure.counts.items():
+        blocks[block_of(state)] += amount
+    return blocks
 
 
 def _named(amounts: Counter[str]) -> str:

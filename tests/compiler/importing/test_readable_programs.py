@@ -111,3 +111,10 @@ def test_a_row_without_spaces_never_spells_the_end_of_its_drawing(monkeypatch):
     assert row.lower() == "e n d i f"
     monkeypatch.setattr(limits, "SOURCE_SIZE", len(program_for(cells)) - 1)
     assert f"\n{row}\n" in program_for(cells)
+
+
+def test_a_long_remark_is_wrapped_and_never_chooses_a_world():
+    cells = {(n, 0, 0): f"world:a_block_of_a_mod_{n}" for n in range(20)} | {(0, 1, 0): "stone"}
+    text = import_structure(Structure.of(world_of(cells)), "hut.schem").text
+    assert max(map(len, text.splitlines())) <= 100 and "8 more (8)" in text
+    assert compile_text(text).diagnostics == []

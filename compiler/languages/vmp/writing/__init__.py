@@ -7,6 +7,7 @@ pieces, `letters.py` chooses the letters, and `statements.py` writes the body of
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import chain, pairwise
+from textwrap import TextWrapper
 from typing import NamedTuple
 
 from compiler.blocks.states import block_of
@@ -21,6 +22,8 @@ _HOW_TO_READ = (
     "Each layer is drawn as seen from above, with north (forward) at the top.",
     "A letter is a block, and - is no block. The & is the block where the builder stands.",
 )
+# The dots keep a wrapped line from starting with `world:`, which would choose a world.
+_COMMENT = TextWrapper(100, "// ", "// ... ", break_long_words=False, break_on_hyphens=False)
 # The most layers in a pattern that `main` repeats.
 _LONGEST_PATTERN = 16
 _BLOCKS_IN_SUMMARY = 3
@@ -47,7 +50,7 @@ def write(structure: Structure, remarks: Sequence[str], most_bytes: int) -> str 
     names: dict[Layer, str] = {}
     for y, layer in layers.items():
         names.setdefault(layer, f"layer_{y}".replace("-", "minus_"))
-    header = [f"// {remark}" for remark in (*remarks, *_HOW_TO_READ)]
+    header = [line for remark in (*remarks, *_HOW_TO_READ) for line in _COMMENT.wrap(remark)]
     main = _function("main", _main(_steps(layers, names, structure.palette), bounds, clears))
     for compact in (False, True):
         lines = chain(header, main, _layer_functions(names, structure.palette, compact))
