@@ -51,7 +51,7 @@ def write(structure: Structure, remarks: Sequence[str], most_bytes: int) -> str 
     for y, layer in layers.items():
         names.setdefault(layer, f"layer_{y}".replace("-", "minus_"))
     header = [line for remark in (*remarks, *_HOW_TO_READ) for line in _COMMENT.wrap(remark)]
-    main = _function("main", _main(_steps(layers, names, structure.palette), bounds, clears))
+    main = [*_function("main", _main(_steps(layers, names, structure.palette), bounds, clears))]
     for compact in (False, True):
         lines = chain(header, main, _layer_functions(names, structure.palette, compact))
         if text := _joined(map(str.lstrip, lines) if compact else lines, most_bytes):
@@ -69,12 +69,12 @@ def _joined(lines: Iterable[str], most_bytes: int) -> str | None:
     return "\n".join(kept) + "\n"
 
 
-def _function(name: str, body: Iterable[str]) -> list[str]:
-    return ["", f"function {name}()", *_indented(body), "end function"]
+def _function(name: str, body: Iterable[str]) -> Iterator[str]:
+    return chain(["", f"function {name}()"], _indented(body), ["end function"])
 
 
-def _indented(lines: Iterable[str]) -> list[str]:
-    return [f"  {line}" if line else "" for line in lines]
+def _indented(lines: Iterable[str]) -> Iterator[str]:
+    return (f"  {line}" if line else "" for line in lines)
 
 
 def _layer_functions(
