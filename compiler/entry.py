@@ -3,7 +3,7 @@
 import re
 from dataclasses import replace
 
-from compiler.checking.block_states import StateError
+from compiler.blocks.written_states import StateError
 from compiler.checking.checker import wrong_argument_count
 from compiler.checking.directives import find_call
 from compiler.ir import nodes as ir

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from compiler.blocks import suggest_block
-from compiler.checking.block_states import StateError, read_state
+from compiler.blocks.written_states import StateError, name_in, read_state
 from compiler.checking.symbols import Event, Scope, Symbol, SymbolTable
 from compiler.parsing.tokens import Token
 from compiler.text.diagnostics import Diagnostic, Note, error, warning
@@ -106,14 +106,15 @@ class Checker:
             self.report(error("unknown-name", message, name.span, hint, fix))
 
     def report_unknown_block(
-        self, name: str, span: Span, spell: Callable[[str], str], aliases: Iterable[str] = ()
+        self, text: str, span: Span, spell: Callable[[str], str], aliases: Iterable[str] = ()
     ) -> None:
         """`aliases` are the names for blocks that only this language has."""
-        guess = None
+        name, guess = name_in(text) or text, None
         if self._worth_suggesting():
             guess = nearest(name, aliases, cutoff=0.8) or suggest_block(name)
+        states = text.removeprefix(name)
         otherwise = f"Try a block such as {spell('stone')} or {spell('glass')}."
-        hint, fix = did_you_mean(guess and spell(guess), span, otherwise)
+        hint, fix = did_you_mean(guess and spell(guess + states), span, otherwise)
         message = f"I don't know a block called {shorten(name)}."
         self.report(error("unknown-block", message, span, hint, fix))
 

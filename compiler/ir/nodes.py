@@ -186,6 +186,8 @@ class Compare(Expression):
     relation: Relation
     left: Expression
     right: Expression
+    # True for two blocks. Their states do not count.
+    by_id: bool = False
 
 
 @operation

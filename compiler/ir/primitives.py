@@ -17,6 +17,7 @@ class Primitive(StrEnum):
     PLACE_ROW = auto()
     # (count, block, direction): if the block is a door and the count is above 0, hangs one door,
     # two cells tall, on top of the neighbouring cell, and does not move. If not, `PLACE_ROW`.
+    # The door faces that direction unless its state has a `facing`. A given `half` is not used.
     PLACE_DOOR_OR_ROW = auto()
     # (): gives the builder's place, for GO_TO.
     HERE = auto()
@@ -86,7 +87,8 @@ class Primitive(StrEnum):
     ROBOT_DETECT = auto()
     # (direction): the neighbour's block id.
     ROBOT_INSPECT = auto()
-    # (direction, block): whether it placed.
+    # (direction, block): whether it placed. The block may have states, as a program writes them.
+    # `facing=forward` and the like follow the robot's heading, and compass words do not.
     ROBOT_PLACE = auto()
     # (block, or no value for all): how many it has dug up.
     ROBOT_COUNT = auto()

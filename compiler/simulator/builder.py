@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 from compiler import limits
-from compiler.blocks.states import block_of
+from compiler.blocks.states import block_of, properties_in, properties_text
 from compiler.blocks.turning import COMPASS, turned
 from compiler.ir import faults
 from compiler.ir import nodes as ir
@@ -41,10 +41,14 @@ class Builder:
 
     def turn(self, direction: str) -> None:
         self._earlier_headings.append(self.cursor.heading)
-        self.cursor.heading = self._heading_toward(direction)
+        self._face(self._heading_toward(direction))
 
     def turn_back(self) -> None:
-        self.cursor.heading = self._earlier_headings.pop()
+        self._face(self._earlier_headings.pop())
+
+    def _face(self, heading: int) -> None:
+        self.cursor.face(heading)
+        self._block = ""  # Its mark may hold a state that was turned for the old heading.
 
     def set(self, block: str, at: ir.Offset, span: Span) -> None:
         if span is not self._span or block is not self._block:
@@ -122,16 +126,20 @@ class Builder:
         return None
 
     def place_door_or_row(self, span: Span, count: int, block: str, direction: str) -> int | None:
-        if count > 0 and block.endswith("_door"):
+        if count > 0 and block_of(block).endswith("_door"):
             self._hang_door(block, direction, span)
             return None
         return self.place_row(span, count, block, direction)
 
     def _hang_door(self, door: str, direction: str, span: Span) -> None:
+        """It faces the way in which it is hung, unless the program gives it a `facing`."""
         facing = COMPASS[self._heading_toward(direction)]
+        properties = {"facing": facing} | properties_in(turned(door, self.cursor.heading))
         right, _, forward = ir.STEPS[direction]
         for up, half in ((1, "lower"), (2, "upper")):
-            mark = self._world().mark(door, span, f"facing={facing},half={half}")
+            mark = self._world().mark(
+                block_of(door), span, properties_text(properties | {"half": half})
+            )
             self._world().put(*self.cell_at(right, up, forward), mark)
 
     def fill_between(self, corner: Cell, opposite: Cell, block: str, span: Span) -> None:

@@ -61,6 +61,8 @@ class Expressions:
                 return ast.UnaryOp(ast.USub(), self.translate(operand))
             case ir.Not(_, operand):
                 return ast.UnaryOp(ast.Not(), self.translate(operand))
+            case ir.Compare(_, relation, left, right, by_id=True):
+                return py.compare(self._block_id(left), _RELATIONS[relation], self._block_id(right))
             case ir.Compare(_, relation, left, right):
                 return py.compare(self.translate(left), _RELATIONS[relation], self.translate(right))
             case ir.Logic():
@@ -71,6 +73,11 @@ class Expressions:
 
     def each(self, expressions: tuple[ir.Expression, ...]) -> list[ast.expr]:
         return [self.translate(expression) for expression in expressions]
+
+    def _block_id(self, block: ir.Expression) -> ast.expr:
+        if isinstance(block, ir.Block):
+            return py.constant(block.id)
+        return py.call("block_of", self.translate(block))
 
     def _fallible(self, expression: ir.Expression) -> ast.expr:
         match expression:

@@ -1,10 +1,11 @@
 """All the state of one run, and the names under which the generated code reaches it."""
 
 from collections.abc import Callable
-from functools import partial
+from functools import cache, partial
 from itertools import count
 from typing import TYPE_CHECKING, Any, NoReturn, TypeVar
 
+from compiler.blocks.states import block_of
 from compiler.ir import faults
 from compiler.ir import nodes as ir
 from compiler.ir.arithmetic import truncate_divide, truncate_modulo
@@ -124,6 +125,7 @@ class Machine:
             "truncate_divide": truncate_divide,
             "truncate_modulo": truncate_modulo,
             "unexpected": values.unexpected,
+            "block_of": cache(block_of),
             "move": self.builder.cursor.move,
             "set": self.builder.set,
             "set_here": self.builder.set_here,

@@ -2,9 +2,12 @@
 
 from collections import Counter, deque
 from collections.abc import Callable, Collection
+from functools import lru_cache
 from typing import TYPE_CHECKING
 
 from compiler.blocks import find_block
+from compiler.blocks.states import block_of
+from compiler.blocks.written_states import StateError, read_block
 from compiler.ir import faults
 from compiler.ir import nodes as ir
 from compiler.ir.primitives import Primitive
@@ -86,15 +89,15 @@ class Robot:
         return self._world().block_at(self._neighbour(direction))
 
     def place(self, span: Span, direction: str, name: str) -> bool:
-        cell, block = self._neighbour(direction), _block_named(name)
-        if block in _AIRS or self._is_solid(cell) or not self._touches_solid(cell):
+        cell, state = self._neighbour(direction), _state_named(name, self._cursor.heading)
+        if state in _AIRS or self._is_solid(cell) or not self._touches_solid(cell):
             return False
-        self._put(cell, block, span)
+        self._put(cell, state, span)
         self._let_fall(cell, span)
         return True
 
     def count(self, name: str | None) -> int:
-        return self._dug.total() if name is None else self._dug[_block_named(name)]
+        return self._dug.total() if name is None else self._dug[block_of(_state_named(name))]
 
     def position(self) -> Table:
         return dict(zip("xyz", self._cursor.place(), strict=True))
@@ -159,9 +162,9 @@ class Robot:
     def _neighbour(self, direction: str) -> Cell:
         return self._body.cell_toward(_checked(direction))
 
-    def _put(self, cell: Cell, block: str, span: Span) -> None:
+    def _put(self, cell: Cell, state: str, span: Span) -> None:
         world = self._world()
-        world.put(*cell, world.mark(block, span))
+        world.put(*cell, world.mark_state(state, span))
 
 
 def _checked(direction: str, known: Collection[str] = ir.STEPS) -> str:
@@ -170,7 +173,12 @@ def _checked(direction: str, known: Collection[str] = ir.STEPS) -> str:
     return direction
 
 
-def _block_named(name: str) -> str:
-    if block := find_block(name):
-        return block
+@lru_cache(maxsize=256)
+def _state_named(name: str, heading: int = 0) -> str:
+    try:
+        if state := read_block(name, find_block, heading):
+            return state
+    except StateError as problem:
+        found = problem.diagnostic
+        raise RunError(faults.Fault(found.code, "%s", found.hint), found.message) from None
     raise RunError(faults.UNKNOWN_BLOCK, shorten(name))

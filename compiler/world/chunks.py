@@ -15,6 +15,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from compiler import limits
+from compiler.blocks.states import properties_in
 from compiler.text.source import Span
 from compiler.world.errors import WorldIsFullError
 from compiler.world.geometry import Box, Cell, minus, plus
@@ -132,6 +133,17 @@ class World:
             chunk.ground = self._ground(key)
         return chunk.ground
 
+    def properties_at(self, cell: Cell) -> dict[str, str]:
+        """Those that the program gave, or else those from the file that the world started with."""
+        x, y, z = cell
+        key, place = (x >> 4, y >> 4, z >> 4), (x & 15, y & 15, z & 15)
+        if key in self._chunks and (number := self._chunks[key].grid[place]):
+            return properties_in(f"[{self._marks[number].state}]")
+        saved = self.terrain.saved
+        if saved and key in saved.chunks:
+            return properties_in(saved.palette[saved.chunks[key][place]])
+        return {}
+
     def placed_by(self, cell: Cell) -> Span | None:
         """The source that last set this cell."""
         x, y, z = cell
@@ -186,6 +198,18 @@ class World:
             cells = (np.argwhere(changed) + corner).tolist()
             for (x, y, z), block in zip(cells, blocks[changed].tolist(), strict=True):
                 yield x, y, z, self.palette[block]
+
+    def states(self) -> Iterator[tuple[int, int, int, str]]:
+        """Each cell that holds a state from the program, with the properties that it was given."""
+        texts = [mark.state for mark in self._marks]
+        if not any(texts):
+            return
+        has_state = np.array([bool(text) for text in texts])
+        for key, marks in self.written():
+            chosen = has_state[marks]
+            cells = (np.argwhere(chosen) + np.multiply(key, SIDE)).tolist()
+            for (x, y, z), number in zip(cells, marks[chosen].tolist(), strict=True):
+                yield x, y, z, texts[number]
 
     def materials(self) -> Counter[str]:
         """How many changed cells hold each block."""

@@ -5,6 +5,7 @@
     expect next-line error CODE   for a line that cannot hold a comment
     expect hint: WORDS            part of the hint or message of the diagnostic named before
     expect blocks: stone 0,0,0 0..2,1,0     together, every block of the finished world
+    expect states: axis=x 0..2,1,0          together, every state; not checked if none is named
     expect position: 3,0,0
     expect output: LINE           together, all that is printed
     given input: LINE             also `given call:`, `given world:` and `given max-steps:`
@@ -33,6 +34,7 @@ class ExpectedDiagnostic:
 class Expectations:
     diagnostics: list = field(default_factory=list)
     blocks: dict = field(default_factory=dict)
+    states: dict = field(default_factory=dict)
     position: tuple | None = None
     output: str = ""
     input: list = field(default_factory=list)
@@ -55,6 +57,9 @@ def read_expectations(text):
             elif key == "blocks":
                 block, *boxes = value.split()
                 expected.blocks |= {cell: block for box in boxes for cell in _cells(box)}
+            elif key == "states":
+                state, *boxes = value.split()
+                expected.states |= {cell: state for box in boxes for cell in _cells(box)}
             elif key == "position":
                 [expected.position] = _cells(value)
             elif key == "output":

@@ -62,6 +62,8 @@ def test_program_does_what_it_expects(path, optimize):
             assert words in f"{found.message} {found.hint}"
     assert (blocks_of(run) if run else {}) == expected.blocks
     assert (run.output if run else "") == expected.output
+    if expected.states:
+        assert {(x, y, z): state for x, y, z, state in run.world.states()} == expected.states
     if expected.position:
         assert run.position == expected.position
 

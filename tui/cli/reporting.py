@@ -16,6 +16,7 @@ JSON_FORMAT = 1
 
 _MOST_SHOWN = 100
 _QUOTE_WIDTH = 100
+_NOTHING_RUN = {"output": "", "blocks": [], "states": [], "position": [0, 0, 0]}
 _COLOURS = {"error": "1;31", "warning": "1;33", "note": "36"}
 
 
@@ -116,7 +117,7 @@ def wrong_usage(message: str) -> Diagnostic:
 
 
 def print_failure_as_json(command: str, failure: Diagnostic, file: str = "") -> None:
-    nothing_run = {"output": "", "blocks": [], "position": [0, 0, 0]} if command == "run" else {}
+    nothing_run = _NOTHING_RUN if command == "run" else {}
     found = as_json([failure], Source("", file))
     with until_reader_leaves(sys.stdout):
         print(json.dumps({"format": JSON_FORMAT, "ok": False, **nothing_run, "diagnostics": found}))

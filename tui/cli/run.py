@@ -3,6 +3,7 @@
 import json
 import sys
 from argparse import Namespace
+from collections.abc import Iterator
 from dataclasses import replace
 from itertools import islice
 
@@ -17,7 +18,7 @@ from tui.cli.reporting import JSON_FORMAT, Exit, as_json, report
 from tui.cli.settings import settings_from
 from tui.cli.streams import until_reader_leaves
 
-_BLOCKS_AT_A_TIME = 10_000
+_CELLS_AT_A_TIME = 10_000
 
 
 def main(options: Namespace) -> Exit:
@@ -56,14 +57,20 @@ def run_program(
 
 
 def _print_json(ok: bool, run: Run | None, diagnostics: list[dict[str, object]]) -> None:
-    """The blocks go out in batches: as one Python list, a big world would fill the memory."""
     head = {"format": JSON_FORMAT, "ok": ok, "output": run.output if run else ""}
     tail = {"position": run.position if run else (0, 0, 0), "diagnostics": diagnostics}
-    write = sys.stdout.write
-    write(f'{json.dumps(head)[:-1]}, "blocks": [')
-    blocks = run.world.changes() if run and run.used_world else iter(())
+    world = run.used_world if run else None
+    sys.stdout.write(f"{json.dumps(head)[:-1]}, ")
+    _print_cells("blocks", world.changes() if world else iter(()))
+    _print_cells("states", world.states() if world else iter(()))
+    sys.stdout.write(f"{json.dumps(tail)[1:]}\n")
+
+
+def _print_cells(key: str, cells: Iterator[tuple[int, int, int, str]]) -> None:
+    """They go out in batches: as one Python list, a big world would fill the memory."""
+    sys.stdout.write(f'"{key}": [')
     separator = ""
-    while batch := list(islice(blocks, _BLOCKS_AT_A_TIME)):
-        write(separator + json.dumps(batch)[1:-1])
+    while batch := list(islice(cells, _CELLS_AT_A_TIME)):
+        sys.stdout.write(separator + json.dumps(batch)[1:-1])
         separator = ", "
-    write(f"], {json.dumps(tail)[1:]}\n")
+    sys.stdout.write("], ")

@@ -5,6 +5,7 @@ from itertools import chain
 
 from compiler import limits
 from compiler.blocks import find_block
+from compiler.blocks.written_states import name_in
 from compiler.checking.checker import Checker, wrong_argument_count
 from compiler.checking.symbols import Symbol
 from compiler.ir import faults
@@ -156,7 +157,8 @@ class ExpressionChecker(Checker):
             message = f'I don\'t know the direction "{shorten(word.text)}" here.'
             self.report(error("bad-direction", message, word.span, hint, fix))
         elif parameter.name == "block":
-            if block := find_block(word.text):
+            if block := find_block(name_in(word.text)):
+                self.check_states(block, word.text, word.span)
                 self.analysis.swatches.append(Swatch(word.span, block))
             else:
                 self.report_unknown_block(word.text, word.span, quoted)

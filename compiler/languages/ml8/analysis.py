@@ -12,9 +12,11 @@ Roles = dict[Type, tree.Expression]
 
 @dataclass
 class Ml8Analysis(Analysis):
-    # The value of each number, and the id of each material.
+    # The value of each number, and the id of each material with its states.
     numbers: dict[tree.Expression, int] = field(default_factory=dict)
     materials: dict[tree.Expression, str] = field(default_factory=dict)
+    # Each == or != that stands between two materials.
+    block_comparisons: set[tree.Expression] = field(default_factory=set)
     roles: dict[tree.Statement, Roles] = field(default_factory=dict)
     # Calls whose last word turned out to belong to the `place` or `step` around them.
     unturned: set[tree.Call] = field(default_factory=set)

@@ -8,6 +8,7 @@ from itertools import chain
 
 from compiler import limits
 from compiler.blocks import suggest_block
+from compiler.blocks.written_states import name_in
 from compiler.checking.checker import Checker
 from compiler.checking.symbols import Symbol
 from compiler.languages.ml8 import tree
@@ -166,12 +167,13 @@ class ExpressionChecker(Checker):
         else:
             self.report_unknown_variable(name, wanted)
 
-    def _material(self, expression: tree.Expression, name: str) -> None:
-        if block := find_material(name):
-            self.analysis.materials[expression] = block
-            self.analysis.swatches.append(Swatch(expression.span, block))
+    def _material(self, expression: tree.Expression, text: str) -> None:
+        span = expression.span
+        if block := find_material(name_in(text)):
+            self.analysis.materials[expression] = self.check_states(block, text, span)
+            self.analysis.swatches.append(Swatch(span, block))
         else:
-            self.report_unknown_block(name or '""', expression.span, quoted, ALIASES)
+            self.report_unknown_block(text or '""', span, quoted, ALIASES)
 
     def _binary(self, binary: tree.Binary) -> None:
         left, operator, right = binary.left, binary.operator.text, binary.right
@@ -182,6 +184,8 @@ class ExpressionChecker(Checker):
             wanted = next((each for each in types if each not in (None, Type.VOID)), None)
             if wanted is None and Type.VOID in map(self.type_of, sides):
                 wanted = Type.INT
+            if wanted is Type.BLOCK:
+                self.analysis.block_comparisons.add(binary)
             why = f"Both sides of {operator} have to be of one type."
         else:
             wanted = Type.BOOL if operator in _CONNECTIVES else Type.INT

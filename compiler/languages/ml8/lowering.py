@@ -96,7 +96,7 @@ class _Lowering:
     def _expression(self, expression: tree.Expression) -> ir.Expression:
         span = expression.span
         if block := self._analysis.materials.get(expression):
-            return ir.Block(span, block)
+            return ir.Block.of(span, block)
         match expression:
             case tree.Number():
                 return ir.Constant(span, self._analysis.numbers[expression])
@@ -117,6 +117,8 @@ class _Lowering:
                 return ir.Call(span, self._names[name], values, facing)
         assert isinstance(expression, tree.Binary)
         left, right = self._expression(expression.left), self._expression(expression.right)
+        if expression in self._analysis.block_comparisons:
+            return ir.Compare(span, ir.Relation(expression.operator.text), left, right, by_id=True)
         return _binary(span, expression.operator.text, left, right)
 
 

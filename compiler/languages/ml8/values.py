@@ -3,6 +3,8 @@
 from enum import StrEnum
 
 from compiler.blocks import find_block
+from compiler.blocks.states import block_of
+from compiler.blocks.written_states import read_block
 from compiler.ir.nodes import Direction
 from compiler.language import WHOLE_NUMBER, ArgumentType
 
@@ -32,13 +34,13 @@ def find_material(name: str) -> str | None:
 
 
 def is_door(block: str) -> bool:
-    return block.endswith("_door")
+    return block_of(block).endswith("_door")
 
 
 ARGUMENT_TYPES: dict[str, ArgumentType] = {
     Type.INT: WHOLE_NUMBER,
     Type.BLOCK: ArgumentType(
-        NOUNS[Type.BLOCK], '"stone"', lambda text: find_material(text.strip("\"'"))
+        NOUNS[Type.BLOCK], '"stone"', lambda text: read_block(text.strip("\"'"), find_material)
     ),
     Type.BOOL: ArgumentType(NOUNS[Type.BOOL], "true", {"true": True, "false": False}.get),
     Type.GO: ArgumentType(

@@ -1,7 +1,7 @@
 """VMP: walls and floors are drawn as ASCII art."""
 
 from compiler.blocks import find_block
-from compiler.checking.block_states import read_block
+from compiler.blocks.written_states import read_block
 from compiler.language import WHOLE_NUMBER, ArgumentType, Language
 from compiler.languages.vmp.checker import check
 from compiler.languages.vmp.drawings import ORIENTATIONS

@@ -17,7 +17,8 @@ _ROWS = (Primitive.PLACE_ROW.name, Primitive.PLACE_DOOR_OR_ROW.name)
 
 def namespace(cursor: Cursor) -> dict[str, object]:
     """What the shortcuts need when they run."""
-    return {"cursor": cursor, **{f"next_{way}": neighbours(way) for way in ir.Direction}}
+    tables = {f"next_{way}": neighbours(way) for way in ir.Direction}
+    return {"cursor": cursor, "remember_mark": cursor.remember, **tables}
 
 
 def with_cell_shortcut(
@@ -65,8 +66,7 @@ def _set_cell(marks: ast.expr, block: ast.expr) -> ast.stmt:
 
 
 def _learn(marks: ast.expr, block: ast.expr, mark: ast.expr) -> ast.stmt:
-    """`marks[block] = mark`."""
-    return ast.Assign([ast.Subscript(marks, block, ast.Store())], mark)
+    return py.do("remember_mark", marks, block, mark)
 
 
 def _cursor(field: str) -> ast.expr:

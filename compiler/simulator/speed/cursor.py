@@ -38,7 +38,7 @@ _WORLD_AXES = (
 
 
 class Cursor:
-    __slots__ = ("_base", "cells", "heading", "index")
+    __slots__ = ("_base", "_memos_with_states", "cells", "heading", "index")
 
     def __init__(self) -> None:
         # The chunk's lowest corner. While detached, the place itself.
@@ -47,6 +47,20 @@ class Cursor:
         self.cells: MutableSequence[int] = []
         # Right turns from north.
         self.heading = 0
+        # By their `id`, as a dict cannot be in a set.
+        self._memos_with_states: dict[int, dict[str, int]] = {}
+
+    def remember(self, marks: dict[str, int], block: str, mark: int) -> None:
+        """Note in a shortcut's `marks` what to write for this block, until the next turn."""
+        marks[block] = mark
+        if "[" in block:
+            self._memos_with_states[id(marks)] = marks
+
+    def face(self, heading: int) -> None:
+        """States turn with the builder, so the marks remembered for them no longer hold."""
+        self.heading = heading
+        while self._memos_with_states:
+            self._memos_with_states.popitem()[1].clear()
 
     def place(self) -> Cell:
         if self.index == DETACHED:

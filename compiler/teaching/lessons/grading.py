@@ -5,7 +5,8 @@ from collections.abc import Callable
 from enum import StrEnum
 from typing import NamedTuple
 
-from compiler.ir.nodes import Entry
+from compiler.ir.nodes import Block, Entry
+from compiler.ir.walking import descendants
 from compiler.pipeline import Compilation
 from compiler.simulator.errors import Cancelled
 from compiler.simulator.run import Run
@@ -99,7 +100,8 @@ class Grader:
             raise LessonError(self.lesson.path, mistake)
         entry = solution.entry(case.call)
         assert isinstance(entry, Entry)
-        return Goal(case, Blueprint(run.world), run.output, entry)
+        blueprint = Blueprint(run.world, with_states=_can_give_states(solution, entry))
+        return Goal(case, blueprint, run.output, entry)
 
     def grade(self, program: Compilation) -> Grade:
         if mistake := _first_error(program):
@@ -143,6 +145,17 @@ class Grader:
         except Cancelled:
             return TOO_SLOW
         return _describe(run.failure, program.source) if run.failure else run
+
+
+def _can_give_states(solution: Compilation, entry: Entry) -> bool:
+    """A hung door has a state that nobody wrote. That alone does not make a lesson check states."""
+    program = solution.ir
+    assert program
+    return (
+        program.has_robot
+        or any(isinstance(node, Block) and node.properties for node in descendants(program))
+        or any("[" in str(value) for value in entry.arguments)
+    )
 
 
 def _first_error(program: Compilation) -> str:

@@ -68,7 +68,7 @@ def test_each_case_has_its_own_input(tmp_path):
 
 def test_missing_wrong_and_extra_cells_are_told_apart():
     grader = shipped("mistakes")
-    assert grade(grader, grader.lesson.start).difference == ({(2, 0, 0)}, {(1, 0, 0)}, 1)
+    assert grade(grader, grader.lesson.start).difference == ({(2, 0, 0)}, {(1, 0, 0)}, 1, {})
 
 
 def test_a_fixed_answer_passes_only_its_own_call():

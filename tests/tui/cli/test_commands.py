@@ -67,6 +67,7 @@ def test_run_as_json(craftbench):
         "ok": True,
         "output": "",
         "blocks": [[0, 0, 0, "stone"], [0, 1, 0, "stone"]],
+        "states": [],
         "position": [0, 2, 0],
         "diagnostics": [],
     }
