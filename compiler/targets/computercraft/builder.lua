@@ -95,6 +95,8 @@ function fillBetween(block, line, x1, y1, z1, x2, y2, z2)
   if y1 > y2 then y1, y2 = y2, y1 end
   if z1 > z2 then z1, z2 = z2, z1 end
   claim(x1, y1, z1, x2, y2, z2, line)
+  -- One item places both torch and wall_torch, and the game chooses between them.
+  block = block:gsub("wall_", "")
   for x = x1, x2 do
     for z = z1, z2 do
       for y = y1, y2 do Plan.set(x, y, z, block) end

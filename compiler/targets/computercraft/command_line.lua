@@ -69,7 +69,9 @@ end
 -- Nothing is built unless the whole program has run without an error.
 function planAndBuild(arguments, commands, usualCall)
   local words = {}
-  for word in table.concat(arguments, " "):gmatch("[^%s,;()\34']+") do words[#words + 1] = word end
+  local typed, states = table.concat(arguments, " "):gsub("%b[]", "")
+  if states > 0 then Screen.say("I can't give states, so I place plain blocks.") end
+  for word in typed:gmatch("[^%s,;()\34']+") do words[#words + 1] = word end
   local program = usualCall
   if #words > 0 then
     program = readCall(words, commands)

@@ -6,6 +6,7 @@ from collections.abc import Iterable
 
 from compiler.blocks import block_names, find_block
 from compiler.blocks.tables import blocks_by_id
+from compiler.targets.codegen.plain_blocks import standing_form
 from compiler.targets.lua.syntax import field, literal, long_string, table_definition
 from compiler.text.diagnostics import Diagnostic, error
 from compiler.text.source import Span
@@ -30,9 +31,9 @@ _OTHER_NAMES = {
     "cave_vines": "glow_berries",
     "bamboo_sapling": "bamboo",
 }
-# Blocks that have no item. They grow, burn or get filled, or they are the wall form of another.
+# Blocks that have no item. They grow, burn or get filled.
 _NO_ITEM = re.compile(
-    r"(.*_)?wall_(torch|sign|hanging_sign|banner|head|skull|fan)|potted_.*|attached_.*"
+    r"potted_.*|attached_.*"
     r"|.*candle_cake|.*_cauldron|(kelp|.*_vines)_plant|(cave|void)_air|(soul_)?fire"
     r"|(end|nether)_portal|end_gateway|moving_piston|piston_head|bubble_column|frosted_ice"
     r"|tall_seagrass|big_dripleaf_stem"
@@ -41,13 +42,11 @@ _NO_ITEM = re.compile(
 
 def item_for(block: str) -> str | None:
     """None if no item places this block."""
-    return None if _NO_ITEM.fullmatch(block) else _OTHER_NAMES.get(block, block)
+    return None if _NO_ITEM.fullmatch(block) else _OTHER_NAMES.get(block, standing_form(block))
 
 
 def no_item(block: str, span: Span) -> Diagnostic:
     hint = "Choose a block that a player can carry."
-    if "wall_" in block:
-        hint = f"It can place {block.replace('wall_', '')}."
     return error("no-item", f"A turtle can't build {block}: no item places it.", span, hint)
 
 

@@ -1,10 +1,13 @@
 """The turtle's whole file: the program, the printer, and the calls that a player can type."""
 
+from collections.abc import Iterator
 from pathlib import Path, PurePath
 
+from compiler.blocks.states import block_of
 from compiler.ir import nodes as ir
-from compiler.ir.walking import descendants
 from compiler.targets.codegen.identifiers import Scope
+from compiler.targets.codegen.mentions import blocks_mentioned
+from compiler.targets.codegen.plain_blocks import is_plain, plain_block_warning
 from compiler.targets.computercraft import items
 from compiler.targets.interface import Job, Output
 from compiler.targets.lua import Script, literal
@@ -32,8 +35,8 @@ _SAMPLES = {"int": "5", "block": "stone", "bool": "true", "go": "forward"}
 
 def generate(job: Job) -> Output:
     script = Script(job, _FILES, _GAME_NAMES | _TABLE_NAMES)
-    blocks = _blocks_named(job)
-    _define_tables(script, job.program, [id for _, id in blocks])
+    mentions = blocks_mentioned(job)
+    _define_tables(script, job.program, [block_of(state) for _, state in mentions])
     # The names that the player types. They are in ASCII, as a turtle's keyboard has no accents.
     commands = Scope()
     commands.declare(function.name for function in job.program.functions)
@@ -41,18 +44,15 @@ def generate(job: Job) -> Output:
     instructions = _instructions(job, commands)
     title = f"Made by craftbench from {literal(PurePath(job.source.name).name)}."
     lines = script.lines([title, *instructions], _start(script, job, commands))
-    found = [items.no_item(id, span) for span, id in blocks if not items.item_for(id)]
-    return Output(lines, [*found, *_size_problems(lines)], instructions)
+    return Output(lines, [*_block_problems(mentions), *_size_problems(lines)], instructions)
 
 
-def _blocks_named(job: Job) -> list[tuple[Span, str]]:
-    named = [(n.span, n.id) for n in descendants(job.program) if isinstance(n, ir.Block)]
-    if entry := job.entry:
-        function = next(each for each in job.program.functions if each.name is entry.function)
-        for name, value in zip(function.parameters, entry.arguments, strict=True):
-            if name.type == "block":
-                named.append((name.span, str(value)))
-    return sorted(set(named))
+def _block_problems(mentions: list[tuple[Span, str]]) -> Iterator[Diagnostic]:
+    for span, state in mentions:
+        if not items.item_for(block_of(state)):
+            yield items.no_item(block_of(state), span)
+        elif not is_plain(state):
+            yield plain_block_warning("turtle", state, span)
 
 
 def _define_tables(script: Script, program: ir.Program, blocks: list[str]) -> None:

@@ -119,6 +119,7 @@ class Expressions:
 
     def _translate(self, expression: ir.Expression) -> tuple[str, Precedence]:
         match expression:
+            # In Lua a block is only its id, as neither a turtle nor a robot can give it a state.
             case ir.Constant(_, value) | ir.Block(_, value):
                 text = literal(value)
                 return text, Precedence.SIGN if text.startswith("-") else Precedence.ATOM

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 
 from compiler import limits
+from compiler.blocks.states import block_of
 from compiler.ir import faults
 from compiler.ir import nodes as ir
 from compiler.ir.primitives import Primitive
@@ -92,7 +93,11 @@ class Script:
         """A Lua function without parameters that makes this call."""
         if not entry.arguments:
             return self.identifier(entry.function)
-        values = [literal(value) for value in entry.arguments]
+        function = next(each for each in self._program.functions if each.name is entry.function)
+        values = [
+            literal(block_of(str(value)) if name.type == "block" else value)
+            for name, value in zip(function.parameters, entry.arguments, strict=True)
+        ]
         given = braced(values) if self.takes_a_table(entry.function) else ", ".join(values)
         return f"function() {self.identifier(entry.function)}({given}) end"
 

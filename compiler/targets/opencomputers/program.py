@@ -9,7 +9,7 @@ from compiler.targets.codegen.identifiers import ascii_spelling
 from compiler.targets.codegen.writer import Writer
 from compiler.targets.interface import Job, Output
 from compiler.targets.lua import Script, literal
-from compiler.targets.opencomputers.blocks import NO_ITEM, block_tables, unplaceable
+from compiler.targets.opencomputers.blocks import NO_ITEM, block_problems, block_tables
 from compiler.targets.opencomputers.equipment import Need, counts_by_name, needs_of
 from compiler.text.diagnostics import Diagnostic, error, warning
 from compiler.text.listing import Line, as_text
@@ -18,8 +18,12 @@ from compiler.text.wording import listing
 
 _RUNTIME_FILE = Path(__file__).with_name("robot.lua")
 _LONGEST_PASTE = 65_536
+# The game drops the rest of a longer paste without a message.
+_MOST_PASTED_LINES = 256
 # Replaces the `countedAs` of robot.lua, which needs a geolyzer to see what the robot digs.
 _COUNT_WITHOUT_LOOKING = 'function countedAs()\n  return "any"\nend'
+# Replaces `warnOfStates`. Without a library, the compiler has already warned of each state.
+_NO_LATE_WARNING = "function warnOfStates() end"
 
 
 def generate(job: Job) -> Output:
@@ -28,6 +32,8 @@ def generate(job: Job) -> Output:
     definitions["NO_ITEM"] = f"NO_ITEM = {literal(NO_ITEM)}"
     if not counts_by_name(operations):
         definitions["countedAs"] = _COUNT_WITHOUT_LOOKING
+    if not job.program.libraries:
+        definitions["warnOfStates"] = _NO_LATE_WARNING
     script = Script(job, [_RUNTIME_FILE], definitions=definitions)
 
     needs, file = needs_of(operations), PurePath(job.source.name)
@@ -36,7 +42,8 @@ def generate(job: Job) -> Output:
     assert job.program.main
     start = _start(script, script.identifier(job.program.main), needs)
     lines = script.lines([title, *instructions], start)
-    return Output(lines, [*_size_problems(as_text(lines)), *unplaceable(operations)], instructions)
+    found = [*_size_problems(as_text(lines)), *block_problems(job.program, operations)]
+    return Output(lines, found, instructions)
 
 
 def _instructions(needs: list[Need], file: PurePath) -> list[str]:
@@ -46,8 +53,10 @@ def _instructions(needs: list[Need], file: PurePath) -> list[str]:
         steps.append(f"It needs {listing([need.description for need in needs], 'and')}.")
     return [
         *steps,
-        f"On the robot, type edit {command}.lua, paste with Insert, then press Ctrl+S and Ctrl+W.",
-        f"Type ./{command}.lua to run it.",
+        f"Copy the file into the robot's disk folder in the saved world, as {command}.lua.",
+        f"If you cannot, type edit {command}.lua on the robot, paste at most {_MOST_PASTED_LINES} "
+        "lines at a time with Insert, then press Ctrl+S and Ctrl+W.",
+        f"On the robot, type ./{command}.lua to run it.",
     ]
 
 

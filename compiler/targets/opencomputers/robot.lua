@@ -192,15 +192,16 @@ function robotSwing(direction, line)
   end)
 end
 
--- The id for a name as typed: case and underscores make no difference.
-function blockNamed(name, line)
+-- The id for a name as typed: case, underscores and states in brackets make no difference.
+function blockNamed(text, line)
+  local name = text:gsub("%s*%[.*", "")
   local spelling = name:lower():gsub("^minecraft:", ""):gsub("_", "")
   if OTHER_NAMES[spelling] then return OTHER_NAMES[spelling] end
   if BLOCK_ITEMS[name] ~= nil then return name end
   for id in pairs(BLOCK_ITEMS) do
     if id:gsub("_", "") == spelling then return id end
   end
-  fail(line, UNKNOWN_BLOCK, shortened(name))
+  fail(line, UNKNOWN_BLOCK, shortened(text))
 end
 
 function robotCount(name, line)
@@ -218,16 +219,27 @@ function slotHolding(item)
   end
 end
 
+linesWithStates = {}
+
+-- A library can make a name with states, which the compiler had no chance to warn of.
+function warnOfStates(name, line)
+  if name:find("=") and not linesWithStates[line] then
+    linesWithStates[line] = true
+    tellOwner("Line " .. line .. ": I can't give states, so I place plain blocks.")
+  end
+end
+
 function robotPlace(direction, name, line)
   checkDirection(direction, line)
   local id = blockNamed(name, line)
+  warnOfStates(name, line)
   if id == "air" or id:find("_air$") then return false end
   local item = BLOCK_ITEMS[id] == true and id or BLOCK_ITEMS[id]
   if not item then fail(line, NO_ITEM, id) end
   item = "minecraft:" .. item .. (item:find(":") and "" or ":0")
   return towards(direction, function(ending)
     if isSolid(ending) then return false end
-    robot.select(waitFor(id .. " in my inventory", function() return slotHolding(item) end))
+    robot.select(waitFor(id:gsub("wall_", "") .. " in my inventory", function() return slotHolding(item) end))
     return robot["place" .. ending]() == true
   end)
 end

@@ -3,15 +3,19 @@
 from collections.abc import Iterable, Iterator
 from itertools import product
 
-from compiler.blocks.states import block_of, properties_in
+from compiler.blocks.states import block_of
+from compiler.targets.codegen.identifiers import Scope
 from compiler.targets.codegen.writer import Writer
 from compiler.targets.exports.block_states import pair_halves, sources_of
 from compiler.targets.exports.commands import boxes_to_build, safe_name, source_of, summary_of
 from compiler.targets.interface import Export, Output
-from compiler.targets.scriptcraft.palette import classic_literal, too_new_error
+from compiler.targets.scriptcraft.baked_states import warnings_for_build
+from compiler.targets.scriptcraft.metas import literals_by_heading, simplest_form, too_new_error
+from compiler.targets.scriptcraft.palette import Palette
 from compiler.targets.scriptcraft.reserved import BUILT_INS, KEYWORDS
 from compiler.text.diagnostics import Diagnostic
 from compiler.text.listing import Line
+from compiler.world.completion import completed
 from compiler.world.geometry import Box, Cell, minus
 from compiler.world.merging import Fill
 
@@ -25,18 +29,19 @@ _MOST_BOXES = 100_000
 
 _START = (0, 0, 0)
 _MOVES = (("right", "left"), ("up", "down"), ("back", "fwd"))
-_RIGHT_TURNS = {"north": 0, "east": 1, "south": 2, "west": 3}
-# Added to the metadata of a door's or plant's top, and of a bed's head.
-_SECOND_HALF = 8
 
 
 def export(export: Export) -> Output:
     structure, found = pair_halves(export.structure, export.world)
+    structure = completed(structure, export.world.terrain, join=False)
     ids = {block_of(state) for state in structure.counts}
-    if lacking := {id for id in ids if not classic_literal(id)}:
+    if lacking := {id for id in ids if not literals_by_heading(id)}:
         return Output(
             [], [too_new_error(id, span) for id, span in sources_of(lacking, export.world)]
         )
+    found += warnings_for_build(export.world)
+    # Cells that differ only in what 1.12 does not store can share a box.
+    structure = structure.renamed([state and simplest_form(state) for state in structure.palette])
     boxes = boxes_to_build(structure, export, most_cells=_MOST_CELLS, most_boxes=_MOST_BOXES)
     if isinstance(boxes, Diagnostic):
         return Output([], [*found, boxes])
@@ -54,9 +59,9 @@ def export(export: Export) -> Output:
     comments = [f"Baked by craftbench: {summary}", *instructions]
     writer.paragraph(Line(f"// {sentence}", None) for sentence in comments)
     writer.paragraph([Line("var Drone = require('drone');", None)])
-    named = sorted({block_of(state) for _, state in boxes if not _half_with_meta(state)})
-    writer.paragraph(Line(f"var {id.upper()} = {classic_literal(id)};", None) for id in named)
-    _write_command(writer, command, list(_statements(fills, export)))
+    palette = Palette((fill.state for fill in fills), Scope())
+    writer.paragraph(palette.declarations())
+    _write_command(writer, command, list(_statements(fills, palette, export)))
     return Output(writer.lines, found, instructions, summary=summary)
 
 
@@ -75,14 +80,14 @@ def _write_command(writer: Writer, command: str, statements: list[Line]) -> None
         writer.extend(statements)
 
 
-def _statements(fills: Iterable[Fill], export: Export) -> Iterator[Line]:
+def _statements(fills: Iterable[Fill], palette: Palette, export: Export) -> Iterator[Line]:
     """The drone walks from box to box, and at last back to where it started."""
     here = _START
     for fill in fills:
         # A box grows right, up and forward, and forward is -z.
         (x, y, _), (_, _, z) = fill.box
         sides = map(str, fill.box.size) if fill.box.volume > 1 else ()
-        arguments = ", ".join([_block(fill.state), *sides])
+        arguments = ", ".join([palette.expression(fill.state), *sides])
         yield Line(
             f"drone{_walk(here, (x, y, z))}.box({arguments});", source_of(fill, export.world)
         )
@@ -97,34 +102,6 @@ def _walk(start: Cell, end: Cell) -> str:
         for (onward, backward), distance in zip(_MOVES, minus(end, start), strict=True)
         if distance
     )
-
-
-def _block(state: str) -> str:
-    return _half_with_meta(state) or block_of(state).upper()
-
-
-def _half_with_meta(state: str) -> str | None:
-    """JavaScript for one half of a door, a bed or a tall plant, or None for other blocks.
-
-    In Minecraft 1.12 the two halves have the same number and different metadata: '175:8'.
-    """
-    id, properties = block_of(state), properties_in(state)
-    number = str(classic_literal(id)).strip("'").partition(":")[0]
-    turns = _RIGHT_TURNS.get(properties.get("facing", "north"), 0)
-    if properties.get("half") == "upper":
-        return f"'{number}:{_SECOND_HALF}'"
-    if id.endswith("_door"):
-        return f"'{number}:' + {_heading(turns)}"
-    if id.endswith("_bed"):
-        # Doors and the drone count their headings from the east, and beds from the south.
-        meta = _heading(turns - 1)
-        is_head = properties.get("part") == "head"
-        return f"'{number}:' + " + (f"({meta} + {_SECOND_HALF})" if is_head else meta)
-    return None
-
-
-def _heading(right_turns: int) -> str:
-    return f"(drone.dir + {right_turns % 4}) % 4" if right_turns else "drone.dir"
 
 
 def _short_pieces(box: Box) -> Iterator[Box]:

@@ -75,8 +75,8 @@ class Expressions:
             case ir.Constant(_, value):
                 text = literal(value)
                 return text, Precedence.SIGN if text.startswith("-") else Precedence.ATOM
-            case ir.Block(_, id):
-                return self.palette.constants[id], Precedence.ATOM
+            case ir.Block():
+                return self.palette.expression(expression.state), Precedence.ATOM
             case ir.Load(_, variable):
                 return self.scope[variable], Precedence.ATOM
             case ir.Not(_, operand):
@@ -92,6 +92,8 @@ class Expressions:
                 return self.runtime.call(_SHAPES[primitive], "drone", *texts), Precedence.ATOM
             case ir.Arithmetic(operator=ir.Operator.FLOOR_DIVIDE | ir.Operator.FLOOR_MODULO):
                 return self._division(expression), Precedence.ATOM
+            case ir.Compare(by_id=True):
+                pass  # Here a block is a number and a meta, from which its id is hard to tell.
             case (
                 ir.Arithmetic(_, operator, left, right)
                 | ir.Compare(_, operator, left, right)

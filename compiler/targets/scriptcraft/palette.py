@@ -1,55 +1,47 @@
-"""Blocks as ScriptCraft knows them: by the numbers of Minecraft 1.12."""
+"""A named constant for each block that a file builds with: `var RED_WOOL = '35:14';`."""
 
-from textwrap import wrap
+from collections.abc import Iterable
 
-from compiler.blocks import block_info, find_block
-from compiler.blocks.tables import classic_names
-from compiler.ir import nodes as ir
-from compiler.ir.walking import descendants
+from compiler.blocks.states import block_of, properties_in
 from compiler.targets.codegen.identifiers import Scope
-from compiler.text.diagnostics import Diagnostic, error
+from compiler.targets.scriptcraft.metas import literals_by_heading, simplest_form, turns_with_drone
 from compiler.text.listing import Line
-from compiler.text.source import Span
 
-
-def classic_literal(id: str) -> str | None:
-    """`5` for oak planks, `'35:14'` for red wool, and None for a block that came later."""
-    classic = block_info(id).classic
-    return f"'{classic}'" if classic and ":" in classic else classic
-
-
-def too_new_error(id: str, span: Span) -> Diagnostic:
-    return error(
-        "no-classic-block",
-        f"ScriptCraft can't build {id.upper()}: it only has the blocks of Minecraft 1.12.",
-        span,
-        "Choose an older block, such as STONE, PLANKS or RED_WOOL.",
-    )
+_ABOUT_LISTS = "// A list has the block for each drone.dir: facing east, south, west and north."
 
 
 class Palette:
-    """A named constant for each block that a program mentions."""
+    def __init__(self, states: Iterable[str], scope: Scope) -> None:
+        self._simplest = {state: simplest_form(state) for state in set(states)}
+        self._constants = {
+            state: scope.fresh(_name_for(state)) for state in sorted(set(self._simplest.values()))
+        }
 
-    def __init__(self, program: ir.Program, scope: Scope) -> None:
-        mentions = {n.span: n.id for n in descendants(program) if isinstance(n, ir.Block)}
-        self.constants = {id: scope.fresh(id.upper()) for id in sorted(set(mentions.values()))}
-        self.errors = [
-            too_new_error(id, span) for span, id in mentions.items() if not classic_literal(id)
-        ]
+    def expression(self, state: str) -> str:
+        """No program turns the drone, so a variable can keep the value of this expression."""
+        constant = self._constants[self._simplest[state]]
+        return f"{constant}[drone.dir]" if turns_with_drone(state) else constant
 
     def declarations(self) -> list[Line]:
-        return [
-            Line(f"var {constant} = {classic_literal(id) or 'undefined'};", None)
-            for id, constant in self.constants.items()
-        ]
+        texts = [f"var {name} = {_value(state)};" for state, name in self._constants.items()]
+        if any(map(turns_with_drone, self._constants)):
+            texts.insert(0, _ABOUT_LISTS)
+        return [Line(text, None) for text in texts]
 
-    def names_table(self) -> list[Line]:
-        """The names that a player may type: the classic ones, and those in the program."""
-        ids = {name.replace("_", ""): find_block(name) for name in ("wood", *self.constants)}
-        entries = [
-            f"{name}:{literal}"
-            for name, id in sorted((ids | classic_names()).items())
-            if id and (literal := classic_literal(id))
-        ]
-        rows = [Line(row, None, 1) for row in wrap(", ".join(entries), 96)]
-        return [Line("var BLOCK_NAMES = {", None), *rows, Line("};", None)]
+
+def _value(state: str) -> str:
+    literals = literals_by_heading(state)
+    if turns_with_drone(state):
+        return f"[{', '.join(literals)}]"
+    return literals[0] if literals else "undefined"
+
+
+def _name_for(state: str) -> str:
+    """Such as OAK_STAIRS_EAST_TOP, FURNACE_LIT, REDSTONE_TORCH_NOT_LIT or WHEAT_AGE_7."""
+    words = [block_of(state)]
+    for key, value in properties_in(state).items():
+        if value.isdecimal():
+            words += [key, value]
+        else:
+            words.append({"true": key, "false": f"not_{key}"}.get(value, value))
+    return "_".join(words).upper()

@@ -1,26 +1,32 @@
 """The whole plugin file: how to run it, its blocks, its functions, its commands, its runtime."""
 
+from collections.abc import Iterator
 from pathlib import Path, PurePath
 from string import Template
 
 from compiler import limits
+from compiler.blocks.states import block_of
 from compiler.ir import nodes as ir
+from compiler.ir.walking import descendants
 from compiler.targets.codegen.call_graph import callees, has_cycle
 from compiler.targets.codegen.identifiers import Scope
+from compiler.targets.codegen.mentions import blocks_mentioned
 from compiler.targets.codegen.runtime import Runtime
 from compiler.targets.codegen.writer import Writer
 from compiler.targets.interface import Job, Output
 from compiler.targets.scriptcraft.commands import choose_commands
 from compiler.targets.scriptcraft.expressions import Expressions, literal
 from compiler.targets.scriptcraft.functions import write_function
-from compiler.targets.scriptcraft.palette import Palette, classic_literal, too_new_error
+from compiler.targets.scriptcraft.lost_states import warnings_before_running
+from compiler.targets.scriptcraft.metas import literals_by_heading, too_new_error
+from compiler.targets.scriptcraft.palette import Palette
 from compiler.targets.scriptcraft.reserved import JAVASCRIPT_GLOBALS, KEYWORDS, MODULE_NAMES
+from compiler.targets.scriptcraft.typed_blocks import TypedBlocks
 from compiler.text.diagnostics import Diagnostic
 from compiler.text.listing import Line
 
 _RUNTIME_FILE = Path(__file__).with_name("runtime.js")
-# For each type of parameter: the function that checks a typed value, and a value to suggest.
-_CHECKS = {"int": "askedNumber", "block": "askedBlock"}
+# For each type of parameter: a value to suggest.
 _SAMPLES = {"int": "5", "block": "'stone'"}
 
 
@@ -35,9 +41,12 @@ class _Plugin:
         self._functions = {function.name: function for function in job.program.functions}
         code = Template(_RUNTIME_FILE.read_text("ascii")).substitute(vars(limits))
         self._runtime = Runtime(code, definition=r"^function (\w+)")
-        own_names = {"drone", "BLOCK_NAMES", *self._runtime.names}
+        own_names = {"drone", "BLOCK_NAMES", "BLOCK_STATES", *self._runtime.names}
         self._scope = Scope(KEYWORDS | JAVASCRIPT_GLOBALS | MODULE_NAMES | own_names)
-        self._palette = Palette(job.program, self._scope)
+        blocks = (node for node in descendants(job.program) if isinstance(node, ir.Block))
+        self._palette = Palette((block.state for block in blocks), self._scope)
+        self._mentions = blocks_mentioned(job)
+        self._typed_blocks = TypedBlocks(state for _, state in self._mentions)
         self._scope.declare(self._functions)
         self._commands, self._warnings = choose_commands(list(self._functions))
 
@@ -56,8 +65,8 @@ class _Plugin:
         for paragraph in self._runtime.paragraphs():
             writer.paragraph(paragraph)
         if self._runtime.uses("askedBlock"):
-            writer.paragraph(self._palette.names_table())
-        found = [*self._warnings, *self._palette.errors, *self._entry_errors()]
+            writer.paragraph(self._typed_blocks.tables())
+        found = [*self._warnings, *self._block_problems()]
         return Output(writer.lines, sorted(found, key=lambda each: each.span), instructions)
 
     def _command(self, function: ir.Function, scope: Scope) -> list[Line]:
@@ -65,8 +74,10 @@ class _Plugin:
         arguments = ["this"]
         for name in function.parameters:
             value = scope[name]
-            if check := _CHECKS.get(name.type):
-                value = self._runtime.call(check, value, literal(name.text))
+            if name.type == "int":
+                value = self._runtime.call("askedNumber", value, literal(name.text))
+            elif name.type == "block":
+                value = self._runtime.call("askedBlock", value, literal(name.text), "this.dir")
             arguments.append(value)
         command, span = literal(self._commands[function.name]), function.name.span
         parameters = ", ".join(scope[name] for name in function.parameters)
@@ -93,7 +104,7 @@ class _Plugin:
         if entry := self._job.entry:
             function = self._functions[entry.function]
             values = [
-                classic_literal(str(value)) or literal(value)
+                self._typed_blocks.text_to_type(str(value))
                 if name.type == "block"
                 else literal(value)
                 for name, value in zip(function.parameters, entry.arguments, strict=True)
@@ -105,12 +116,9 @@ class _Plugin:
             return None
         return f"{self._commands[function.name]}({', '.join(values)})"
 
-    def _entry_errors(self) -> list[Diagnostic]:
-        if not (entry := self._job.entry):
-            return []
-        parameters = self._functions[entry.function].parameters
-        return [
-            too_new_error(str(value), name.span)
-            for name, value in zip(parameters, entry.arguments, strict=True)
-            if name.type == "block" and not classic_literal(str(value))
-        ]
+    def _block_problems(self) -> Iterator[Diagnostic]:
+        for span, state in self._mentions:
+            if literals_by_heading(state):
+                yield from warnings_before_running(state, span)
+            else:
+                yield too_new_error(block_of(state), span)

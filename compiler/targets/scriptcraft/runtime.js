@@ -114,15 +114,38 @@ function askedNumber(value, name) {
 }
 
 // Checks a block that was typed in the chat. The drone itself knows no names.
-function askedBlock(value, name) {
+function askedBlock(value, name, dir) {
   if (/^\d+(:\d+)?$$/.test(value)) {
     return value;
   }
-  var spelling = String(value).toLowerCase().replace(/^minecraft:|[_ ]/g, '');
+  var text = String(value).toLowerCase().replace(/^minecraft:| /g, '');
+  var parts = /^(\w+)(?:\[(.*)\])?$$/.exec(text);
+  var spelling = parts ? parts[1].replace(/_/g, '') : '';
   if (!BLOCK_NAMES.hasOwnProperty(spelling)) {
     throw new Error(name + " has to be a block, such as 'stone', 1 or '35:14'.");
   }
-  return BLOCK_NAMES[spelling];
+  var block = BLOCK_NAMES[spelling];
+  var rows = BLOCK_STATES[block] || [['', block, block, block, block]];
+  return askedStates(rows, parts[2] || '', name)[1 + dir];
+}
+
+// The first row that fits the typed states. The rows with default values come first.
+function askedStates(rows, typed, name) {
+  var compass = { forward: 'north', right: 'east', back: 'south', left: 'west' };
+  var known = rows.map(function (row) { return row[0]; }).join().split(',');
+  (typed.match(/[^,]+/g) || []).forEach(function (pair) {
+    pair = pair.replace(/^facing=(forward|right|back|left)$$/, function (all, way) {
+      return 'facing=' + compass[way];
+    });
+    var key = pair.split('=')[0] + '=';
+    rows = rows.filter(function (row) {
+      return row[0].split(',').indexOf(pair) >= 0 || row[0].indexOf(key) < 0;
+    });
+    if (known.indexOf(pair) < 0 || rows.length === 0) {
+      throw new Error("This file can't give " + name + ' the state ' + pair + '.');
+    }
+  });
+  return rows[0];
 }
 
 // Runs a function that calls itself. Engines differ in how deep that may go, and in what they throw.

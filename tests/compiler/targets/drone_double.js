@@ -60,11 +60,19 @@ var server = (function (global) {
   extend('up', function (n) { this.y += amount(n); });
   extend('down', function (n) { this.y -= amount(n); });
 
+  // Given one of these without a meta, the real drone makes one up from its heading: stairs,
+  // then dispenser, chests, furnaces, signs and ladder. Copies of ScriptCraft add the last four.
+  var STAIRS = [53, 67, 108, 109, 114, 128, 134, 135, 136, 156, 163, 164, 180, 203];
+  var NEEDS_META = STAIRS.concat([23, 54, 130, 61, 62, 63, 68, 65], [77, 143, 93, 149]);
+
   extend('box', function (block, w, h, d) {
     var parts = block.toString().split(':').map(Number);
     var sides = [w, h, d].map(amount);
-    if (parts.some(isNaN)) {
+    if (typeof block === 'object' || !/^\d+(:\d+)?$/.test(block) || parts[0] > 255 || parts[1] > 15) {
       throw new Error('not a block: ' + block);
+    }
+    if (parts.length === 1 && NEEDS_META.indexOf(parts[0]) >= 0) {
+      throw new Error('the drone would choose the meta of ' + block);
     }
     if (Math.max.apply(null, sides) >= 1000 || sides[0] * sides[1] * sides[2] >= 1000000) {
       throw new Error('Build too Big!');

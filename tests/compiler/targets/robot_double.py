@@ -9,7 +9,7 @@ from importlib import import_module
 
 DYES = "white orange magenta light_blue yellow lime pink gray light_gray cyan purple blue brown"
 SAME_NAME = """air stone dirt bedrock cobblestone gravel sand glass water lava coal_ore iron_ore
-    gold_ore lapis_ore redstone_ore emerald_ore diamond_ore gold_block"""
+    gold_ore lapis_ore redstone_ore emerald_ore diamond_ore gold_block torch oak_stairs"""
 OLD_NAMES = {
     **{id: (id, 0) for id in SAME_NAME.split()},
     **{f"{dye}_wool": ("wool", n) for n, dye in enumerate(f"{DYES} green red black".split())},

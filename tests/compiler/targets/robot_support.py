@@ -30,7 +30,7 @@ def assert_agrees(compilation, world=None):
         line = compilation.source.line_of(run.failure.span.start)
         expected += f"Error on line {line}: {run.failure.message}\n"
     output = compilation.generate("opencomputers")
-    assert [each for each in output.diagnostics if each.code != "paste-limit"] == []
+    assert {each.code for each in output.diagnostics} <= {"paste-limit", "state-lost"}
     for version in VERSIONS:
         robot = robot_in(world).run(output.text, version)
         assert robot.printed == expected, version

@@ -200,10 +200,10 @@ def test_wrong_calls_show_the_usage(typed, complaint):
 
 
 def test_a_block_that_no_item_places():
-    compilation = ml8('place "wall_torch".')
+    compilation = ml8('place "fire".')
     (found,) = compilation.generate(entry=compilation.entry()).diagnostics
-    assert (found.code, found.hint) == ("no-item", "It can place torch.")
-    assert compilation.source[found.span] == '"wall_torch"'
+    assert (found.code, found.hint) == ("no-item", "Choose a block that a player can carry.")
+    assert compilation.source[found.span] == '"fire"'
 
 
 def test_a_file_too_big_for_the_turtle():

@@ -13,11 +13,13 @@ from compiler.languages import language_named
 from compiler.targets import TARGETS, Export
 from compiler.targets.exports import datapack
 from compiler.world.chunks import World
+from compiler.world.completion import completed
 from compiler.world.geometry import Box, plus
 from compiler.world.starting_worlds import terrain_of
 from compiler.world.structure import Structure
 from compiler.world.terrain import FLAT
 from tests.compiler.targets.game_double import Game
+from tests.compiler.targets.old_blocks import old_world
 from tests.compiler.targets.programs_for_targets import (
     is_big_example,
     sweeping,
@@ -53,13 +55,7 @@ def played(world, **options):
 def assert_baked(output, world):
     command = re.search(r"/js (\S+)$", output.instructions[-1])[1]
     build = Server(output.text).chat(command)
-    expected = {cell: block for cell, block in written_cells(world).items() if block != "air"}
-    built = build.blocks
-    assert built.keys() == expected.keys()
-    for cell, block in expected.items():
-        number, _, meta = block_info(block).classic.partition(":")
-        assert built[cell][0] == int(number)
-        assert block.endswith("_door") or built[cell][1] == int(meta or 0)
+    assert build.blocks == old_world(completed(Structure.of(world), world.terrain))
     assert build.position == (0, 0, 0)
 
 

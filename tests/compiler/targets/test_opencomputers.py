@@ -1,5 +1,7 @@
 """The generated Lua makes a robot do what the simulator's does."""
 
+import re
+
 import pytest
 
 from compiler.targets.opencomputers.program import _size_problems
@@ -16,8 +18,8 @@ from tests.support.sweeps import seeds
 FILES = files_for("opencomputers", "examples") + [
     path
     for path in files_for("opencomputers", "tests/programs")
-    # The game has no step limit.
-    if compile_file(path).ok and "step-limit" not in path.read_text("utf-8")
+    # The game has no step limit, and a robot does not read states.
+    if compile_file(path).ok and not re.search("step-limit|unknown-state", path.read_text("utf-8"))
 ]
 IMPORTS = """ff ["robot"] #turn, swing, detect, inspect#(direction);
 ff ["robot"] move(direction, n, keep);

@@ -6,10 +6,11 @@ from math import prod
 import pytest
 from dukpy import JSRuntimeError
 
-from compiler.blocks import block_info
 from compiler.languages import language_named
 from compiler.pipeline import Compilation
 from compiler.text.source import Source
+from compiler.world.structure import Structure
+from tests.compiler.targets.old_blocks import old_world, turned_cell
 from tests.compiler.targets.programs_for_targets import (
     examples_for,
     languages_for,
@@ -36,24 +37,11 @@ def server_for(text, optimize=True):
     return Server(compiled(text, optimize).generate().text)
 
 
-def turned(cell, heading):
-    x, y, z = cell
-    for _ in range((heading - NORTH) % 4):
-        x, z = -z, x
-    return x, y, z
-
-
-def classic(id):
-    number, _, meta = block_info(id).classic.partition(":")
-    return int(number), int(meta or 0)
-
-
 def assert_agrees(text, optimize, headings=(NORTH,), call=None, language="vmp"):
     """Types what the instructions say, and compares with the unoptimized program's own run."""
     reference = compiled(text, optimize=False, language=language)
     run = reference.run(reference.entry(call))
     assert run.failure is None
-    blocks = {(x, y, z): classic(id) for x, y, z, id in run.world.changes()}
 
     compilation = compiled(text, language=language) if optimize else reference
     output = compilation.generate("scriptcraft", compilation.entry(call))
@@ -61,8 +49,8 @@ def assert_agrees(text, optimize, headings=(NORTH,), call=None, language="vmp"):
     server = Server(output.text)
     for heading in headings:
         build = server.chat(output.instructions[-1].partition("/js ")[2], heading)
-        assert build.position == turned(run.position, heading)
-        assert build.blocks == {turned(cell, heading): block for cell, block in blocks.items()}
+        assert build.position == turned_cell(run.position, heading)
+        assert build.blocks == old_world(Structure.of(run.world), heading)
 
 
 @both_ways
@@ -328,6 +316,9 @@ def test_the_lint_finds_what_duktape_lets_through(code):
         ("Math.trunc(1.5);", "property 'trunc'"),
         ("box(1, 1000);", "Build too Big"),
         ("box('stone');", "not a block"),
+        ("box(['65:5']);", "not a block"),
+        ("box('53:16');", "not a block"),
+        ("box(53);", "would choose the meta"),
         ("require('drone').extend('up')", "overwrites up"),
     ],
 )
