@@ -14,7 +14,7 @@ from compiler.blocks.tables import blocks_by_id, read_rows
 NUMBERS_FILE = Path(__file__).with_name("numbers.csv")
 
 # Where no meta holds one of these, 1.12 works it out from the blocks around.
-_FROM_NEIGHBOURS = {
+FROM_NEIGHBOURS = {
     *("north", "east", "south", "west", "up", "down"),
     *("shape", "type", "snowy", "in_wall", "locked", "distance", "instrument"),
 }
@@ -38,6 +38,15 @@ def state_for(number: int, meta: int) -> str | None:
 def states_of(number: int) -> dict[int, str]:
     """The state for each meta of a number."""
     return {meta: state for meta in range(16) if (state := state_for(number, meta))}
+
+
+def shared_state(number: int) -> str | None:
+    """What all metas of a number agree on, or None if they are different blocks."""
+    states = states_of(number).values()
+    if len(blocks := set(map(block_of, states))) != 1:
+        return None
+    shared = set.intersection(*(set(properties_in(state).items()) for state in states))
+    return state_of(blocks.pop(), dict(shared))
 
 
 @cache
@@ -70,7 +79,7 @@ def legacy_block(state: str) -> LegacyBlock | None:
     held = choices[best]
     ever_held = {name for each in choices.values() for name in each}
     never_held = [name for name in given if name not in ever_held]
-    automatic = [name for name in never_held if name in _FROM_NEIGHBOURS]
+    automatic = [name for name in never_held if name in FROM_NEIGHBOURS]
     lost = [name for name in given if held.get(name, given[name]) != given[name]]
     lost += [n for n in never_held if n not in automatic and given[n] != defaults.get(n)]
     return LegacyBlock(*best, tuple(sorted(lost)), tuple(automatic))

@@ -49,6 +49,12 @@ def id_in(version: str, id: str) -> str | None:
 
 
 @cache
+def newest_version() -> str:
+    """The last game version that added a block to the catalogue."""
+    return max({block.since for block in blocks_by_id().values()}, key=version_order)
+
+
+@cache
 def classic_names() -> dict[str, str]:
     """The id that each classic name stands for."""
     return {name: id for name, id, _number in read_rows(CLASSIC_FILE)}

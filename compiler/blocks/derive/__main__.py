@@ -1,6 +1,8 @@
 import argparse
 from pathlib import Path
 
+from compiler.blocks.bedrock import BEDROCK_FILE
+from compiler.blocks.derive.bedrock import bedrock_text
 from compiler.blocks.derive.catalogue import derive, legacy_text, states_text, table_text
 from compiler.blocks.derive.numbers import numbers_text
 from compiler.blocks.legacy import NUMBERS_FILE
@@ -18,6 +20,7 @@ def main() -> None:
             STATES_FILE: states_text(data),
             LEGACY_FILE: legacy_text(data),
             NUMBERS_FILE: numbers_text(data),
+            BEDROCK_FILE: bedrock_text(data),
         }
     except (OSError, LookupError, ValueError) as error:
         parser.error(str(error))

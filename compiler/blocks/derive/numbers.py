@@ -19,7 +19,9 @@ _SECOND_CHOICES = {"144:0", "144:8", "144:9"}
 
 
 def numbers_text(data: Path) -> str:
-    names = {record["id"]: record["name"] for record in load(data / "pc/1.12/blocks.json")}
+    records = load(data / "pc/1.12/blocks.json")
+    # In 1.12 the game called this colour silver, though the source does not.
+    names = {record["id"]: record["name"].replace("light_gray", "silver") for record in records}
     rows: dict[int, list[str]] = {}
     last_block: dict[int, str] = {}
     for (number, meta), (block, properties) in _held_states(data).items():

@@ -5,8 +5,12 @@ from nbtlib import Compound, Int, List, Long, LongArray, String
 from numpy.typing import NDArray
 
 from compiler.world.formats.assembly import TO_FILE_ORDER, Assembly, as_cell, look_up
+from compiler.world.formats.block_entities import apply_block_entities, located
+from compiler.world.formats.halves import completed
+from compiler.world.formats.palettes import DATA_VERSION_OF_1_12, data_version_in, read_palette
+from compiler.world.formats.refusals import damaged
 from compiler.world.formats.states import NEW_KEYS_SINCE, as_compound
-from compiler.world.formats.tags import Tags, damaged, field, pack
+from compiler.world.formats.tags import Tags, field, pack
 from compiler.world.geometry import Box, Cell
 from compiler.world.structure import Structure
 from compiler.world.terrain import Blocks
@@ -56,16 +60,26 @@ def recognises(root: Tags) -> bool:
 def read(root: Tags) -> Structure:
     assembly = Assembly(stands_for_nothing="air")
     entities = with_contents = 0
+    has_old_halves = False
+    # Litematica's own version 5 came with Minecraft 1.13.
+    usual = DATA_VERSION_OF_1_12 if field(root, "Version", int, 5) < 5 else None
+    data_version = data_version_in(root, "MinecraftDataVersion") or usual
     for region in field(root, "Regions", dict).values():
         position, size = _read_cell(region, "Position"), _read_cell(region, "Size")
         # A negative size reaches backwards. The cells are still listed from the lowest corner.
         low = [at + min(side + 1, 0) for at, side in zip(position, size, strict=True)]
         box = assembly.claim(as_cell(low), as_cell([abs(side) for side in size]))
-        numbers = assembly.numbers_for(field(region, "BlockStatePalette", list))
+        palette = read_palette(field(region, "BlockStatePalette", list), data_version)
+        numbers = assembly.numbers_for(palette.readings)
         longs = np.asarray(field(region, "BlockStates", LongArray))
         assembly.add_box(box, _read_cells(longs, box.volume, numbers))
         entities += len(field(region, "Entities", list, []))
-        with_contents += len(field(region, "TileEntities", list, []))
+        contents = field(region, "TileEntities", list, [])
+        apply_block_entities(assembly, palette, located(contents, box))
+        with_contents += len(contents)
+        has_old_halves |= palette.is_old
+    if has_old_halves:
+        assembly.change_halves(completed)
     return assembly.finish(entities, with_contents)
 
 

@@ -4,9 +4,14 @@ import numpy as np
 from nbtlib import ByteArray, Compound, Int, IntArray, List, Short
 from numpy.typing import NDArray
 
+from compiler.blocks.upgrading import DATA_VERSION_OF_1_13
 from compiler.world.formats.assembly import TO_FILE_ORDER, Assembly, as_cell, look_up
+from compiler.world.formats.block_entities import apply_block_entities, located
+from compiler.world.formats.halves import completed
+from compiler.world.formats.palettes import data_version_in, read_palette
+from compiler.world.formats.refusals import RefusedError, damaged
 from compiler.world.formats.states import as_text
-from compiler.world.formats.tags import RefusedError, Tags, damaged, field, pack
+from compiler.world.formats.tags import Tags, field, pack
 from compiler.world.geometry import Box, Cell
 from compiler.world.structure import Structure
 from compiler.world.terrain import Blocks
@@ -43,39 +48,48 @@ def recognises(root: Tags) -> bool:
 
 def read(root: Tags) -> Structure:
     root = field(root, "Schematic", dict, root)
-    if "Materials" in root:
-        raise RefusedError(
-            "it is a .schematic from before Minecraft 1.13. Load it in WorldEdit and save it again"
-        )
     version = int(field(root, "Version", int))
     if version not in (1, 2, 3):
         raise RefusedError(f"it is a schematic of version {version}, and I know 1, 2 and 3")
     assembly = Assembly(stands_for_nothing="air")
-    size = as_cell([field(root, side, Short).as_unsigned for side in _SIDES])
-    box = assembly.claim(_lowest_corner(root, version), size)
+    box = assembly.claim(_lowest_corner(root, version), size_in(root))
     blocks = field(root, "Blocks", dict) if version == 3 else root
-    numbers = _read_palette(field(blocks, "Palette", dict), assembly)
+    # Version 1 has no data version. WorldEdit wrote it for Minecraft 1.13.
+    usual = DATA_VERSION_OF_1_13 if version == 1 else None
+    indexes = field(blocks, "Palette", dict)
+    palette = read_palette(list(indexes), data_version_in(root, "DataVersion") or usual)
+    numbers = _by_index(list(indexes.values()), assembly.numbers_for(palette.readings))
     data = np.asarray(field(blocks, "Data" if version == 3 else "BlockData", ByteArray))
     assembly.add_box(box, _read_cells(data.view(np.uint8), box.volume, numbers))
     contents = field(blocks, "TileEntities" if version == 1 else "BlockEntities", list, [])
+    apply_block_entities(assembly, palette, located(contents, box))
+    if palette.is_old:
+        assembly.change_halves(completed)
     return assembly.finish(len(field(root, "Entities", list, [])), len(contents))
+
+
+def size_in(root: Tags) -> Cell:
+    return as_cell([field(root, side, Short).as_unsigned for side in _SIDES])
+
+
+def offset_in(tags: Tags) -> Cell:
+    """How far from the player WorldEdit pastes the lowest corner."""
+    return as_cell([tags.get(name, 0) for name in _OFFSETS])
 
 
 def _lowest_corner(root: Tags, version: int) -> Cell:
     """As seen from the player. Before version 3, `Offset` is a place in the old world instead."""
     if version == 3:
         return as_cell(field(root, "Offset", IntArray, IntArray([0, 0, 0]))[:4].tolist())
-    metadata = field(root, "Metadata", dict, {})
-    return as_cell([metadata.get(name, 0) for name in _OFFSETS])
+    return offset_in(field(root, "Metadata", dict, {}))
 
 
-def _read_palette(palette: Tags, assembly: Assembly) -> Blocks:
+def _by_index(indexes: list[int], listed: Blocks) -> Blocks:
     """As in WorldEdit, an index that the palette skips is air."""
-    indexes = list(palette.values())
     if not all(isinstance(each, int) and 0 <= each < _MORE**_LONGEST_VARINT for each in indexes):
         raise damaged("its palette has an impossible number")
     numbers = np.zeros(max(indexes, default=-1) + 1, dtype=np.uint16)
-    numbers[indexes] = assembly.numbers_for(palette)
+    numbers[indexes] = listed
     return numbers
 
 

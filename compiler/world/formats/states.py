@@ -5,7 +5,8 @@ import re
 from nbtlib import Compound, String
 
 from compiler.text.wording import printable, shorten
-from compiler.world.formats.tags import damaged, field
+from compiler.world.formats.refusals import damaged
+from compiler.world.formats.tags import field
 
 # From this data version on, `Name` and `Properties` are called `id` and `properties`.
 NEW_KEYS_SINCE = 5023
@@ -18,14 +19,7 @@ _STATE = re.compile(
     rf"(?:\[(?P<properties>{_PROPERTY}(?:,{_PROPERTY})*)?\])?"
 )
 _LONGEST_STATE = 400
-_CALLED_NOW = {
-    "cave_air": "air",
-    "void_air": "air",
-    "grass": "short_grass",
-    "grass_path": "dirt_path",
-    "sign": "oak_sign",
-    "wall_sign": "oak_wall_sign",
-}
+_KINDS_OF_AIR = ("air", "cave_air", "void_air")
 
 
 def as_text(state: str) -> str:
@@ -50,8 +44,9 @@ def read_state(entry: object) -> str:
     if not found:
         raise damaged(f"'{printable(shorten(text))}' cannot be the name of a block")
     block = found["block"].removeprefix(_NAMESPACE)
-    block = _CALLED_NOW.get(block, block)
-    if block == "air" or not found["properties"]:
+    if block in _KINDS_OF_AIR:
+        return "air"
+    if not found["properties"]:
         return block
     return f"{block}[{','.join(sorted(found['properties'].split(',')))}]"
 

@@ -1,4 +1,4 @@
-"""NBT, the tree of tagged values that all three formats are stored in.
+"""NBT, the tree of tagged values that all the formats are stored in.
 
 nbtlib writes the trees and reads their values. It trusts the lengths and the nesting that a
 file declares, so lists and compounds are walked here, within limits.
@@ -10,14 +10,34 @@ import zlib
 from io import BytesIO
 from typing import Any, NamedTuple, TypeVar
 
-from nbtlib import Base, Byte, Compound, File, Int, List, String
+from nbtlib import Base, Compound, File, Int, IntArray, List, Short, String
 
-MOST_BYTES = 128 * 1024 * 1024
-MOST_TAGS = 1_000_000
-MOST_NESTING = 128
+from compiler.world.formats.java_text import decode, with_java_text
+from compiler.world.formats.refusals import (
+    MOST_BYTES,
+    MOST_TAGS,
+    RefusedError,
+    check_nesting,
+    damaged,
+    too_big,
+)
+from compiler.world.formats.skipping import Skipper
 
 _GZIP_MARK = b"\x1f\x8b"
 _END = 0
+# The list that holds a Bedrock structure's cells.
+_LAYERS = "block_indices"
+
+# What chests, signs and mobs hold can be most of a file. Of the items of these lists, only the
+# tags that say where a block is and which block it is are kept.
+_LISTS_OF_ENTITIES = {
+    *("blocks", "BlockEntities", "TileEntities", "Entities", "entities"),
+    *("PendingBlockTicks", "PendingFluidTicks", "TileTicks"),
+}
+_USED_OF_ENTITIES = frozenset(
+    b"x y z Pos pos state nbt Data final_state"
+    b" color Base SkullType Rot Rotation Item PlantBlock note State".split()
+)
 
 # A structure file has a compound for every block, of one of these two layouts unless the block
 # has contents. A run of them is cut out whole, which is many times quicker than tag by tag.
@@ -37,23 +57,11 @@ class Records(NamedTuple):
     data: memoryview
 
 
-class RefusedError(Exception):
-    """The message finishes the sentence "I can't use this file: ..."."""
-
-
-def damaged(detail: str) -> RefusedError:
-    return RefusedError(f"it is damaged ({detail})")
-
-
-def too_big(most: int, things: str) -> RefusedError:
-    return RefusedError(f"it is too big (more than {most:,} {things})")
-
-
 def pack(root: Tags, name: str = "") -> bytes:
     """The gzip header gets no time and no name, so equal trees give equal bytes."""
     packed = BytesIO()
     with gzip.GzipFile("", "wb", compresslevel=6, fileobj=packed, mtime=0) as file:
-        File(root, root_name=name).write(file)
+        File(with_java_text(Compound(root)), root_name=name).write(file)
     return packed.getvalue()
 
 
@@ -63,9 +71,9 @@ def unpack(data: bytes) -> Tags:
     if len(data) > MOST_BYTES:
         raise too_big(MOST_BYTES >> 20, "MB when unpacked")
     reader = _Reader(data)
-    if not data or Byte.parse(reader) != Compound.tag_id:
-        raise RefusedError("it is not a .schem, .nbt or .litematic file of Java Edition")
-    String.parse(reader)
+    if not data or reader.read(1)[0] != Compound.tag_id:
+        raise RefusedError("it is not a .schem, .schematic, .nbt, .litematic or .mcstructure file")
+    reader.text()
     return reader.compound(depth=1)
 
 
@@ -88,9 +96,17 @@ def _inflate(data: bytes) -> bytes:
     return unpacked
 
 
+def _byte_order(data: bytes) -> str:
+    """Bedrock writes the low byte of a number first. The length of the first name shows which."""
+    length = data[1:3] if any(data[1:3]) else data[4:6]
+    return "little" if len(length) == 2 and length[0] and not length[1] else "big"
+
+
 class _Reader:
     def __init__(self, data: bytes) -> None:
         self._data = data
+        self._order = _byte_order(data)
+        self._skipper = Skipper(data, self._order)
         self._position = 0
         self._tags = 0
 
@@ -101,28 +117,41 @@ class _Reader:
             raise damaged("it ends too soon")
         return self._data[start : self._position]
 
-    def compound(self, depth: int) -> Tags:
-        tags = {}
-        while (kind := Byte.parse(self)) != _END:
-            name = str(String.parse(self))
-            tags[name] = self._value(kind, depth + 1, name)
-        return tags
+    def text(self) -> str:
+        return decode(self.read(Short.parse(self, self._order).as_unsigned))
 
-    def _value(self, kind: int, depth: int, name: str = "") -> object:
+    def compound(self, depth: int, is_entity: bool = False) -> Tags:
+        tags: Tags = {}
+        while True:
+            if is_entity:
+                self._position = self._skipper.next_of(_USED_OF_ENTITIES, self._position, depth)
+            if (kind := self.read(1)[0]) == _END:
+                return tags
+            name = self.text()
+            within = name == "block_entity_data" or (is_entity and name != "PlantBlock")
+            tags[name] = self._value(kind, depth + 1, name, within)
+
+    def _value(self, kind: int, depth: int, name: str, is_entity: bool) -> object:
         self._count(depth)
         if kind == Compound.tag_id:
-            return self.compound(depth)
+            return self.compound(depth, is_entity)
         if kind == List.tag_id:
-            return self._list(depth, name)
+            return self._list(depth, name, is_entity or name in _LISTS_OF_ENTITIES)
+        if kind == String.tag_id:
+            return self.text()
         if kind == _END or kind not in Base.all_tags:
             raise damaged("a tag is of no known kind")
-        return Base.get_tag(kind).parse(self)
+        return Base.get_tag(kind).parse(self, self._order)
 
-    def _list(self, depth: int, name: str) -> list[object]:
-        kind, left = Byte.parse(self), int(Int.parse(self))
+    def _list(self, depth: int, name: str, is_entity: bool) -> object:
+        kind = self.read(1)[0]
+        if kind == Int.tag_id and name == _LAYERS:
+            return IntArray.parse(self, self._order)  # The same bytes, and much quicker.
+        left = int(Int.parse(self, self._order))
         if left > len(self._data) - self._position:
             raise damaged("it ends too soon")
         may_have_records = kind == Compound.tag_id and name == "blocks"
+        item_name = name if name == _LAYERS else ""
         items: list[object] = []
         while left > 0:
             start, end = self._position, self._position + left * RECORD_BYTES
@@ -132,7 +161,7 @@ class _Reader:
                 items.append(Records(memoryview(self._data)[start : run.end()]))
                 left -= (run.end() - start) // RECORD_BYTES
             else:
-                items.append(self._value(kind, depth + 1))
+                items.append(self._value(kind, depth + 1, item_name, is_entity))
                 left -= 1
         return items
 
@@ -140,5 +169,4 @@ class _Reader:
         self._tags += 1
         if self._tags > MOST_TAGS:
             raise too_big(MOST_TAGS, "tags")
-        if depth > MOST_NESTING:
-            raise damaged(f"its tags are nested more than {MOST_NESTING} deep")
+        check_nesting(depth)

@@ -8,16 +8,12 @@ from nbtlib import Byte, Compound, Int, List
 from numpy.typing import NDArray
 
 from compiler.world.formats.assembly import Assembly, as_cell, look_up
+from compiler.world.formats.block_entities import apply_block_entities
+from compiler.world.formats.halves import completed
+from compiler.world.formats.palettes import data_version_in, read_palette
+from compiler.world.formats.refusals import damaged
 from compiler.world.formats.states import as_compound
-from compiler.world.formats.tags import (
-    POSITION_HEAD,
-    STATE_HEAD,
-    Records,
-    Tags,
-    damaged,
-    field,
-    pack,
-)
+from compiler.world.formats.tags import POSITION_HEAD, STATE_HEAD, Records, Tags, field, pack
 from compiler.world.geometry import Box, minus
 from compiler.world.structure import LEFT_ALONE, Structure, corner_of
 
@@ -77,17 +73,22 @@ def read(root: Tags) -> Structure:
     """The format has no place for where the builder stood, so its lowest corner is (0, 0, 0)."""
     # Shipwrecks come with a palette for each kind of wood.
     palettes = field(root, "palettes", list, [])
-    palette = field({"palette": palettes[0]} if palettes else root, "palette", list)
+    entries = field({"palette": palettes[0]} if palettes else root, "palette", list)
+    palette = read_palette(entries, data_version_in(root, "DataVersion"))
     assembly = Assembly(stands_for_nothing="structure_void")
-    numbers = assembly.numbers_for(palette)
+    numbers = assembly.numbers_for(palette.readings)
     size, blocks = as_cell(field(root, "size", list)), field(root, "blocks", list)
     rows = np.concatenate([np.empty((0, 4), np.int32), *map(_read_rows, blocks)])
     positions = rows[:, :3]
     if (positions < 0).any() or (positions >= size).any():
         raise damaged("a block lies outside its size")
     assembly.add_cells(positions, look_up(numbers, rows[:, 3]))
-    with_contents = sum(isinstance(block, dict) and "nbt" in block for block in blocks)
-    return assembly.finish(len(field(root, "entities", list, [])), with_contents)
+    with_contents = [block for block in blocks if isinstance(block, dict) and "nbt" in block]
+    contents = ((as_cell(block["pos"]), block["nbt"]) for block in with_contents)
+    apply_block_entities(assembly, palette, contents)
+    if palette.is_old:
+        assembly.change_halves(completed)
+    return assembly.finish(len(field(root, "entities", list, [])), len(with_contents))
 
 
 def _read_rows(item: object) -> NDArray[np.int32]:

@@ -57,7 +57,7 @@ TREES = [
     (schem(name="stone\nop me"), "name of a block"),
     (schem(name="chest{Items:[]}"), "name of a block"),
     (schem(name="\x1b[2J"), "name of a block"),
-    ('{Width: 1s, Materials: "Alpha"}', "before Minecraft 1.13"),
+    ('{Width: 1s, Materials: "Pocket"}', "not of Java Edition"),
     ("{Schematic: {Version: 4}}", "version 4"),
     (structure(entry='{Name: "stone", Properties: {a: "b] run"}}'), "name of a block"),
     (structure(entry="{Name: 3}"), "wrong kind"),

@@ -90,7 +90,7 @@ def test_a_build_of_several_batches_comes_back(target, tmp_path):
 
 
 def test_varints_of_three_bytes_come_back(tmp_path):
-    cells = {(n % 200, 0, n // 200): f"stone[n={n}]" for n in range(17_000)}
+    cells = {(n % 200, 0, n // 200): f"mod:stone[n={n}]" for n in range(17_000)}
     structure = Structure.of(world_of(cells))
     (tmp_path / "a").write_bytes(sponge.write(structure, structure.bounds, 3700))
     assert cells_of(read_structure(tmp_path / "a")) == cells
