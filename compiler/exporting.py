@@ -1,7 +1,11 @@
-"""From a compilation to the file for a target. The command line and the workbench both use it."""
+"""From a compilation, or from a file of blocks, to the file for a target.
 
-from collections.abc import Callable
+The command line and the workbench both use it.
+"""
+
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
+from functools import partial
 from pathlib import PurePath
 from typing import TYPE_CHECKING
 
@@ -10,13 +14,17 @@ from compiler.limits.memory import memory_limit_paused
 from compiler.pipeline import Compilation
 from compiler.simulator.settings import Settings
 from compiler.targets import TARGETS, Export, Output, Target, UnfitTargetError
+from compiler.targets.newer_blocks import as_said_for
 from compiler.targets.releases import DEFAULT_MINECRAFT
-from compiler.text.diagnostics import Diagnostic, error
+from compiler.text.diagnostics import Diagnostic, error, warning
 from compiler.text.source import NOWHERE
-from compiler.text.wording import listing
+from compiler.text.wording import count, listing
+from compiler.world.changes import Kind, sentences
 
 if TYPE_CHECKING:
     from compiler.ir.nodes import Entry
+    from compiler.world.chunks import World
+    from compiler.world.structure import Structure
 
 
 @dataclass(frozen=True)
@@ -47,8 +55,7 @@ def choose_target(
 ) -> Target:
     """By name, else by the ending of the file to write, else the language's first target."""
     fitting = fitting_targets(language, bake=bake)
-    by_ending = [target.name for target in TARGETS.values() if target.ending == ending]
-    wanted = [name] if name else by_ending
+    wanted = _wanted(name, ending)
     if chosen := [each for each in fitting if not wanted or each.name in wanted]:
         return chosen[0]
     if not fitting_targets(language):
@@ -63,16 +70,68 @@ def choose_target(
     raise UnfitTargetError(f"{what}. The targets that fit are: {', '.join(names)}.")
 
 
+def targets_for_blocks() -> list[Target]:
+    """Those that a file of blocks can be converted to. The data pack is first."""
+    return sorted((each for each in TARGETS.values() if each.exporter), key=lambda t: t.generator)
+
+
+def choose_target_for_blocks(name: str | None, ending: str) -> Target:
+    """Like `choose_target`, for a file of blocks."""
+    fitting, wanted = targets_for_blocks(), _wanted(name, ending)
+    if chosen := [each for each in fitting if not wanted or each.name in wanted]:
+        return chosen[0]
+    raise UnfitTargetError(
+        f"Only a program can be built for {listing(wanted)}, and this is a file of blocks. "
+        "Turn it into a program with craftbench import, or choose one of these targets: "
+        f"{', '.join(each.name for each in fitting)}."
+    )
+
+
+def _wanted(name: str | None, ending: str) -> list[str]:
+    return [name] if name else [each.name for each in TARGETS.values() if each.ending == ending]
+
+
 def produce(compilation: Compilation, order: Order) -> Output:
     """The output, with the diagnostics of every phase on the way to it."""
-    given = PurePath(order.file_name or compilation.source.name)
+    output = Output([])
+    if compilation.ok:
+        output = _under_its_name(partial(_produce, compilation), order, compilation.source.name)
+    found = [*compilation.diagnostics, *output.diagnostics]
+    found = [as_said_for(order.minecraft, each, compilation.source) for each in found]
+    return replace(output, diagnostics=found)
+
+
+def convert(structure: "Structure", name: str, order: Order, *, optimize: bool = True) -> Output:
+    """The output for the blocks that were read from the file `name`, and what was left out."""
+    from compiler.world.chunks import World
+    from compiler.world.starting_worlds import terrain_of
+
+    # To an exporter, this is a program that starts in the file's world and changes nothing.
+    world = World(terrain_of(name, structure))
+    output = _under_its_name(partial(_export_world, world, optimize, "This file has"), order, name)
+    losses = [warning("left-out", sentence, NOWHERE) for sentence in _lost_in_reading(structure)]
+    return replace(output, diagnostics=[*losses, *output.diagnostics])
+
+
+def _lost_in_reading(structure: "Structure") -> Iterator[str]:
+    # The export names the unknown blocks itself, if it has to leave them out.
+    yield from sentences(each for each in structure.changes if each.kind is not Kind.UNKNOWN_BLOCK)
+    if structure.block_entities:
+        blocks = count(structure.block_entities, "block")
+        yield f"I left out the contents of {blocks}, such as chests and signs."
+    if structure.entities:
+        yield f"I left out the entities, such as animals and paintings ({structure.entities:,})."
+
+
+def _under_its_name(make: Callable[[Order], Output], order: Order, source_name: str) -> Output:
+    """The steps that load a file use a name with the target's ending."""
+    given = PurePath(order.file_name or source_name)
     name = given.stem + order.target.ending
-    output = _produce(compilation, replace(order, file_name=name)) if compilation.ok else Output([])
-    steps = output.instructions
-    if steps and order.file_name not in ("", name):
-        steps = [f"Rename {given} to {name}, as its ending tells what kind of file it is.", *steps]
-    diagnostics = [*compilation.diagnostics, *output.diagnostics]
-    return replace(output, diagnostics=diagnostics, instructions=steps)
+    output = make(replace(order, file_name=name))
+    if not output.instructions or order.file_name in ("", name):
+        return output
+    rename = f"Rename {given} to {name}, as its ending tells what kind of file it is."
+    return replace(output, instructions=[rename, *output.instructions])
 
 
 def _produce(compilation: Compilation, order: Order) -> Output:
@@ -89,20 +148,22 @@ def _produce(compilation: Compilation, order: Order) -> Output:
 
 def _export_blocks(compilation: Compilation, entry: "Entry", order: Order) -> Output:
     """Run the program, and give what it built to the target's exporter."""
-    # Imported here because it loads numpy, which generating code does not need.
-    from compiler.world.structure import Structure
-
     order.progress("Running the program", 0)
     run = compilation.run(entry, order.settings)
     if run.failure:
         return Output([], run.diagnostics)
-    structure = Structure.of(run.world)
-    if structure.bounds is None:
-        message = "This program sets no blocks, so there is nothing to export."
-        return Output([], [*run.diagnostics, error("nothing-built", message, NOWHERE)])
-    export = Export(
-        structure, run.world, order.file_name, order.minecraft, compilation.optimize, order.progress
-    )
-    with memory_limit_paused():  # The limit on the world already bounds what a file can need.
-        output = order.target.export(export)
+    output = _export_world(run.world, compilation.optimize, "This program sets", order)
     return replace(output, diagnostics=[*run.diagnostics, *output.diagnostics])
+
+
+def _export_world(world: "World", optimize: bool, subject: str, order: Order) -> Output:
+    # Imported here because it loads numpy, which generating code does not need.
+    from compiler.world.structure import Structure
+
+    structure = Structure.of(world)
+    if not structure.counts:
+        message = f"{subject} no blocks, so there is nothing to export."
+        return Output([], [error("nothing-built", message, NOWHERE)])
+    export = Export(structure, world, order.file_name, order.minecraft, optimize, order.progress)
+    with memory_limit_paused():  # The limit on the world already bounds what a file can need.
+        return order.target.export(export)

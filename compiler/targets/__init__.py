@@ -30,6 +30,7 @@ TARGETS = {
             ".js",
             "scriptcraft:generate",
             "scriptcraft.baking:export",
+            preparation="for_classic_game",
         ),
         Target("computercraft", "Lua for a ComputerCraft turtle", ".lua", "computercraft:generate"),
         Target("opencomputers", "Lua for an OpenComputers robot", ".lua", "opencomputers:generate"),
@@ -39,6 +40,7 @@ TARGETS = {
             "a data pack, which needs no mods",
             ".zip",
             exporter="exports.datapack:export",
+            preparation="for_commands",
         ),
         Target("schem", "a schematic for WorldEdit", ".schem", exporter="exports.schematics:schem"),
         Target("nbt", "a structure file", ".nbt", exporter="exports.schematics:nbt"),
@@ -48,6 +50,8 @@ TARGETS = {
             ".litematic",
             exporter="exports.schematics:litematic",
         ),
-        Target("png", "a picture", ".png", exporter="exports.picture:export"),
+        Target(
+            "png", "a picture", ".png", exporter="exports.picture:export", preparation="for_picture"
+        ),
     )
 }

@@ -1,12 +1,12 @@
 """What a target is given, and what it gives back."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pkgutil import resolve_name
 from typing import TYPE_CHECKING, NamedTuple
 
 from compiler.limits.garbage_collection import collector_paused
-from compiler.text.diagnostics import Diagnostic
+from compiler.text.diagnostics import Diagnostic, has_errors
 from compiler.text.listing import Line, as_text
 from compiler.text.source import Source
 
@@ -76,10 +76,18 @@ class Target(NamedTuple):
     # A generator translates the program. An exporter writes the blocks that the program built.
     generator: str = ""
     exporter: str = ""
+    # The function of `exports/preparation.py` that a build passes on its way to the exporter.
+    # The default checks every block and state against the game's version.
+    preparation: str = "for_file"
 
     def export(self, export: Export) -> Output:
-        output: Output = resolve_name(f"{__package__}.{self.exporter}")(export)
-        return output
+        prepare = resolve_name(f"{__package__}.exports.preparation:{self.preparation}")
+        structure, found = prepare(export)
+        if has_errors(found):
+            return Output([], found)
+        write = resolve_name(f"{__package__}.{self.exporter}")
+        output: Output = write(export._replace(structure=structure))
+        return replace(output, diagnostics=[*found, *output.diagnostics])
 
     @collector_paused()
     def generate(self, job: Job) -> Output:

@@ -33,3 +33,5 @@ RELEASES = {
     "26.3": Release((121, 0), 5023),
 }
 DEFAULT_MINECRAFT = "1.21.11"
+# The block catalogue ends here. Later releases are taken to have the same blocks.
+NEWEST_BLOCK_LIST = "26.1"

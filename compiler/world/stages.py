@@ -10,6 +10,7 @@ class Stage(IntEnum):
     # Air too. Only these are harmless enough to be placed for a moment where they do not belong.
     SOLID = 0
     # These act on their neighbours at once: they light TNT, or turn snow and iron into a golem.
+    # Waterlogged blocks are here too: they leak, but may have to hold a torch.
     ACTIVE = 1
     FALLING = 2
     ATTACHED = 3
@@ -27,7 +28,7 @@ _ATTACHED = re.compile(
       | (short|tall)_(dry_)?grass|poppy|blue_orchid|allium|azure_bluet|oxeye_daisy
       | cornflower|lily_of_the_valley|wither_rose|sunflower|lilac|peony|torchflower|pitcher_plant
       | pink_petals|wildflowers|leaf_litter|spore_blossom|glow_lichen|sculk_vein|resin_clump
-      | pale_hanging_moss|pointed_dripstone|chorus_plant|sea_pickle|nether_portal""",
+      | pale_hanging_moss|pointed_dripstone|chorus_plant|sea_pickle|nether_portal|piston_head""",
     re.VERBOSE,
 )
 # These only sound like the above.
@@ -37,16 +38,27 @@ _SOLID = re.compile(
 )
 # With the plants that live in or on water.
 _LIQUID = re.compile(r"water|lava|bubble_column|kelp(_plant)?|(tall_)?seagrass|lily_pad|frogspawn")
+_HANGING = re.compile(
+    r"(cave|weeping)_vines(_plant)?|vine|pale_hanging_moss|(?!\w+_wall_)\w+_hanging_sign"
+)
 
 
 def stage_of(state: str) -> Stage:
     block = block_of(state)
     if _LIQUID.fullmatch(block):
         return Stage.LIQUID
+    solid = Stage.ACTIVE if "waterlogged=true" in state else Stage.SOLID
     if _SOLID.fullmatch(block):
-        return Stage.SOLID
+        return solid
     if _ACTIVE.fullmatch(block):
         return Stage.ACTIVE
     if _FALLING.fullmatch(block):
         return Stage.FALLING
-    return Stage.ATTACHED if _ATTACHED.fullmatch(block) else Stage.SOLID
+    if _ATTACHED.fullmatch(block):
+        return Stage.ATTACHED
+    return solid
+
+
+def hangs_down(state: str) -> bool:
+    """Whether it is held by the block above it, which may be one that hangs too."""
+    return bool(_HANGING.fullmatch(block_of(state))) or "vertical_direction=down" in state

@@ -15,7 +15,8 @@ from compiler import __version__, limits
 from compiler.languages import ENDINGS
 from compiler.targets import TARGETS
 from compiler.targets.releases import DEFAULT_MINECRAFT, RELEASES
-from compiler.text.wording import nearest
+from compiler.text.wording import listing, nearest
+from compiler.world import formats
 from tui.cli.reporting import print_failure_as_json, wrong_usage
 
 PHASES = (
@@ -35,13 +36,14 @@ _SUMMARIES = {
     "check": "look for mistakes, without running anything",
     "run": "run a program and show what it builds or prints",
     "show": "print what one phase of the compiler makes of a program",
-    "build": "write a file to take into the game",
+    "build": "write a file to take into the game, or convert a schematic",
     "import": "turn a schematic or structure file into a program",
     "repl": "type a program an entry at a time, and see each value",
     "explain": "explain a diagnostic, with a wrong and a corrected program",
     "grade": "check a class's hand-ins against a lesson",
     "examples": "list the example programs, or copy them to a folder",
 }
+_FILE_OF_BLOCKS = f"a {listing(formats.ENDINGS)} file"
 _EXIT_STATUS = """\
 exit status: 0 done (also with warnings), 1 the program has an error or failed
 while running, 2 wrong usage or an unreadable file."""
@@ -139,7 +141,7 @@ def _show(parser: ArgumentParser) -> None:
 
 
 def _build(parser: ArgumentParser) -> None:
-    _add_program(parser)
+    _add_program(parser, f"the program, or {_FILE_OF_BLOCKS} to convert")
     parser.add_argument(
         "-o", "--output", required=True, metavar="OUT", help="the file to write; - prints it"
     )
@@ -149,11 +151,14 @@ def _build(parser: ArgumentParser) -> None:
         f"  {target.name:<15}{target.ending:<12}{target.description}\n"
         for target in TARGETS.values()
     )
-    parser.epilog = f"targets:\n{targets}\nexample:\n  craftbench build castle.vmp -o castle.zip"
+    parser.epilog = (
+        f"targets:\n{targets}\nexamples:\n  craftbench build castle.vmp -o castle.zip\n"
+        "  craftbench build house.schem -o house.litematic"
+    )
 
 
 def _import(parser: ArgumentParser) -> None:
-    parser.add_argument("file", metavar="FILE", help="a .schem, .nbt or .litematic file")
+    parser.add_argument("file", metavar="FILE", help=_FILE_OF_BLOCKS)
     parser.add_argument(
         "-o", "--output", required=True, metavar="OUT", help="the program to write; - prints it"
     )
@@ -200,8 +205,8 @@ _DEFINITIONS = {
 }
 
 
-def _add_program(parser: ArgumentParser) -> None:
-    parser.add_argument("file", metavar="FILE", help="the program; - is standard input")
+def _add_program(parser: ArgumentParser, what: str = "the program") -> None:
+    parser.add_argument("file", metavar="FILE", help=f"{what}; - is standard input")
     _add_language(parser)
     parser.add_argument(
         "--no-optimize",
@@ -228,7 +233,7 @@ def _add_running(parser: ArgumentParser) -> None:
     _add_call(parser)
     parser.add_argument(
         "--world",
-        help="where to start: empty, flat, mine:SEED, or a .schem, .nbt or .litematic file "
+        help=f"where to start: empty, flat, mine:SEED, or {_FILE_OF_BLOCKS} "
         "(default: flat for a robot, else empty)",
     )
     _add_max_steps(parser)

@@ -1,27 +1,17 @@
-"""Gets a build ready for one release of the game: its names for blocks, and the states it needs."""
+"""Leads from the blocks and states of a finished build back to the source that asked for them."""
+
+from collections.abc import Collection, Iterable
 
 import numpy as np
 
-from compiler.blocks.states import block_of, properties_in, state_of
-from compiler.blocks.tables import blocks_by_id, id_in
-from compiler.targets.interface import Export
-from compiler.text.diagnostics import Diagnostic, error, warning
+from compiler.blocks.states import block_of
+from compiler.text.diagnostics import Diagnostic, warning
 from compiler.text.source import NOWHERE, Span
 from compiler.world.chunks import UNTOUCHED, World
 from compiler.world.completion.halves import lone_halves, paired
-from compiler.world.structure import Structure
-
-
-def prepare(structure: Structure, export: Export) -> tuple[Structure, list[Diagnostic]]:
-    """The same cells, ready for the game. After an error, nothing should be written."""
-    structure, warnings = pair_halves(structure, export.world)
-    states = [_state_in_version(state, export.minecraft) for state in structure.palette]
-    missing = {block for block in map(block_of, states[1:]) if not id_in(export.minecraft, block)}
-    errors = [
-        _not_in_version_error(export.minecraft, block, span)
-        for block, span in sources_of(missing, export.world)
-    ]
-    return structure.renamed(states), [*errors, *warnings]
+from compiler.world.completion.hanging import on_wall
+from compiler.world.geometry import Cell
+from compiler.world.structure import Mask, Structure
 
 
 def sources_of(blocks: set[str], world: World) -> list[tuple[str, Span]]:
@@ -33,45 +23,58 @@ def sources_of(blocks: set[str], world: World) -> list[tuple[str, Span]]:
         used[marks] = True
     used[0] = False
     marks_in_use = (world.marks[number] for number in np.flatnonzero(used).tolist())
-    places = {(span or NOWHERE, block) for block, span, _ in marks_in_use if block in blocks}
+    places = {
+        (span or NOWHERE, block)
+        for block, span, _ in marks_in_use
+        if {block, on_wall(block)} & blocks
+    }
     # The rest came with the world that the program started in.
-    places |= {(NOWHERE, block) for block in blocks - {block for _, block in places}}
+    placed = {form for _, block in places for form in (block, on_wall(block))}
+    places |= {(NOWHERE, block) for block in blocks - placed}
     return [(block, span) for span, block in sorted(places)]
 
 
-def _not_in_version_error(version: str, block: str, span: Span) -> Diagnostic:
-    if block not in blocks_by_id():
-        message = f"The starting world has a block that I don't know: {block}."
-        hint = "It may come from a mod or a newer game. Build over it, or start in another world."
-        return error("block-not-in-version", message, span, hint)
-    since = blocks_by_id()[block].since
-    message = f"Minecraft {version} has no {block.upper()}: that block came in {since}."
-    hint = f"Choose another block, or export for Minecraft {since} or later (--minecraft {since})."
-    return error("block-not-in-version", message, span, hint)
+def sources_of_states(
+    states: Collection[str], structure: Structure, world: World
+) -> list[tuple[str, Span]]:
+    """Each place in the source that set a cell with one of these states. NOWHERE for a file's."""
+    if not states:
+        return []
+    is_wanted = np.array([state in states for state in structure.palette])
+    cells = ((key, is_wanted.take(blocks)) for key, blocks in structure.chunks.items())
+    places = {
+        (world.marks[mark].span or NOWHERE, state)
+        for state, mark in _states_and_marks(cells, structure, world)
+    }
+    return [(state, span) for span, state in sorted(places)]
 
 
-def _state_in_version(state: str, version: str) -> str:
-    block, properties = block_of(state), properties_in(state)
-    if block.endswith("_leaves"):  # Otherwise they decay, unless a log is near.
-        properties.setdefault("persistent", "true")
-    return state_of(id_in(version, block) or block, properties)
+def _states_and_marks(
+    cells: Iterable[tuple[Cell, Mask]], structure: Structure, world: World
+) -> set[tuple[str, int]]:
+    written, marks_in_all = dict(world.written()), len(world.marks)
+    found = set()
+    for key, chosen in cells:
+        marks = written[key][chosen] if key in written else UNTOUCHED
+        both = structure.chunks[key][chosen].astype(np.int64) * marks_in_all + marks
+        found.update(np.unique(both).tolist())
+    return {(structure.palette[each // marks_in_all], each % marks_in_all) for each in found}
 
 
 def pair_halves(structure: Structure, world: World) -> tuple[Structure, list[Diagnostic]]:
-    """Give both halves of each door, bed and tall plant their states.
-
-    A half with no partner gets a warning. We do not add the other half, because that would change
-    a cell that the program did not set.
-    """
+    """Give both halves of each door, bed and tall plant their states, and warn of lone ones."""
     structure = paired(structure)
-    written = dict(world.written())
-    places = set()
-    for key, lone in lone_halves(structure):
-        # What came with the starting world is not the program's mistake.
-        marks = np.unique(written[key][lone]).tolist() if key in written else []
-        for block, span, _ in (world.marks[each] for each in marks if each != UNTOUCHED):
-            places.add((span or NOWHERE, block))
-    return structure, [_half_block_warning(block, span) for span, block in sorted(places)]
+    return structure, lone_half_warnings(structure, world)
+
+
+def lone_half_warnings(structure: Structure, world: World) -> list[Diagnostic]:
+    """We do not add the other half: that would change a cell that the program did not set."""
+    places = {
+        (world.marks[mark].span or NOWHERE, block_of(state))
+        for state, mark in _states_and_marks(lone_halves(structure), structure, world)
+        if mark != UNTOUCHED  # What came with the starting world is not the program's mistake.
+    }
+    return [_half_block_warning(block, span) for span, block in sorted(places)]
 
 
 def _half_block_warning(block: str, span: Span) -> Diagnostic:

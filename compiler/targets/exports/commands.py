@@ -1,16 +1,20 @@
 """Helpers for the exports that build with commands, one command for each box of blocks."""
 
 import re
+from functools import cache, partial
 from pathlib import PurePath
 from unicodedata import normalize
 
 from compiler.blocks.states import block_of
+from compiler.blocks.tables import id_in
 from compiler.targets.codegen.identifiers import ascii_spelling
 from compiler.targets.interface import Export
+from compiler.targets.releases import RELEASES
 from compiler.text.diagnostics import Diagnostic, error
 from compiler.text.source import NOWHERE, Span
 from compiler.text.wording import count
 from compiler.world.chunks import World
+from compiler.world.completion.hanging import on_wall
 from compiler.world.merging import Fill, Merged, merge, unmerged
 from compiler.world.structure import Structure
 
@@ -18,11 +22,13 @@ _LONGEST_NAME = 40
 
 
 def boxes_to_build(
-    structure: Structure, export: Export, *, most_cells: int, most_boxes: int
+    structure: Structure, export: Export, *, most_cells: int, most_boxes: int, cut_far: bool = False
 ) -> Merged | Diagnostic:
     """The boxes in the order of placing, or why there would be too many."""
     if export.optimize:
-        merged = merge(structure, most_cells, lambda share: export.progress("Merging boxes", share))
+        merged = merge(
+            structure, most_cells, partial(export.progress, "Merging boxes"), cut_far=cut_far
+        )
         if (needed := len(merged)) <= most_boxes:
             return merged
         hint = "Build something smaller or plainer, or export a schematic."
@@ -44,9 +50,15 @@ def summary_of(structure: Structure, commands: int) -> str:
 def source_of(fill: Fill, world: World) -> Span | None:
     """The place in the source that set a corner of the box. None if later boxes cover both."""
     for corner in fill.box:
-        if world.block_at(corner) == block_of(fill.state):
+        if block_of(fill.state) in _names_in_exports(world.block_at(corner)):
             return world.placed_by(corner)
     return None
+
+
+@cache
+def _names_in_exports(block: str) -> set[str | None]:
+    """A `chain` may be exported as `iron_chain`, and a `torch` as `wall_torch`."""
+    return {block, on_wall(block), *(id_in(version, block) for version in RELEASES)}
 
 
 def safe_name(file_name: str) -> str:

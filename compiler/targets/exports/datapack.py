@@ -2,18 +2,20 @@
 
 import json
 from collections.abc import Iterator
+from dataclasses import replace
 from io import BytesIO
 from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
-from compiler.targets.exports.block_states import prepare
 from compiler.targets.exports.commands import boxes_to_build, safe_name, source_of, summary_of
+from compiler.targets.exports.preparation import WORLD_BOTTOM, WORLD_TOP, height_warnings
 from compiler.targets.interface import Export, Output
 from compiler.targets.releases import RELEASES
-from compiler.text.diagnostics import Diagnostic, error, has_errors, warning
+from compiler.text.diagnostics import Diagnostic, has_errors, warning
 from compiler.text.listing import Line, as_text
 from compiler.text.source import NOWHERE
 from compiler.world.geometry import Box, Cell
 from compiler.world.merging import FILL_LIMIT, Fill, Merged
+from compiler.world.merging.cutting import LOADED_DISTANCE
 
 # The game stops a run after 65,536 operations, and a command can count as more than one.
 PART_COMMANDS = 30_000
@@ -22,10 +24,7 @@ PART_CELLS = 2_000_000
 # The game holds every function in memory.
 MOST_COMMANDS = 1_000_000
 
-_WORLD_BOTTOM, _WORLD_TOP = -64, 319
-_WORLD_HEIGHT = _WORLD_TOP - _WORLD_BOTTOM + 1
 _SEA_LEVEL = 63
-_LOADED_DISTANCE = 160  # A server's default view distance of ten chunks.
 
 # The pack formats that brought these changes.
 _SINGULAR_FOLDERS = 45
@@ -35,13 +34,17 @@ Functions = dict[str, list[Line]]
 
 
 def export(export: Export) -> Output:
-    structure, found = prepare(export.structure, export)
+    structure = export.structure
     bounds = structure.bounds
     assert bounds is not None
-    found += _check_size(bounds)
+    # This is an error here, because the game skips every command that leaves the world.
+    found = [replace(each, severity="error") for each in height_warnings(bounds)]
+    found += _check_reach(bounds)
     if has_errors(found):
         return Output([], found)
-    boxes = boxes_to_build(structure, export, most_cells=FILL_LIMIT, most_boxes=MOST_COMMANDS)
+    boxes = boxes_to_build(
+        structure, export, most_cells=FILL_LIMIT, most_boxes=MOST_COMMANDS, cut_far=True
+    )
     if isinstance(boxes, Diagnostic):
         return Output([], [*found, boxes])
 
@@ -144,21 +147,13 @@ def _zipped(files: dict[str, str]) -> bytes:
     return data.getvalue()
 
 
-def _check_size(bounds: Box) -> Iterator[Diagnostic]:
-    (west, bottom, north), (east, top, south) = bounds
-    # The player has to be in the world too.
-    height = max(top, 0) - min(bottom, 0) + 1
-    if height > _WORLD_HEIGHT:
-        message = (
-            f"From where it starts, this build needs {height:,} blocks of height, "
-            f"and a Minecraft world has only {_WORLD_HEIGHT}."
-        )
-        yield error("too-tall", message, NOWHERE, "Make it lower, or lay it on its side.")
+def _check_reach(bounds: Box) -> Iterator[Diagnostic]:
+    (west, _, north), (east, _, south) = bounds
     reach = max(-west, east, -north, south)
-    if reach > _LOADED_DISTANCE:
+    if reach > LOADED_DISTANCE:
         message = (
             f"This build reaches {reach:,} blocks from the player. The game leaves out what is "
-            f"beyond the loaded area, which often ends after {_LOADED_DISTANCE}."
+            f"beyond the loaded area, which often ends after {LOADED_DISTANCE}."
         )
         hint = "Keep it closer to the start, or raise the render distance (at most 512 blocks)."
         yield warning("out-of-reach", message, NOWHERE, hint)
@@ -174,8 +169,8 @@ def _instructions(export: Export, namespace: str, bounds: Box, parts: int) -> It
     yield "Enter the world and type /reload"
     yield "Find an open place. The build starts at your feet, and its forward is always north."
     bottom, top = bounds.low[1], bounds.high[1]
-    if bottom < 0 or top > _WORLD_TOP - 2 * _SEA_LEVEL:
-        lowest, highest = _WORLD_BOTTOM - min(bottom, 0), _WORLD_TOP - max(top, 0)
+    if bottom < 0 or top > WORLD_TOP - 2 * _SEA_LEVEL:
+        lowest, highest = WORLD_BOTTOM - min(bottom, 0), WORLD_TOP - max(top, 0)
         yield f"Press F3 and check that your Y is from {lowest} to {highest}, or it will not fit."
     yield f"Type /function {namespace}:build"
     if parts > 1:

@@ -6,14 +6,13 @@ from functools import partial
 from pathlib import PurePath
 
 from compiler import limits
-from compiler.targets.exports.block_states import prepare
 from compiler.targets.exports.commands import safe_name
+from compiler.targets.exports.preparation import height_warnings
 from compiler.targets.interface import Export, Output
 from compiler.targets.releases import RELEASES
-from compiler.text.diagnostics import Diagnostic, error, has_errors
+from compiler.text.diagnostics import Diagnostic, error
 from compiler.text.source import NOWHERE
 from compiler.text.wording import count, printable
-from compiler.world.completion.connections import connected
 from compiler.world.formats import litematic as litematica
 from compiler.world.formats import sponge, vanilla
 from compiler.world.formats.assembly import LONGEST_SIDE
@@ -86,19 +85,15 @@ def _output(
     check_size: Callable[[Structure, Box], Diagnostic | None],
     instructions: list[str],
 ) -> Output:
-    export.progress("Checking the blocks", 0)
-    structure, diagnostics = prepare(connected(export.structure), export)
-    box = structure.bounds
+    structure, box = export.structure, export.structure.bounds
     assert box
     if problem := check_size(structure, box):
-        diagnostics.append(problem)
-    if has_errors(diagnostics):
-        return Output([], diagnostics)
+        return Output([], [problem])
     export.progress(_WRITING, 0)
     data = write(structure, box)
     export.progress(_WRITING, 1)
     summary = f"{count(structure.counts.total(), 'block')}; {_dimensions(box)}."
-    return Output([], diagnostics, instructions, data, summary)
+    return Output([], height_warnings(box), instructions, data, summary)
 
 
 def _check_dimensions(structure: Structure, box: Box) -> Diagnostic | None:

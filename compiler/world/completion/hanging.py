@@ -3,7 +3,7 @@
 import re
 from collections.abc import Mapping
 
-from compiler.blocks.states import block_of, properties_in
+from compiler.blocks.states import block_of, properties_in, state_of
 from compiler.world.completion.faces import AROUND, STEPS, opposite, whole_faces
 from compiler.world.completion.neighbourhoods import Rule, apply_rule, filled_in
 from compiler.world.structure import Structure
@@ -23,6 +23,11 @@ _Supports = Mapping[str, frozenset[str]]
 
 def hung(structure: Structure, terrain: Terrain) -> Structure:
     return apply_rule(Rule(_needs_support, STEPS, _supports, _hang), structure, terrain)
+
+
+def on_wall(block: str) -> str:
+    """A torch is the only block that gets another id when it hangs: `soul_wall_torch`."""
+    return block.replace("torch", "wall_torch") if _TORCH.fullmatch(block) else block
 
 
 def _needs_support(state: str) -> bool:
@@ -51,7 +56,7 @@ def _hang(state: str, neighbours: _Supports) -> str:
     if _TORCH.fullmatch(block):
         if has_floor:
             return state
-        state = state.replace("torch", "wall_torch", 1)
+        state = state_of(on_wall(block), properties_in(state))
     return filled_in(state, {"facing": facings[0]})
 
 

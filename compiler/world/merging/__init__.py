@@ -5,7 +5,7 @@
 3. Equal cells are joined into rows, sheets and boxes, with no overlap (`runs.py`).
 4. The boxes of a solid block then grow over cells that a later box will overwrite, so that fewer
    are needed (`overpainting.py`, `growing.py`). A cell that was left alone is never covered.
-5. Any box that is too big for one command is cut up (`cutting.py`).
+5. Any box that is too big or reaches too far for one command is cut up (`cutting.py`).
 
 Finding the very fewest boxes is NP-hard. These steps find few boxes, in a time that is in
 proportion to the number of cells (`budgets.py`).
@@ -21,11 +21,11 @@ from typing import NamedTuple
 import numpy as np
 
 from compiler.world.geometry import Box, Cell
-from compiler.world.merging.cutting import cut_up
+from compiler.world.merging.cutting import cut_at_view_distances, cut_up
 from compiler.world.merging.overpainting import overpaint
 from compiler.world.merging.runs import BLOCK, HIGH, LOW, Boxes, exact_boxes
 from compiler.world.merging.squeezing import squeeze
-from compiler.world.stages import Stage, stage_of
+from compiler.world.stages import Stage, hangs_down, stage_of
 from compiler.world.structure import LEFT_ALONE, Structure, corner_of
 from compiler.world.terrain import SIDE
 
@@ -63,8 +63,13 @@ def merge(
     structure: Structure,
     most_cells: int = FILL_LIMIT,
     progress: Callable[[float], object] = lambda _: None,
+    *,
+    cut_far: bool = True,
 ) -> Merged:
-    """`progress` gets the share that is done. It may raise to stop the work."""
+    """`progress` gets the share that is done. It may raise to stop the work.
+
+    The defaults are those of the game's `fill` command.
+    """
     stages = np.array([stage_of(state) for state in structure.palette])
     found = [np.empty((0, BLOCK + 1), dtype=np.int64)]
     done = 0
@@ -79,7 +84,10 @@ def merge(
         found.append(boxes)
         done += chunks
         progress(done / len(structure.chunks))
-    return _in_placing_order(structure, cut_up(np.concatenate(found), most_cells))
+    boxes = np.concatenate(found)
+    if cut_far:
+        boxes = cut_at_view_distances(boxes)
+    return _in_placing_order(structure, cut_up(boxes, most_cells))
 
 
 def unmerged(structure: Structure) -> Merged:
@@ -95,7 +103,10 @@ def _in_placing_order(structure: Structure, boxes: Boxes) -> Merged:
     # Solid boxes keep their order, because they overlap. The others go from the ground up.
     stage = np.array([stage_of(state) for state in structure.palette])[boxes[:, BLOCK]]
     height = np.where(stage == Stage.SOLID, 0, boxes[:, LOW][:, 1])
-    return Merged(structure.palette, boxes[np.lexsort((height, stage))])
+    # What hangs from the block above it comes after those, and goes from the top down.
+    hangs = np.array([hangs_down(state) for state in structure.palette])[boxes[:, BLOCK]]
+    height = np.where(hangs, -boxes[:, HIGH][:, 1], height)
+    return Merged(structure.palette, boxes[np.lexsort((height, hangs, stage))])
 
 
 def _clusters(keys: list[Cell]) -> Iterator[tuple[Box, int]]:

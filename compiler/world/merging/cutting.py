@@ -1,4 +1,4 @@
-"""Cuts boxes that are too big for one command into as few equal parts as possible."""
+"""Cuts boxes that are too big for one command, or that reach too far from the player."""
 
 from functools import lru_cache
 from itertools import product
@@ -9,8 +9,30 @@ import numpy as np
 from compiler.world.geometry import Cell
 from compiler.world.merging.runs import HIGH, LOW, Boxes
 
+# How far the land around a player is loaded, at a server's usual view distance of ten chunks.
+LOADED_DISTANCE = 160
+# The same for other view distances, from 4 chunks to the game's most of 32.
+_VIEW_DISTANCES = (64, 128, LOADED_DISTANCE, 192, 256, 384, 512)
+_X, _Z = 0, 2
+
+
+def cut_at_view_distances(boxes: Boxes) -> Boxes:
+    """The game skips a whole `fill` if one corner is not loaded. Cut, its near part is built."""
+    for axis in (_X, _Z):
+        low, high = LOW.start + axis, HIGH.start + axis
+        is_far = (boxes[:, low] < -LOADED_DISTANCE) | (boxes[:, high] > LOADED_DISTANCE + 1)
+        for edge in (edge for far in _VIEW_DISTANCES for edge in (-far, far + 1)):
+            crosses = is_far & (boxes[:, low] < edge) & (edge < boxes[:, high])
+            if crosses.any():
+                # Both parts take the place of the box, because the order of boxes matters.
+                seconds = np.cumsum(1 + crosses)[crosses] - 1
+                boxes, is_far = boxes.repeat(1 + crosses, axis=0), is_far.repeat(1 + crosses)
+                boxes[seconds - 1, high] = boxes[seconds, low] = edge
+    return boxes
+
 
 def cut_up(boxes: Boxes, most_cells: int) -> Boxes:
+    """Each box that is too big becomes as few equal parts as possible."""
     too_big = np.flatnonzero((boxes[:, HIGH] - boxes[:, LOW]).prod(axis=1) > most_cells)
     pieces, done = [], 0
     for index in too_big.tolist():

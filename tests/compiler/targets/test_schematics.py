@@ -168,16 +168,11 @@ def test_fences_and_panes_join_their_own_kind_and_whole_cubes(target, tmp_path):
     assert cells_of(read_structure(saved(bare | stated, target, tmp_path))) == cells | stated
 
 
-def test_a_block_from_a_mod_is_named_as_unknown():
-    [found] = exported(world_of({(0, 0, 0): "create:cog"}), "schem").diagnostics
-    assert found.message == "The starting world has a block that I don't know: create:cog."
-
-
 @pytest.mark.parametrize("far", [(65_535, 0, 0), (400, 400, 400), (10**7, 10**7, 10**7)])
 def test_only_a_structure_file_takes_blocks_that_are_far_apart(far):
     world = world_of({(0, 0, 0): "stone", far: "stone"})
     found = [codes(exported(world, target).diagnostics) for target in FORMATS]
-    assert found == [["too-big-for-file"], [], ["too-big-for-file"]]
+    assert found == [["too-big-for-file"], ["too-tall"] * (far[1] > 0), ["too-big-for-file"]]
 
 
 def test_the_longest_side_comes_back(tmp_path):

@@ -18,6 +18,7 @@ from tests.support import ROOT, codes
 from tests.support.diagnostic_codes import all_codes, codes_in
 
 WITHOUT_A_PROGRAM = {
+    "left-out": "only a file of blocks causes it",
     "internal-error": "only a bug in craftbench causes it",
     "still-running": "it depends on the clock, and is gone when the run ends",
     "process-stopped": "only something outside craftbench causes it",
