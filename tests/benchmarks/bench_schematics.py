@@ -11,18 +11,13 @@ from compiler.world.formats import read_structure
 from compiler.world.structure import Structure
 from tests.benchmarks.bench_merging import building
 from tests.benchmarks.measuring import cells_into_dict, ratio
+from tests.compiler.targets.schematic_support import cells_of
 
 
 def figures():
     small, million = building(2), building(20)
-    blocks = [((x, y, z), f"minecraft:{block}") for x, y, z, block in million.changes()]
-    blocks += [
-        ((x, y, z), "minecraft:air")
-        for x in range(100)
-        for y in range(100)
-        for z in range(100)
-        if million.block_at((x, y, z)) == "air"
-    ]
+    cells = cells_of(Structure.of(million))
+    blocks = [(cell, f"minecraft:{state}") for cell, state in sorted(cells.items())]
     with tempfile.TemporaryDirectory() as folder:
 
         def writing(world, target):

@@ -8,13 +8,14 @@ from compiler.targets import Output
 from compiler.text.diagnostics import Diagnostic
 from compiler.text.saving import write_whole
 from compiler.text.source import NOWHERE, Source
-from tui.exporting.export_job import export
+from tui.exporting.export_job import export, export_viewed
 from tui.exporting.form import ExportForm, Wanted
-from tui.exporting.formats import formats_for
+from tui.exporting.formats import formats_for, formats_for_blocks
 from tui.exporting.reports import ExportedDialog, RefusedDialog
 from tui.widgets.messenger import Messenger
 from tui.workspace.builds import Builds
 from tui.workspace.choices import Choices
+from tui.workspace.document import Viewed
 from tui.workspace.navigator import Navigator
 from tui.workspace.open_document import OpenDocument
 from tui.workspace.request import Request, diagnostic_for
@@ -44,8 +45,9 @@ class Exporter:
         self._last_format = ""
 
     async def export(self, may_write: MayWrite) -> None:
-        build = self._builds.current
-        if build and not build.crashed and not build.ok:
+        """Exports the program's build, or converts the file of blocks that is being viewed."""
+        build, viewed = self._builds.current, self._document.viewed
+        if not viewed and build and not build.crashed and not build.ok:
             await self._refuse(_errors(build.diagnostics), build.request.source)
             return
         wanted = await self._ask(may_write)
@@ -53,7 +55,7 @@ class Exporter:
             return
         request = self._builds.request()
         try:
-            work = partial(_produce, request, wanted)
+            work = partial(_produce, request, viewed, wanted)
             output = await wait_for(
                 self._messenger, self._worker, f"Making {wanted.path.name}", work
             )
@@ -73,11 +75,13 @@ class Exporter:
 
     async def _ask(self, may_write: MayWrite) -> Wanted | None:
         document, choices = self._document.file, self._choices
-        formats = formats_for(document.language)
+        viewed = self._document.viewed
+        formats = formats_for_blocks() if viewed else formats_for(document.language)
+        original = viewed.path if viewed else document.path
         first = next((each for each in formats if each.id == self._last_format), formats[0])
         name = PurePath(document.name).stem + first.target.ending
         suggestion = Wanted(first, choices.minecraft, self._document.folder / name)
-        while wanted := await self._messenger.ask(ExportForm(formats, suggestion, document.path)):
+        while wanted := await self._messenger.ask(ExportForm(formats, suggestion, original)):
             self._last_format, choices.minecraft = wanted.format.id, wanted.minecraft
             if await may_write(wanted.path):
                 return wanted
@@ -90,9 +94,12 @@ class Exporter:
             self._navigator.focus_source(chosen.span)
 
 
-def _produce(request: Request, wanted: Wanted, progress: Progress) -> Output:
-    format = wanted.format
-    work = partial(export, format.target.name, format.bake, wanted.minecraft, wanted.path.name)
+def _produce(request: Request, viewed: Viewed | None, wanted: Wanted, progress: Progress) -> Output:
+    (target, bake), minecraft, path = wanted
+    if viewed:
+        work = partial(export_viewed, target.name, minecraft, path.name, viewed.structure)
+    else:
+        work = partial(export, target.name, bake, minecraft, path.name)
     return progress.job.run(request, work, lambda news: progress.report(*news))
 
 

@@ -15,6 +15,7 @@ from compiler.text.folders import absolute
 from compiler.text.wording import printable
 from tui.exporting.formats import Format
 from tui.widgets.dialogs.dialog import Dialog
+from tui.workspace.document import is_structure
 
 
 class Wanted(NamedTuple):
@@ -37,10 +38,12 @@ class ExportForm(Dialog[Wanted]):
     }
     """
 
-    def __init__(self, formats: Sequence[Format], suggestion: Wanted, program: Path | None) -> None:
-        """`program` is the file that may never be written over."""
+    def __init__(
+        self, formats: Sequence[Format], suggestion: Wanted, original: Path | None
+    ) -> None:
+        """`original` is the program or the viewed file. It may never be written over."""
         super().__init__(classes="snug")
-        self._formats, self._format, self._program = formats, suggestion.format, program
+        self._formats, self._format, self._original = formats, suggestion.format, original
         self._folder = suggestion.path.parent
         width = max(len(each.words[0]) for each in formats) + 1
         self._list = OptionList(
@@ -110,14 +113,16 @@ class ExportForm(Dialog[Wanted]):
             return f"{path} is a folder. Type a name for the file."
         if not os.path.isdir(path.parent):
             return f"There is no folder called {path.parent}."
-        if self._is_program(self._typed()) or self._is_program(path):
-            return "That is your program itself. Choose another name."
+        if self._is_original(self._typed()) or self._is_original(path):
+            is_build = self._original and is_structure(self._original)
+            what = "the build that you are looking at" if is_build else "your program itself"
+            return f"That is {what}. Choose another name."
         return ""
 
-    def _is_program(self, path: Path) -> bool:
-        if self._program is None:
+    def _is_original(self, path: Path) -> bool:
+        if self._original is None:
             return False
         try:
-            return path.samefile(self._program)
+            return path.samefile(self._original)
         except OSError:  # one of them is yet to be written
-            return os.path.realpath(path) == os.path.realpath(absolute(self._program))
+            return os.path.realpath(path) == os.path.realpath(absolute(self._original))

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from compiler.exporting import fitting_targets
+from compiler.exporting import fitting_targets, targets_for_blocks
 from compiler.language import Language
 from compiler.targets import Target
 
@@ -39,6 +39,10 @@ class Format(NamedTuple):
     @property
     def has_version(self) -> bool:
         return not self.target.generator and self.target.name != _PICTURE
+
+
+def formats_for_blocks() -> list[Format]:
+    return [Format(target, bake=bool(target.generator)) for target in targets_for_blocks()]
 
 
 def formats_for(language: Language) -> list[Format]:

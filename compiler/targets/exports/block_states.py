@@ -8,7 +8,7 @@ from compiler.blocks.states import block_of
 from compiler.text.diagnostics import Diagnostic, warning
 from compiler.text.source import NOWHERE, Span
 from compiler.world.chunks import UNTOUCHED, World
-from compiler.world.completion.halves import lone_halves, paired
+from compiler.world.completion.halves import lone_halves
 from compiler.world.completion.hanging import on_wall
 from compiler.world.geometry import Cell
 from compiler.world.structure import Mask, Structure
@@ -59,12 +59,6 @@ def _states_and_marks(
         both = structure.chunks[key][chosen].astype(np.int64) * marks_in_all + marks
         found.update(np.unique(both).tolist())
     return {(structure.palette[each // marks_in_all], each % marks_in_all) for each in found}
-
-
-def pair_halves(structure: Structure, world: World) -> tuple[Structure, list[Diagnostic]]:
-    """Give both halves of each door, bed and tall plant their states, and warn of lone ones."""
-    structure = paired(structure)
-    return structure, lone_half_warnings(structure, world)
 
 
 def lone_half_warnings(structure: Structure, world: World) -> list[Diagnostic]:

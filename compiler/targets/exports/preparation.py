@@ -51,7 +51,6 @@ def for_picture(export: Export) -> Prepared:
 
 def _for_version(export: Export, *, join: bool) -> Prepared:
     structure, found = _known_and_completed(export, join=join)
-    found += lone_half_warnings(structure, export.world)
     # This comes last, so that it also sees the states that we have filled in.
     spelled = {state: in_version(state, export.minecraft) for state in structure.palette[1:]}
     lacks = {state: each for state, each in spelled.items() if isinstance(each, Lack)}
@@ -67,7 +66,8 @@ def _known_and_completed(export: Export, *, join: bool) -> Prepared:
     if not structure.counts:
         message = "This build has no block that I know, so there is nothing to export."
         found.append(error("nothing-built", message, NOWHERE))
-    return completed(structure, export.world.terrain, join=join), found
+    structure = completed(structure, export.world.terrain, join=join)
+    return structure, [*found, *lone_half_warnings(structure, export.world)]
 
 
 def _without_the_unknown(structure: Structure) -> Prepared:

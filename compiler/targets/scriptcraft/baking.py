@@ -6,7 +6,7 @@ from itertools import product
 from compiler.blocks.states import block_of
 from compiler.targets.codegen.identifiers import Scope
 from compiler.targets.codegen.writer import Writer
-from compiler.targets.exports.block_states import pair_halves, sources_of
+from compiler.targets.exports.block_states import sources_of
 from compiler.targets.exports.commands import boxes_to_build, safe_name, source_of, summary_of
 from compiler.targets.interface import Export, Output
 from compiler.targets.scriptcraft.baked_states import warnings_for_build
@@ -15,7 +15,6 @@ from compiler.targets.scriptcraft.palette import Palette
 from compiler.targets.scriptcraft.reserved import BUILT_INS, KEYWORDS
 from compiler.text.diagnostics import Diagnostic
 from compiler.text.listing import Line
-from compiler.world.completion import completed
 from compiler.world.geometry import Box, Cell, minus
 from compiler.world.merging import Fill
 
@@ -32,14 +31,13 @@ _MOVES = (("right", "left"), ("up", "down"), ("back", "fwd"))
 
 
 def export(export: Export) -> Output:
-    structure, found = pair_halves(export.structure, export.world)
-    structure = completed(structure, export.world.terrain, join=False)
+    structure = export.structure
     ids = {block_of(state) for state in structure.counts}
     if lacking := {id for id in ids if not literals_by_heading(id)}:
         return Output(
             [], [too_new_error(id, span) for id, span in sources_of(lacking, export.world)]
         )
-    found += warnings_for_build(export.world)
+    found = warnings_for_build(export.world)
     # Cells that differ only in what 1.12 does not store can share a box.
     structure = structure.renamed([state and simplest_form(state) for state in structure.palette])
     boxes = boxes_to_build(structure, export, most_cells=_MOST_CELLS, most_boxes=_MOST_BOXES)

@@ -52,6 +52,11 @@ def played(world, **options):
     return Game(exported("datapack", world, **options).data).type("it:build")
 
 
+def as_in_program(blocks):
+    """A torch with no floor has moved to a wall."""
+    return {cell: block.replace("wall_torch", "torch") for cell, block in blocks.items()}
+
+
 def assert_baked(output, world):
     command = re.search(r"/js (\S+)$", output.instructions[-1])[1]
     build = Server(output.text).chat(command)
@@ -86,14 +91,14 @@ def test_a_baked_example_builds_the_simulators_world(path):
 @pytest.mark.parametrize("seed", seeds(8, 25))
 def test_a_random_world_replays_and_bakes(seed):
     world = random_world(seed)
-    assert played(world).blocks == written_cells(world)
+    assert as_in_program(played(world).blocks) == written_cells(world)
     assert_baked(exported("scriptcraft", world), world)
 
 
 def test_without_the_optimizer_each_block_is_a_command():
     world = random_world(3)
     game = played(world, optimize=False)
-    assert game.blocks == written_cells(world)
+    assert as_in_program(game.blocks) == written_cells(world)
     assert len(game.fills) == len(game.blocks)
 
 
@@ -149,7 +154,7 @@ def test_any_file_name_gives_a_legal_name(name, namespace):
 
 def test_supports_come_first_liquids_last_and_leaves_persist():
     blocks = ["water", "torch", "sand", "oak_leaves"]
-    game = played(world_of(*((block, (x, 0, 0)) for x, block in enumerate(blocks))))
+    game = played(world_of(*((block, (2 * x, 0, 0)) for x, block in enumerate(blocks))))
     order = [state for _, state in game.fills]
     assert order == ["oak_leaves[persistent=true]", "sand", "torch", "water"]
 

@@ -15,6 +15,7 @@ from compiler.targets.releases import RELEASES
 from compiler.text.source import Span
 from compiler.world.chunks import World
 from compiler.world.geometry import Box
+from compiler.world.starting_worlds import terrain_of
 from compiler.world.structure import Structure
 from tests.compiler.targets.game_double import Game
 from tests.compiler.targets.game_registry import every_state, is_valid, parts, registry, spelled
@@ -197,8 +198,8 @@ def test_a_data_pack_places_each_block_after_what_holds_it():
 @pytest.mark.parametrize("target", [*FOR_JAVA, "scriptcraft"])
 def test_what_a_mod_added_is_left_out_and_counted(target, tmp_path):
     cells = {(x, 0, 0): "create:cog[axis=x]" for x in (1, 2)} | {(0, 0, 0): "stone[mossy=true]"}
-    output = exported(world_of(cells), target)
-    blocks, states = output.diagnostics
+    output = exported(World(terrain_of("a.nbt", Structure.of(world_of(cells)))), target)
+    blocks, states = output.diagnostics[:2]
     assert (
         (blocks.severity, blocks.code) == (states.severity, states.code) == ("warning", "left-out")
     )
