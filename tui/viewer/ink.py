@@ -35,6 +35,12 @@ class Symbols(NamedTuple):
     # The robot's heading: up, right, down, left, then into the screen and out of it.
     arrows: str = "↑→↓←×o"
     diagonals: str = "↗↘↙↖"
+    # The way that a block faces, in the same order. Beside a letter, "o" would look like a block.
+    facings: str = "↑→↓←×○"
+    # The way that a log lies: across, up and down, or into the screen.
+    axes: str = "↔↕○"
+    # A slab in the lower half of its cell, and in the upper half.
+    slabs: str = "_¯"
     divider: str = "│"
     upper_half: str = "▀"
     lower_half: str = "▄"

@@ -8,7 +8,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from compiler.world.chunks import World
-from compiler.world.geometry import Cell
+from compiler.world.drawn_states import drawn_states
+from compiler.world.geometry import Box, Cell
 from compiler.world.isometric import Integers, Projection
 from compiler.world.terrain import SIDE, Blocks
 from tui.viewer.planes import Plane, Window
@@ -23,6 +24,7 @@ class Layers:
     def __init__(self, world: World) -> None:
         # A cell that was dug out has a number of its own, as 0 means "nothing changed".
         self.dug = len(world.palette)
+        self.states = drawn_states(world)
         self._forget_views()
         sections = [
             (corner, np.where(changed & (blocks == 0), self.dug, blocks * changed))
@@ -112,17 +114,24 @@ class Layers:
         best = np.argmin(np.abs(across - from_across) + np.abs(down - from_down))
         return plane.cell(int(across[best]), int(down[best]), layer)
 
+    def state_at(self, cell: Cell) -> str:
+        """Empty for a cell of the built-in terrain, and in a world of plain cubes."""
+        if self.states is None:
+            return ""
+        return self.states.palette[self.states.dense(Box(cell, cell)).item()]
+
     def projection(self, turn: int) -> Projection:
         """Only the latest is kept, for that of a big build takes much memory."""
         projection = self._projection
         if projection is None or projection.turn != turn:
-            projection = self._projection = Projection.of(self._corners, self._chunks, turn)
+            projection = Projection.of(self._corners, self._chunks, turn, self.states)
+            self._projection = projection
         return projection
 
     def projection_against(self, corners: Integers, chunks: Blocks, turn: int) -> Projection:
         """With further chunks as a backdrop."""
         corners, chunks = np.vstack([self._corners, corners]), np.vstack([self._chunks, chunks])
-        return Projection.of(corners, chunks, turn)
+        return Projection.of(corners, chunks, turn, self.states)
 
     def _blocks_in(
         self, plane: Plane, layer: int, window: Window

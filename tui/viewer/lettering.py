@@ -55,7 +55,7 @@ def _shares(
             (_PAINT * (each == red), _PAINT * (each == red + 1), _PAINT * (each == red + 2))
             for each in channel_of
         ]
-        drawings.append(seen.draw(paints, frame)[..., :3])
+        drawings.append(seen.draw(paints, frame, plain=True)[..., :3])
     pixels = np.dstack(drawings) / _PAINT
     upper, lower = pixels[::2], pixels[1::2]
     return np.where(upper.any(axis=2, keepdims=True), upper, lower)

@@ -20,6 +20,7 @@ if TYPE_CHECKING:
 
 CORNERS = ("front right", "back right", "back left", "front left")
 LARGEST_FIT = 6  # or a single block would fill the pane
+LARGEST_FIT_WITH_SHAPES = 12  # they need more pixels than cubes do
 LONGEST_TRAIL = 12  # more dots would hide the tunnels
 MOST_SIGNS = 30_000  # far more than there are characters to put them in
 
@@ -41,7 +42,7 @@ def draw_overview(
     ghosts = [seen for overlay, seen in projected if overlay.ghosts]
     framed = camera.held.projection(camera.turn) if camera.held else projection
     fitted = _with_room_for(framed, ghosts).fit(area.width, 2 * area.height)
-    scale = min(fitted.scale, LARGEST_FIT)
+    scale = min(fitted.scale, LARGEST_FIT_WITH_SHAPES if framed.partial else LARGEST_FIT)
     centre = projection.point(scene.builder) if following else fitted.centre
     frame = fitted._replace(
         scale=scale * camera.magnification,

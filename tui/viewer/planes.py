@@ -8,6 +8,8 @@ from compiler.world.geometry import Box, Cell
 
 AXIS_NAMES = "xyz"
 X, Y, Z = range(3)
+HEADINGS = ("north", "east", "south", "west", "up", "down")
+_STEPS = ((0, 0, -1), (1, 0, 0), (0, 0, 1), (-1, 0, 0), (0, 1, 0), (0, -1, 0))
 
 
 class Plane(NamedTuple):
@@ -42,8 +44,8 @@ class Plane(NamedTuple):
         return Region(left, top, right - left + 1, bottom - top + 1)
 
     def direction(self, heading: int) -> int:
-        """Which way a heading points: up, right, down, left, into the screen or out of it."""
-        step = ((0, 0, -1), (1, 0, 0), (0, 0, 1), (-1, 0, 0))[heading]
+        """Which way one of `HEADINGS` points: up, right, down, left, into the screen or out."""
+        step = _STEPS[heading]
         if step[self.axis]:
             return 4 if step[self.axis] < 0 else 5
         return ((0, -1), (1, 0), (0, 1), (-1, 0)).index(self.place(step))

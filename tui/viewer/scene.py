@@ -126,6 +126,9 @@ class Scene:
             light = self._lights[marks] = Light(origins, marks, self.layers)
         return light
 
+    def state_at(self, cell: Cell) -> str:
+        return self.layers.state_at(cell) or self.world.block_at(cell)
+
     def ground_squares(self, plane: Plane, layer: int, window: Window) -> list[list[int]]:
         from tui.viewer.ground import ground_squares
 

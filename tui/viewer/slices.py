@@ -8,11 +8,14 @@ from rich.style import Style
 from textual.geometry import Region
 
 from tui.viewer.camera import SliceCamera
+from tui.viewer.facing import Signs
 from tui.viewer.layout import SQUARE_WIDTH, Layout
 from tui.viewer.overlays import Overlay
 from tui.viewer.planes import AXIS_NAMES, Window
 from tui.viewer.scene import Scene
 from tui.viewer.sheet import Sheet
+
+_UNDERLINE = Style(underline=True)
 
 
 def draw_slice(
@@ -42,6 +45,9 @@ def _draw_squares(
     ground = scene.ground_squares(plane, camera.layer, window)
     ground_beneath = scene.ground_squares(plane, camera.layer - 1, window)
     trail = scene.trail.squares(plane, camera.layer, window) if scene.trail else set()
+    signs = Signs(scene, plane, camera.layer, window, symbols)
+    # A lesson's "×" must not be mistaken for a block that faces away.
+    taken = {overlay.sign for overlay in overlays}
     singled_out = {
         (column, row): (overlay, number)
         for overlay in overlays
@@ -67,7 +73,12 @@ def _draw_squares(
             style = ink.beneath(below.colour)
         letter, marker, marker_style = square[0], square[1], style
         has_builder = builder_is_here and (column, row) == builder
-        if (column, row) in trail and marker != symbols.placed:
+        sign = signs.at(column, row, material.name) if material else ""
+        if sign in taken:
+            sign = ""
+        if sign:
+            marker = sign
+        elif (column, row) in trail and marker != symbols.placed:
             marker, marker_style = symbols.trail, style + Style(color=ink.highlight.color)
         if has_builder and scene.trail:
             letter, marker = symbols.builder, symbols.arrows[plane.direction(scene.heading)]
@@ -79,13 +90,20 @@ def _draw_squares(
             elif material and not overlay.style:
                 style = ink.lit(material)
             marker, marker_style = overlay.sign, overlay.style or style
+            if sign and not (overlay.ghosts or overlay.style):  # a light must not hide it
+                marker, marker_style = sign, style + _UNDERLINE
             if (column, row) == cursor:
                 style = ink.cursor
             elif has_builder:
                 letter, style = symbols.builder, ink.builder
         elif (column, row) == cursor:
             letter = symbols.builder if has_builder else letter if material else symbols.empty
-            marker, style, marker_style = symbols.cursor, ink.cursor, ink.cursor
+            marker, style = sign or symbols.cursor, ink.cursor
+            if ink.few_colours and scene.layers.states:
+                # Colour cannot show the cursor, and in ASCII a block that faces left has "<" too.
+                letter = sign if sign and not has_builder else letter
+                marker, style = symbols.cursor, style + _UNDERLINE
+            marker_style = style
         elif has_builder:
             marker, marker_style = symbols.builder, ink.builder
         x, y = area.x + column * SQUARE_WIDTH, area.y + row

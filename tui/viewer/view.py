@@ -201,7 +201,7 @@ class WorldView(Widget):
             draw_legend(sheet, layout.legend, entries, self._legend_page, as_table=as_table)
             draw_tally(sheet, layout.tally, self.tally)
             remark = self._marking.remark(cursor) if self._marking and cursor else ""
-        draw_status(sheet, layout.status, scene, cursor, remark)
+        draw_status(sheet, layout, scene, cursor, remark)
         return sheet
 
     def _draw_picture(

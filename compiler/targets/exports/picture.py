@@ -13,6 +13,7 @@ from compiler.text.diagnostics import error
 from compiler.text.source import NOWHERE
 from compiler.text.wording import count
 from compiler.world.chunks import World, chunk_parts
+from compiler.world.drawn_states import drawn_states
 from compiler.world.geometry import Box, Cell, minus, plus
 from compiler.world.isometric import Frame, Projection, Rgb, backdrop_of
 from compiler.world.structure import corner_of
@@ -43,7 +44,8 @@ def export(export: Export) -> Output:
     else:
         message = "This program leaves the world as it was, so there is nothing to draw."
         return Output([], [error("nothing-built", message, NOWHERE)])
-    view = Projection.of(np.array(list(chunks)), np.array(list(chunks.values())))
+    corners, stack = np.array(list(chunks)), np.array(list(chunks.values()))
+    view = Projection.of(corners, stack, states=drawn_states(world))
     colours = [*(_rgb(block_info(id).colour) for id in world.palette), _DUG_COLOUR]
     frame = _frame_for(view)
 
