@@ -4,6 +4,7 @@ from collections import Counter
 from dataclasses import replace
 
 from compiler.blocks import assign_letters
+from compiler.blocks.states import state_of
 from compiler.teaching.lessons.comparing import Blueprint
 from compiler.world.chunks import World
 from compiler.world.geometry import Cell
@@ -19,7 +20,7 @@ class Marking:
         """Before the first build, the goal is held against the untouched world."""
         built = built or Scene.of(World(blueprint.world.terrain), (0, 0, 0))
         goal, cells = Scene.of(blueprint.world, built.builder), blueprint.blocks.keys()
-        self._wanted = blueprint.blocks
+        self._goal, self._wanted = blueprint.world, blueprint.blocks
         self.difference = blueprint.compare(built.world)
         self._missing = goal.layers.without(cells - self.difference.missing)
         self._wrong = goal.layers.without(cells - self.difference.wrong)
@@ -82,7 +83,9 @@ class Marking:
         found = self.scene.world.block_at(cell)
         wanted = self._wanted.get(cell) or World(self.scene.world.terrain).block_at(cell)
         if wanted == found:
-            return ""
+            return self.difference.wrong_states.get(cell, "")
         if wanted == "air" and cell not in self._wanted:
             return f"should be empty, not {found}"
+        if cell in self._wanted:
+            wanted = state_of(wanted, self._goal.properties_at(cell))
         return f"needs {wanted}" + (f", not {found}" if cell not in self.difference.missing else "")

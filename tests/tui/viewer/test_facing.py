@@ -2,6 +2,7 @@
 
 import pytest
 
+from compiler.teaching.lessons.comparing import Blueprint
 from compiler.text.source import Span
 from compiler.world.chunks import World
 from compiler.world.starting_worlds import terrain_of
@@ -106,6 +107,15 @@ async def test_the_cursor_names_the_whole_state(size):
 async def test_with_no_row_to_spare_the_state_is_shortened(width, wording):
     async with viewing(scene_of(DOOR), (width, 3)) as (pane, _):
         assert lines(pane)[-1].startswith(f"(0,0,0) {wording}")
+
+
+async def test_in_a_lesson_the_cursor_says_which_state_is_wanted():
+    async with viewing(scene_of("oak_log[axis=z]")) as (pane, _):
+        pane.aim_for(Blueprint(row_of("oak_log[axis=x]", "ladder[facing=east]")))
+        pane.reveal((0, 0, 0))
+        assert "needs axis=x, not axis=z" in lines(pane)[-1]
+        pane.reveal((1, 0, 0))
+        assert "needs ladder[facing=east]" in lines(pane)[-1]
 
 
 async def test_in_3d_a_torch_is_much_smaller_than_a_cube(monkeypatch):
