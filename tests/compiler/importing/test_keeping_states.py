@@ -1,5 +1,6 @@
 """A file's states come back through import, run and export."""
 
+import json
 import random
 from dataclasses import replace
 from itertools import product
@@ -135,6 +136,15 @@ def test_a_default_stays_if_an_export_would_fill_in_something_else():
 def test_what_the_file_leaves_open_is_left_to_the_export():
     structure = Structure.of(world_of({(0, 0, 0): "oak_fence", (1, 0, 0): "stone"}))
     assert "= OAK_FENCE\n" in import_structure(structure, "old.schematic").text
+
+
+def test_the_states_are_in_the_json_of_a_run(tmp_path, capsys):
+    cells = {(0, 0, 0): "ladder[facing=north,waterlogged=false]", (1, 0, 0): "oak_log[axis=x]"}
+    program = tmp_path / "hut.vmp"
+    assert main(["import", str(saved(cells, "schem", tmp_path)), "-o", str(program)]) == 0
+    assert main(["run", str(program), "--json"]) == 0
+    states = json.loads(capsys.readouterr().out)["states"]
+    assert states == [[0, 0, 0, "facing=north"], [1, 0, 0, "axis=x"]]
 
 
 def test_a_torch_that_an_export_would_move_is_named():
