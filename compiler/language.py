@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from pkgutil import resolve_name
 from typing import TYPE_CHECKING, Any, NamedTuple
 
+from compiler.blocks import find_block
 from compiler.checking.checker import Analysis
 from compiler.checking.whole_numbers import read_whole_number
 from compiler.parsing.expansion import Expansion, unchanged
@@ -53,6 +54,8 @@ class Language:
     vocabulary: Sequence[str] = ()
     # How a block is written, given its name in lower case. None if nothing is built.
     spell_block: Callable[[str], str] | None = None
+    # The id for a block's name. A language may know more names than the catalogue does.
+    find_block: Callable[[str], str | None] = find_block
     # For a language whose programs start with a call of the user's choice.
     argument_types: Mapping[str, ArgumentType] = field(default_factory=dict)
     # Whether it has a loop such as `while`. If so, `check` also looks for endless ones in the IR.

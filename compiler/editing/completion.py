@@ -1,4 +1,4 @@
-"""What the word at the cursor could become: a name in scope, a keyword or a block."""
+"""What the word at the cursor could become: a name in scope, a keyword, a block or its state."""
 
 import re
 from collections.abc import Iterator
@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from compiler.blocks import block_names, find_block
 from compiler.checking.symbols import Scope
+from compiler.editing.state_completion import state_words
 from compiler.language import Language
 from compiler.pipeline import Compilation
 from compiler.text.source import Span
@@ -22,10 +23,14 @@ class Completion(NamedTuple):
     """An offer to replace `span` by `text`."""
 
     text: str
-    # "keyword", "block", or the kind of a symbol.
+    # "keyword", "block", "state", "value", or the kind of a symbol.
     kind: str
     span: Span
     block: str | None = None
+
+    @property
+    def is_in_brackets(self) -> bool:
+        return self.kind in ("state", "value")
 
 
 class Names(NamedTuple):
@@ -44,6 +49,8 @@ def complete(
     text: str, cursor: int, language: Language, names: Names | None = None
 ) -> list[Completion]:
     """The offers at `cursor`, best first. `names` may be of an earlier version of the text."""
+    if states := state_words(text, cursor, language):
+        return [Completion(word, states.kind, states.span) for word in states.words]
     beginnings = _beginnings(text, cursor)
     word = beginnings[-1]
     rest = _REST_OF_WORD.match(text, cursor)

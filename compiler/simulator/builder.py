@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 from compiler import limits
-from compiler.blocks.states import block_of, properties_in, properties_text
+from compiler.blocks.states import block_of, properties_in, state_of
 from compiler.blocks.turning import COMPASS, turned
 from compiler.ir import faults
 from compiler.ir import nodes as ir
@@ -137,9 +137,8 @@ class Builder:
         properties = {"facing": facing} | properties_in(turned(door, self.cursor.heading))
         right, _, forward = ir.STEPS[direction]
         for up, half in ((1, "lower"), (2, "upper")):
-            mark = self._world().mark(
-                block_of(door), span, properties_text(properties | {"half": half})
-            )
+            state = state_of(block_of(door), properties | {"half": half})
+            mark = self._world().mark_state(state, span)
             self._world().put(*self.cell_at(right, up, forward), mark)
 
     def fill_between(self, corner: Cell, opposite: Cell, block: str, span: Span) -> None:

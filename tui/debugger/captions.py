@@ -2,6 +2,7 @@
 
 from textual.content import Content
 
+from compiler.blocks.states import state_of
 from compiler.text.wording import printable
 from tui.debugger.snapshot import Snapshot
 from tui.workspace.transcript import State
@@ -51,7 +52,8 @@ def news(snapshot: Snapshot) -> Content | None:
             (f" {printable(failure.hint or '')}", "$secondary"),
         )
     if (cell := snapshot.place.placed) and snapshot.scene:
-        block, (x, y, z) = snapshot.scene.world.block_at(cell), cell
+        world, (x, y, z) = snapshot.scene.world, cell
+        block = state_of(world.block_at(cell), world.properties_at(cell))
         deed = "cleared" if block == "air" else f"put {block} at"
         return Content.styled(f"Line {line} has just {deed} {x}, {y}, {z}.", "bold $success")
     if snapshot.state is State.WAITING:

@@ -122,7 +122,7 @@ class EditorPane(Widget):
         offers = self._offers() if self._is_after_word() else []
         row, column = self.area.cursor_location
         if offers and self.area.highlighter.is_in(String, row, column - 1):
-            offers = [offer for offer in offers if self.text[offer.span.start] == QUOTE]
+            offers = [offer for offer in offers if self._fits_in_string(offer)]
         if offers and self.area.document.source[offers[0].span] != offers[0].text:
             self.popup.open(offers)
         else:
@@ -162,6 +162,9 @@ class EditorPane(Widget):
         language = self.area.code_language
         return complete(self.text, self.cursor_offset, language, self.names) if language else []
 
+    def _fits_in_string(self, offer: Completion) -> bool:
+        return offer.is_in_brackets or self.text[offer.span.start] == QUOTE
+
     def _is_after_word(self) -> bool:
         """Whether the cursor ends a word that is not part of a comment."""
         row, column = self.area.cursor_location
@@ -169,4 +172,6 @@ class EditorPane(Widget):
         if not self.area.selection.is_empty or not column or line[column : column + 1].isalnum():
             return False
         is_word = line[column - 1].isalnum() or line[column - 1] == "_"
+        if line[column - 1] in "[=,":  # In a block's brackets, a word need not be begun.
+            is_word = any(offer.is_in_brackets for offer in self._offers())
         return is_word and not self.area.highlighter.is_in(Comment, row, column - 1)

@@ -14,6 +14,7 @@ _VARIABLES = {
     Keyword.Constant: ("syntax-constant", "text-accent"),
     Operator: ("syntax-operator", "foreground"),
     Operator.Word: ("syntax-keyword", "text-primary"),
+    Name.Attribute: ("syntax-type", "text-secondary"),
     Name.Builtin: ("syntax-builtin", "text-secondary"),
     Name.Class: ("syntax-type", "text-secondary"),
     Name.Function: ("syntax-function", "text-warning"),

@@ -3,6 +3,8 @@
 from pygments.lexer import RegexLexer, bygroups, words
 from pygments.token import Comment, Keyword, Name, Number, Operator, Punctuation, String, Text
 
+from compiler.parsing.state_colours import BLOCK_IN_QUOTES, colour_block_in_quotes
+
 _KEYWORDS = (
     "anywherein break case changes continue define do else end ff for forever func if in prop "
     "return"
@@ -19,6 +21,7 @@ class KometLexer(RegexLexer):
         "root": [
             (r"\s+", Text.Whitespace),
             (r"//.*", Comment.Single),
+            (BLOCK_IN_QUOTES, colour_block_in_quotes),
             (r'"', String, "string"),
             (r"(func)([ \t]+)(\w+)", bygroups(Keyword, Text.Whitespace, Name.Function)),
             (r"(prop)([ \t]+)(\w+)", bygroups(Keyword, Text.Whitespace, Name.Constant)),

@@ -3,7 +3,7 @@
 from compiler.language import Language
 from compiler.languages.ml8.checker import check
 from compiler.languages.ml8.syntax import GRAMMAR
-from compiler.languages.ml8.values import ALIASES, ARGUMENT_TYPES
+from compiler.languages.ml8.values import ALIASES, ARGUMENT_TYPES, find_material
 from compiler.text.wording import quoted
 
 LANGUAGE = Language(
@@ -20,5 +20,6 @@ LANGUAGE = Language(
     outdent=r"^\s*(endfunction|enddo|endif|else|elseif\b.*)\s*$",
     vocabulary=[*map(quoted, ALIASES)],
     spell_block=quoted,
+    find_block=find_material,
     argument_types=ARGUMENT_TYPES,
 )

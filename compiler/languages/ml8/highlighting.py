@@ -3,6 +3,8 @@
 from pygments.lexer import RegexLexer, bygroups
 from pygments.token import Comment, Keyword, Name, Number, Operator, Punctuation, String, Text
 
+from compiler.parsing.state_colours import BLOCK_IN_QUOTES, colour_block_in_quotes
+
 _TYPE = r"(?:int|block|bool|go|void)\b"
 _NAME = r"[^\W\d]\w*"
 
@@ -17,6 +19,7 @@ class Ml8Lexer(RegexLexer):
             (r"\s+", Text.Whitespace),
             (r"//.*", Comment.Single),
             (r"/\*[\s\S]*?(\*/|\Z)", Comment.Multiline),
+            (BLOCK_IN_QUOTES, colour_block_in_quotes),
             (r'"[^"\n]*"?', String.Double),
             (
                 rf"(function|call)([ \t]+)({_TYPE})?([ \t]*)({_NAME})?",

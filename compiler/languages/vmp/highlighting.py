@@ -4,6 +4,7 @@ from pygments.lexer import RegexLexer, bygroups, words
 from pygments.token import Comment, Keyword, Name, Number, Operator, Punctuation, String, Text
 
 from compiler.languages.vmp.shapes import SHAPES
+from compiler.parsing.state_colours import STATES, colour_states
 
 _MOVES = ("forward", "back", "up", "down", "left", "right")
 
@@ -37,7 +38,8 @@ class VmpLexer(RegexLexer):
             (r"\d+x\b(?!\s*[=(])", Keyword.Constant),
             (r"\d+", Number.Integer),
             (r"[-+*/%<>=]", Operator),
-            (r"[(),]", Punctuation),
+            (r"[(),\]]", Punctuation),
+            (STATES, colour_states),
             (r".", Text),
         ],
         "drawing": [

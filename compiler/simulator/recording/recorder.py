@@ -70,7 +70,7 @@ class _PatientBuilder(Builder):
             for a, b in zip(corner, opposite, strict=True)
         )
         world = self._world()
-        mark = world.mark(block, span)
+        mark = self._mark_for(block, span)
         for y, z, x in product(ys, zs, xs):
             world.put(x, y, z, mark)
 

@@ -27,7 +27,8 @@ def compiled(text, language="vmp"):
 
 def outcome(code, entry):
     run = simulate(code, entry, Settings())
-    return sorted(run.world.changes()), run.position, run.output, run.failure
+    cells = sorted(run.world.changes()), sorted(run.world.states())
+    return cells, run.position, run.output, run.failure
 
 
 def after(name, body):

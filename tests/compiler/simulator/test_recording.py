@@ -41,6 +41,7 @@ def test_a_stepped_run_ends_as_the_plain_run_does(language, seed):
         plain.output,
         plain.position,
     )
+    assert sorted(end.world.states()) == sorted(plain.world.states())
     assert recording.run.failure == plain.failure
 
 

@@ -17,7 +17,8 @@ LANGUAGES = ["vmp", "ml8", "komet", "mocca", "gameparser"]
 
 def state(run):
     places = {cell: run.world.placed_by(cell) for cell in blocks_of(run)}
-    return blocks_of(run), places, run.position, run.output, run.failure, run.swatches
+    states = sorted(run.world.states())
+    return blocks_of(run), states, places, run.position, run.output, run.failure, run.swatches
 
 
 def ran(text, language, **settings):
