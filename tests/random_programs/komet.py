@@ -8,6 +8,7 @@ NAMES = [
 ]
 DIRECTIONS = ["forward", "back", "left", "right", "up", "down"]
 BLOCKS = ["stone", "gravel", "SAND", "red_wool", "wood", "Glass", "air", "grass", "coal_ore"]
+BLOCKS += ["oak_stairs[facing=left, half=top]", "Oak_Log[axis=x]"]
 TEXTS = ["", "a\\n", "]]", "%s %d", "æøå", "--[[", "\\", "IRON_ore", "ÆBLE"]
 BIG = [2**53 - 1, 2**53 - 2, 10**15, 2**32, 94906267]
 HEAD = """prop Thing := {iron_ore, stone, æble};

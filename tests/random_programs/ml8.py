@@ -15,7 +15,8 @@ VARIABLE_NAMES = [
     *("table", "type", "math", "self", "size", "size_2", "højde", "高さ", "i", "n", "tower"),
 ]
 MATERIALS = ["stone", "wood", "window", "bricks", "red_wool", "cobblestone", "oak_planks", "air"]
-DOORS = ["door", "birch_door", "iron_door"]
+MATERIALS += ["oak_stairs[facing=left, half=top]", "oak_log[axis=x]", "oak_log[axis=y]"]
+DOORS = ["door", "birch_door", "iron_door", "door[hinge=right]"]
 LEVEL = ["forward", "back", "left", "right"]
 DIRECTIONS = [*LEVEL, "up", "down"]
 TYPES = ["int", "block", "bool", "go"]

@@ -13,6 +13,7 @@ NUMBER_NAMES = [
 BLOCK_VARIABLES = "abijxæ"
 MARKS = "!?&"
 BLOCKS = ["STONE", "GLASS", "AIR", "WOOD", "RED_WOOL", "LEAVES", "TORCH", "OAKSTAIRS", "SNOW"]
+BLOCKS += ["OAK_STAIRS[facing=left, half=top]", "OAK_LOG[axis=x]", "OAK_SLAB[type=top]"]
 OPPOSITES = [("right", "left"), ("up", "down"), ("forward", "back")]
 DIRECTIONS = [direction for pair in OPPOSITES for direction in pair]
 SHAPE_SIZES = {"box": 3, "walls": 3, "prism": 3, "pyramid": 1, "sphere": 1, "cylinder": 2}
