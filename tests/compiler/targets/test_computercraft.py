@@ -64,7 +64,10 @@ def test_examples(path, lua, optimize):
     blocks = blocks_of(run_of(compile_file(path, optimize=False)))
     turtle = built(compile_file(path, optimize=optimize), lua=lua, fuel=0)
     assert blocks
-    assert turtle.changes == blocks
+    # A turtle places the torch item, and the mock does not hang it on a wall.
+    assert turtle.changes == {
+        cell: id.replace("wall_torch", "torch") for cell, id in blocks.items()
+    }
     assert_parked_outside(turtle, blocks)
     assert max(map(len, turtle.screen)) <= 39
     assert f"Fuel: {turtle.moves} " in turtle.said

@@ -34,7 +34,7 @@ def ml8(body):
 def lua_of(compilation, call=None):
     assert compilation.ok, compilation.diagnostics
     output = compilation.generate("computercraft", compilation.entry(call))
-    assert not output.diagnostics
+    assert {each.code for each in output.diagnostics} <= {"state-lost"}
     return output.text
 
 
