@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from compiler import limits
 from compiler.blocks import name_for
-from compiler.blocks.states import block_of, known_properties, properties_in, state_of
+from compiler.blocks.states import block_of
 from compiler.importing.defaults import without_plain_defaults
 from compiler.language import Language
 from compiler.languages import ENDINGS, language_named
@@ -30,9 +30,12 @@ class Imported(NamedTuple):
 
 
 def import_structure(structure: Structure, name: str) -> Imported:
-    """`name` is the file's name. Raises `UnreadableError` if the build cannot become a program."""
+    """`structure` is as read from the file `name`, so a known block has only known states.
+
+    Raises `UnreadableError` if the build cannot become a program.
+    """
     language = writable_language()
-    known = structure.renamed([_known_part(state) for state in structure.palette])
+    known = structure.renamed([s if name_for(block_of(s)) else "" for s in structure.palette])
     blocks, losses = known.counts.total(), _losses(structure)
     if not known.bounds:
         refusal = f"I can't import {name}: it has no blocks that I know."
@@ -57,32 +60,11 @@ def writable_language() -> Language:
     return next(language for language in map(language_named, ENDINGS) if language.writing)
 
 
-def _known_part(state: str) -> str:
-    """As much of a state as a program can name. That is nothing, for an unknown block."""
-    block = block_of(state)
-    if not name_for(block):
-        return ""
-    known = known_properties(block)
-    pairs = properties_in(state).items()
-    return state_of(
-        block, {key: value for key, value in pairs if key in known and value in known[key].values}
-    )
-
-
 def _losses(structure: Structure) -> list[str]:
-    blocks: Counter[str] = Counter()
-    properties: Counter[str] = Counter()
-    for state, amount in structure.counts.items():
-        if kept := _known_part(state):
-            for key, value in properties_in(state).items() - properties_in(kept).items():
-                properties[state_of(block_of(state), {key: value})] += amount
-        else:
-            blocks[block_of(state)] += amount
+    blocks = _blocks_in(structure)
     losses = []
-    if blocks:
-        losses.append(f"{count(blocks.total(), 'block')} unknown to me: {_named(blocks)}")
-    if properties:
-        losses.append(f"{count(properties.total(), 'state')} unknown to me: {_named(properties)}")
+    if unknown := Counter({id: amount for id, amount in blocks.items() if not name_for(id)}):
+        losses.append(f"{count(unknown.total(), 'block')} unknown to me: {_named(unknown)}")
     if structure.block_entities:
         amount_of = count(structure.block_entities, "block")
         losses.append(f"the contents of {amount_of}, such as chests and signs")

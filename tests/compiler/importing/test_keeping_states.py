@@ -17,7 +17,7 @@ from compiler.blocks.states import (
 from compiler.blocks.tables import blocks_by_id
 from compiler.importing import import_structure
 from compiler.world.changes import Change, Kind
-from compiler.world.formats import read_structure
+from compiler.world.formats import read_structure, sponge
 from compiler.world.structure import Structure
 from tests.compiler.targets.schematic_support import (
     FORMATS,
@@ -162,3 +162,14 @@ def test_what_the_reader_left_out_is_named_once():
     ]
     imported = import_structure(replace(structure, changes=changes), "old.schematic")
     assert imported.text.count("253:0 (7)") == imported.text.count("create:shaft (1)") == 1
+
+
+def test_a_state_that_the_game_lacks_is_named_and_the_rest_is_kept(tmp_path, capsys):
+    cells = {(0, 0, 0): "oak_stairs[facing=up,half=top,mossy=true]", (1, 0, 0): "stone[axis=x]"}
+    structure, file = Structure.of(world_of(cells)), tmp_path / "hut.schem"
+    file.write_bytes(sponge.write(structure, structure.bounds, 3700))
+    assert main(["import", str(file), "-o", "-"]) == 0
+    program, said = capsys.readouterr()
+    assert "= OAK_STAIRS[half=top]\n" in program and compile_text(program).diagnostics == []
+    for lost in ("oak_stairs[facing=up] (1)", "oak_stairs[mossy=true] (1)", "stone[axis=x] (1)"):
+        assert lost in said and lost.split()[0] in program

@@ -61,16 +61,14 @@ def test_every_block_has_a_name_that_reaches_it():
 
 
 def test_what_is_lost_is_said():
-    unknown = {(9, 9, 9): "create:cogwheel", (9, 9, 8): "oak_log[axis=w,mossy=true]"}
-    structure = Structure.of(world_of(ASYMMETRIC | unknown))
+    structure = Structure.of(world_of(ASYMMETRIC | {(9, 9, 9): "create:cogwheel"}))
     result = import_structure(replace(structure, entities=2, block_entities=1), "a\nb.nbt")
     assert result.losses == [
         "Left out: 1 block unknown to me: create:cogwheel (1).",
-        "Left out: 2 states unknown to me: oak_log[axis=w] (1) and oak_log[mossy=true] (1).",
         "Left out: the contents of 1 block, such as chests and signs.",
         "Left out: the entities, such as animals and paintings (2).",
     ]
-    assert result.blocks == 5 and compile_text(result.text).diagnostics == []
+    assert result.blocks == 4 and compile_text(result.text).diagnostics == []
     assert all(f"// {loss}\n" in result.text for loss in result.losses)
 
 
