@@ -34,6 +34,8 @@ class Builder:
         self._first_inks: dict[ir.Draw, tuple[str, ...]] = {}
         # What was last set. In a loop, the next cell is likely to get the same.
         self._block, self._span, self._mark = "", NOWHERE, 0
+        # Since the last turn.
+        self._has_used_states = False
 
     def step(self, count: int, direction: str) -> None:
         axis, sign = WAYS[direction]
@@ -41,14 +43,19 @@ class Builder:
 
     def turn(self, direction: str) -> None:
         self._earlier_headings.append(self.cursor.heading)
-        self._face(self._heading_toward(direction))
+        self.cursor.heading = self._heading_toward(direction)
+        if self._has_used_states:
+            self._forget_marks()
 
     def turn_back(self) -> None:
-        self._face(self._earlier_headings.pop())
+        self.cursor.heading = self._earlier_headings.pop()
+        if self._has_used_states:
+            self._forget_marks()
 
-    def _face(self, heading: int) -> None:
-        self.cursor.face(heading)
-        self._block = ""  # Its mark may hold a state that was turned for the old heading.
+    def _forget_marks(self) -> None:
+        """A remembered mark may hold a state that was turned for the old heading."""
+        self._block, self._has_used_states = "", False
+        self.cursor.forget_states()
 
     def set(self, block: str, at: ir.Offset, span: Span) -> None:
         if span is not self._span or block is not self._block:
@@ -80,6 +87,7 @@ class Builder:
     def _mark_for(self, block: str, span: Span) -> int:
         """A block's states are given for a builder that faces north, and turn with it."""
         if "[" in block:
+            self._has_used_states = True
             return self._world().mark_state(turned(block, self.cursor.heading), span)
         return self._world().mark(block, span)
 

@@ -132,6 +132,12 @@ GRAMMAR = Grammar(
             r"\1(\2)",
         ),
         Mistake(
+            rf"\b({'|'.join(DIRECTIONS)}|repeat|if) *\[([^\[\]]*)\]",
+            "Square brackets are only for the states of a block.",
+            r"Write \1(\2).",
+            r"\1(\2)",
+        ),
+        Mistake(
             r"(?<!end )\bif +([^()/]*[^()/ ]) *(?=$|//)",
             "A condition goes in brackets.",
             r"Write if (\1).",

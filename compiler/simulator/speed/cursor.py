@@ -51,14 +51,13 @@ class Cursor:
         self._memos_with_states: dict[int, dict[str, int]] = {}
 
     def remember(self, marks: dict[str, int], block: str, mark: int) -> None:
-        """Note in a shortcut's `marks` what to write for this block, until the next turn."""
+        """Note in a shortcut's `marks` what to write for this block."""
         marks[block] = mark
         if "[" in block:
             self._memos_with_states[id(marks)] = marks
 
-    def face(self, heading: int) -> None:
-        """States turn with the builder, so the marks remembered for them no longer hold."""
-        self.heading = heading
+    def forget_states(self) -> None:
+        """For after a turn, as states turn with the builder."""
         while self._memos_with_states:
             self._memos_with_states.popitem()[1].clear()
 
