@@ -51,7 +51,8 @@ def _property_in(version: str, block: str, name: str, value: str) -> tuple[str, 
 
 
 def _lacking_block(block: str, version: str) -> Lack:
-    message = f"Minecraft {version} has no {block.upper()}"
+    # The program may have asked for a plain torch, which we then hung on a wall.
+    message = f"Minecraft {version} has no {block.replace('wall_torch', 'torch').upper()}"
     if since := _first_release(lambda release: id_in(release, block)):
         message += f": that block came in {since}"
     hint = f"Choose another block, or export for Minecraft {since} or later (--minecraft {since})."

@@ -8,6 +8,7 @@ facing, and may get a `shape`. A property that stays at the game's default is us
     hanging.py         ladders, torches and buttons find a wall
     connections.py     fences, panes and walls join their neighbours
     neighbourhoods.py  applies such a rule to every cell
+    borders.py         finds the neighbours of many cells at once
     faces.py           which sides of a block are whole squares
 """
 

@@ -1,23 +1,26 @@
 """Applies a rule that looks at a block's neighbours to every cell of a build.
 
 A rule is plain Python about one cell. Most cells have the same neighbourhood as many others, so
-numpy finds the different neighbourhoods in each chunk, and the rule is asked once for each.
+numpy finds the different neighbourhoods, and the rule is asked once for each.
 """
 
-from collections.abc import Callable, Hashable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
+from itertools import islice
 from typing import Generic, TypeVar
 
 import numpy as np
 
 from compiler.blocks.states import block_of, properties_in, state_of
-from compiler.world.chunks import gather
-from compiler.world.geometry import Box, Cell, plus
-from compiler.world.structure import LEFT_ALONE, Mask, Structure, corner_of
-from compiler.world.terrain import EMPTY, SIDE, Blocks, Terrain
+from compiler.world.completion.borders import neighbours_of
+from compiler.world.geometry import Cell
+from compiler.world.structure import LEFT_ALONE, Mask, Structure
+from compiler.world.terrain import EMPTY, NOTHING, Blocks, SavedBlocks, Terrain
 
 View = TypeVar("View", bound=Hashable)
+
+_CHUNKS_AT_A_TIME = 128
 
 
 @dataclass(frozen=True)
@@ -53,53 +56,65 @@ def apply_rule(rule: Rule[View], structure: Structure, terrain: Terrain = EMPTY)
     applies = np.array([bool(rule.applies_to(state)) for state in structure.palette])
     if not applies.any():
         return structure
-    seen = [rule.view_of(state) for state in (*structure.palette, *terrain.palette)]
-    views = {view: number for number, view in enumerate(dict.fromkeys(seen))}
-    view_numbers, view_list = np.array([views[view] for view in seen], np.uint16), list(views)
+    views = _Views(rule.view_of, structure, terrain)
     palette = GrowingPalette(structure.palette)
 
     @cache
     def decide(own: int, *others: int) -> int:
-        neighbours = {name: view_list[each] for name, each in zip(rule.steps, others, strict=True)}
+        neighbours = {name: views.all[each] for name, each in zip(rule.steps, others, strict=True)}
         return palette.number_of(rule.decide(structure.palette[own], neighbours))
 
-    steps, chunks = np.array(list(rule.steps.values())), dict(structure.chunks)
-    for key, blocks in structure.chunks.items():
-        chosen = applies.take(blocks)
-        if terrain.saved and chosen.any():
-            chosen &= ~_is_as_in_terrain(structure, terrain, key)
-        if chosen.any():
-            neighbours = view_numbers[_neighbours(structure, terrain, key, chosen, steps)]
-            chunks[key] = blocks.copy()
-            chunks[key][chosen] = _for_each_row(
-                decide, np.column_stack([blocks[chosen], neighbours])
-            )
+    chunks = dict(structure.chunks)
+    for keys, blocks, chosen in _batches(structure, terrain, applies):
+        neighbours = neighbours_of(chosen, keys, views.chunk_at, rule.steps.values())
+        blocks[chosen] = _for_each_row(decide, np.column_stack([blocks[chosen], neighbours]))
+        chunks.update(zip(keys, blocks, strict=True))
     return replace(structure, palette=palette.states, chunks=chunks)
 
 
-def _neighbours(
-    structure: Structure, terrain: Terrain, key: Cell, chosen: Mask, steps: Blocks
-) -> Blocks:
-    """A row for each chosen cell of a chunk. The terrain's numbers come after the build's."""
-    cells = np.column_stack(np.unravel_index(np.flatnonzero(chosen), chosen.shape))
-    places = cells[:, None] + steps
-    low, high = places.min(axis=(0, 1)), places.max(axis=(0, 1))
-    box = Box(plus(corner_of(key), low.tolist()), plus(corner_of(key), high.tolist()))
-    index = tuple((places - low).transpose(2, 0, 1))
-    found: Blocks = structure.dense(box)[index]
-    if terrain is EMPTY:
-        return found
-    ground = gather(box, terrain.chunk)[index] + len(structure.palette)
-    return np.where(found == LEFT_ALONE, ground, found)
+class _Views(Generic[View]):
+    """The build in its terrain as a rule sees it: each cell has the number of a view."""
+
+    def __init__(
+        self, view_of: Callable[[str], View], structure: Structure, terrain: Terrain
+    ) -> None:
+        numbers: dict[View, int] = {}
+        self._in_build, self._in_terrain = (
+            np.array([numbers.setdefault(view_of(s), len(numbers)) for s in palette], np.uint16)
+            for palette in (structure.palette, terrain.palette)
+        )
+        self.all = list(numbers)
+        self._structure, self._terrain = structure, terrain
+
+    def chunk_at(self, key: Cell) -> Blocks:
+        blocks, ground = self._structure.chunks.get(key, NOTHING), self._terrain.chunk(key)
+        views: Blocks = self._in_build.take(blocks)
+        if ground is NOTHING:
+            return views
+        return np.where(blocks == LEFT_ALONE, self._in_terrain.take(ground), views)
 
 
-def _is_as_in_terrain(structure: Structure, terrain: Terrain, key: Cell) -> Mask:
-    assert terrain.saved
-    if (saved := terrain.saved.chunks.get(key)) is None:
-        return np.zeros((SIDE,) * 3, dtype=np.bool_)
-    ours, theirs = structure.palette, terrain.saved.palette
-    pairs = np.column_stack([structure.chunks[key].ravel(), saved.ravel()])
-    return _for_each_row(lambda a, b: ours[a] == theirs[b], pairs).astype(bool).reshape(saved.shape)
+def _batches(
+    structure: Structure, terrain: Terrain, applies: Mask
+) -> Iterator[tuple[list[Cell], Blocks, Mask]]:
+    """Some chunks at a time: their keys, a copy of their cells, and the cells for the rule."""
+    saved = terrain.saved or SavedBlocks([""], {})
+    numbers = {state: number for number, state in enumerate(structure.palette)}
+    number_of_saved = np.array([numbers.get(state, LEFT_ALONE) for state in saved.palette])
+    found = {}
+    for key, blocks in structure.chunks.items():
+        chosen = applies.take(blocks)
+        if key in saved.chunks:
+            chosen &= blocks != number_of_saved.take(saved.chunks[key])
+        if chosen.any():
+            found[key] = chosen
+    waiting = iter(found)
+    while keys := list(islice(waiting, _CHUNKS_AT_A_TIME)):
+        yield (
+            keys,
+            np.array([structure.chunks[k] for k in keys]),
+            np.array([found[k] for k in keys]),
+        )
 
 
 def _for_each_row(function: Callable[..., int], rows: Blocks) -> Blocks:

@@ -96,7 +96,8 @@ def assert_valid_or_refused(states, version, target, folder):
     assert (output.data is None) == bool(refused)
     for state, reason in refused.items():
         assert not is_valid(state, version)
-        assert version in reason.message and parts(state)[0].upper() in reason.message
+        name = parts(state)[0].replace("wall_torch", "torch").upper()
+        assert version in reason.message and name in reason.message
 
     rest = [state for state in states if state not in refused]
     output = exported(world_with_sources(rest), target, version)
