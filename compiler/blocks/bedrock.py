@@ -7,11 +7,12 @@ Rows with a version in `until` have the names that Bedrock used up to then.
 
 import re
 from collections.abc import Iterator, Mapping
-from functools import cache, lru_cache
+from functools import cache
 from itertools import product
 from pathlib import Path
 from typing import NamedTuple
 
+from compiler.blocks.legacy import states_of
 from compiler.blocks.states import block_of, default_properties, properties_in, state_of
 from compiler.blocks.tables import read_rows
 
@@ -31,6 +32,9 @@ _IGNORED = re.compile(
     r"minecraft:(corner|connection_.+)|redstone_(north|east|south|west)"
     r"|deprecated|last_interacted_slot"
 )
+_MUSHROOM_NUMBERS = {"brown_mushroom_block": 99, "red_mushroom_block": 100, "mushroom_stem": 100}
+# A sign's rotation for each `facing_direction`.
+_ROTATIONS = {"2": "8", "3": "0", "4": "4", "5": "12"}
 _AS_NUMBER = {"false": "0", "true": "1"}
 
 Properties = dict[str, str]
@@ -53,6 +57,13 @@ class _Match(NamedTuple):
     bedrock: Properties
 
 
+class _Layout(NamedTuple):
+    """The states of one Bedrock name that have the same properties. Old versions had others."""
+
+    keys: list[str]
+    matches: list[_Match]
+
+
 def to_bedrock(state: str) -> tuple[str, Properties] | None:
     """The name and properties in the newest Bedrock, or None if it lacks the block."""
     block = block_of(state)
@@ -69,9 +80,16 @@ def from_bedrock(name: str, properties: Mapping[str, str]) -> Translation | None
     The properties tell an old state from a new one: `stone[stone_type=granite]` is old. The version
     that a file gives does not, because tools write new states under old versions.
     """
-    given = {key: _AS_NUMBER.get(value, value) for key, value in properties.items()}
-    given = {key: value for key, value in given.items() if not _IGNORED.fullmatch(key)}
-    best = _best_matches(_matches(_without_flow(name)), given)
+    given = _tidied(name, properties)
+    if state := _mushroom(name, given):
+        return Translation(state, ())
+    if _main_name(name) not in _sources():
+        return None
+    best = _best_matches(_layouts(_main_name(name)), given)
+    if name == "lever":
+        # Only an axis is stored for a lever on the floor, so both on and off match.
+        is_on = "true" if given.get("open_bit") == "1" else "false"
+        best = [match for match in best if match.java["powered"] == is_on]
     blocks = {match.block for match in best}
     if len(blocks) > 1:
         blocks = blocks & {name} or blocks & _USUAL
@@ -83,24 +101,33 @@ def from_bedrock(name: str, properties: Mapping[str, str]) -> Translation | None
     return Translation(state_of(blocks.pop(), settled), tuple(sorted(unknown)))
 
 
-def _best_matches(matches: list[_Match], given: Properties) -> list[_Match]:
-    """Bedrock has states that no Java state leads to, so the nearest have to do."""
-    values: dict[tuple[str, str], set[str]] = {}
-    for match in matches:
-        for key, value in match.bedrock.items():
-            values.setdefault((match.block, key), set()).add(value)
-    # Such as `color` for old wool, which has one value for each Java block.
-    identifying = given.keys() - {key for (_, key), each in values.items() if len(each) > 1}
-    # A hanging sign has two directions, and uses only one of them.
-    unused = "facing_direction" if given.get("attached_bit") == "1" else "ground_sign_direction"
+def _tidied(name: str, properties: Mapping[str, str]) -> Properties:
+    given = {k: _AS_NUMBER.get(v, v) for k, v in properties.items() if not _IGNORED.fullmatch(k)}
+    if name.endswith("_hanging_sign"):
+        # It has two directions, and the game sets only the one that it uses.
+        if given.get("attached_bit") == given.get("hanging") == "1":
+            given.pop("facing_direction", None)
+        elif given.get("ground_sign_direction") == "0":
+            given["ground_sign_direction"] = _ROTATIONS.get(given.get("facing_direction", ""), "0")
+    return given
 
-    def misfit(match: _Match) -> tuple[int, ...]:
-        wrong = {key for key, value in match.bedrock.items() if given.get(key, value) != value}
-        unshared = match.bedrock.keys() ^ given.keys()
-        return len(unshared), len(wrong & identifying), len(wrong - {unused}), len(wrong)
 
-    least = min(map(misfit, matches), default=None)
-    return [match for match in matches if misfit(match) == least]
+def _mushroom(name: str, given: Properties) -> str | None:
+    """Many Java states share each Bedrock state here. Bedrock's number is the meta of 1.12."""
+    metas = states_of(_MUSHROOM_NUMBERS[name]) if name in _MUSHROOM_NUMBERS else {}
+    state = {str(meta): each for meta, each in metas.items()}.get(
+        given.get("huge_mushroom_bits", "")
+    )
+    return None if state and name == "mushroom_stem" != block_of(state) else state
+
+
+def _best_matches(layouts: list[_Layout], given: Properties) -> list[_Match]:
+    """Bedrock has states that no Java state leads to. A value without a match is ignored."""
+    layout = min(layouts, key=lambda each: len(given.keys() ^ each.keys))
+    matches = layout.matches
+    for key in filter(given.__contains__, layout.keys):
+        matches = [match for match in matches if match.bedrock[key] == given[key]] or matches
+    return matches
 
 
 def _is_lost(key: str, value: str, best: list[_Match]) -> bool:
@@ -109,16 +136,25 @@ def _is_lost(key: str, value: str, best: list[_Match]) -> bool:
     return known == {None} or (len(known) > 1 and value not in known)
 
 
-def _without_flow(name: str) -> str:
-    """`flowing_water` and `water` are one block in Java."""
-    return name.removeprefix("flowing_")
+def _main_name(name: str) -> str:
+    """Bedrock has two names for these blocks, and the same properties with both."""
+    return "cauldron" if name == "lava_cauldron" else name.removeprefix("flowing_")
 
 
-@lru_cache(maxsize=16)
-def _matches(name: str) -> list[_Match]:
-    return [
-        match for block, rules in _sources().get(name, []) for match in _all(block, rules, name)
-    ]
+@cache
+def _layouts(name: str) -> list[_Layout]:
+    groups: dict[frozenset[str], list[_Match]] = {}
+    for block, rules in _sources()[name]:
+        for match in _all(block, rules, name):
+            groups.setdefault(frozenset(match.bedrock), []).append(match)
+    return [_Layout(_naming_first(keys, matches), matches) for keys, matches in groups.items()]
+
+
+def _naming_first(keys: frozenset[str], matches: list[_Match]) -> list[str]:
+    """Properties that choose the block, such as the `color` of old wool, come before the rest."""
+    blocks = len({match.block for match in matches})
+    pairs = {key: len({(match.block, match.bedrock[key]) for match in matches}) for key in keys}
+    return sorted(keys, key=lambda key: (pairs[key] > blocks, key))
 
 
 def _all(block: str, text: str, name: str) -> Iterator[_Match]:
@@ -131,7 +167,7 @@ def _all(block: str, text: str, name: str) -> Iterator[_Match]:
     for chosen in product(*values.values()):
         java = dict(zip(values, chosen, strict=True))
         bedrock = _apply(rules, block, java)
-        if _without_flow(bedrock.pop(NAME, "")) == name:
+        if _main_name(bedrock.pop(NAME, "")) == name:
             yield _Match(block, java, {key: _AS_NUMBER.get(v, v) for key, v in bedrock.items()})
 
 
@@ -171,6 +207,6 @@ def _sources() -> dict[str, list[tuple[str, str]]]:
         for _, rules in rows:
             [naming] = _parse(rules.partition(" ")[0])  # The rule for the name is the first.
             names = {block if name == SAME_NAME else name for name in naming.results.values()}
-            for name in set(map(_without_flow, names)):
+            for name in set(map(_main_name, names)):
                 sources.setdefault(name, []).append((block, rules))
     return sources

@@ -5,6 +5,7 @@ from compiler.blocks.bedrock import BEDROCK_FILE
 from compiler.blocks.derive.bedrock import bedrock_text
 from compiler.blocks.derive.catalogue import derive, legacy_text, states_text, table_text
 from compiler.blocks.derive.numbers import numbers_text
+from compiler.blocks.derive.upgrades import states_without_upgrade
 from compiler.blocks.legacy import NUMBERS_FILE
 from compiler.blocks.states import STATES_FILE
 from compiler.blocks.tables import BLOCKS_FILE, LEGACY_FILE
@@ -22,10 +23,15 @@ def main() -> None:
             NUMBERS_FILE: numbers_text(data),
             BEDROCK_FILE: bedrock_text(data),
         }
+        left_behind = states_without_upgrade(data)
     except (OSError, LookupError, ValueError) as error:
         parser.error(str(error))
     for path, text in tables.items():
         path.write_text(text, encoding="ascii")
+    if left_behind:
+        parser.exit(
+            1, "upgrading.py needs rules for these states:\n" + "\n".join(left_behind) + "\n"
+        )
 
 
 if __name__ == "__main__":

@@ -30,6 +30,7 @@ _SKULLS = (
     *("creeper_head", "dragon_head", "piglin_head"),
 )
 _POTTED_AS = {"azalea": "azalea_bush", "flowering_azalea": "flowering_azalea_bush"}
+_FACINGS = ("down", "up", "north", "south", "west", "east")
 _DEGREES_PER_ROTATION = 22.5
 _PISTON_IS_OUT = 2
 
@@ -105,6 +106,8 @@ def _properties_from(entity: Tags, block: str) -> dict[str, str]:
         return {} if rotation is None else {"rotation": str(rotation)}
     if block == "note_block" and (note := _below(25, entity.get("note"))) is not None:
         return {"note": str(note)}
+    if block.endswith("shulker_box") and (facing := _below(6, entity.get("facing"))) is not None:
+        return {"facing": _FACINGS[facing]}
     if block in ("piston", "sticky_piston") and _below(4, entity.get("State")) == _PISTON_IS_OUT:
         return {"extended": "true"}
     return {}

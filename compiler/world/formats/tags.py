@@ -36,7 +36,7 @@ _LISTS_OF_ENTITIES = {
 }
 _USED_OF_ENTITIES = frozenset(
     b"x y z Pos pos state nbt Data final_state"
-    b" color Base SkullType Rot Rotation Item PlantBlock note State".split()
+    b" color Base SkullType Rot Rotation Item PlantBlock note State facing".split()
 )
 
 # A structure file has a compound for every block, of one of these two layouts unless the block
