@@ -1,4 +1,4 @@
-"""Works out a block's letter and colour from the words of its id. Only derive.py needs this."""
+"""Works out a block's letter and colour from the words of its id. Only `derive` needs this."""
 
 import re
 import tomllib

@@ -20,6 +20,7 @@ class Opener:
         self._worker = worker
         self._messenger = messenger
         document.opened.subscribe(self._warn_of_doubtful_encoding)
+        document.opened.subscribe(self._warn_of_changed_blocks)
 
     async def new(self) -> None:
         languages = map(language_named, ENDINGS)
@@ -58,3 +59,7 @@ class Opener:
     def _warn_of_doubtful_encoding(self) -> None:
         if doubt := self._document.file.format.doubt:
             self._messenger.say(doubt, "warning")
+
+    def _warn_of_changed_blocks(self) -> None:
+        if (viewed := self._document.viewed) and (notes := viewed.structure.notes()):
+            self._messenger.say("\n".join(notes), "warning")

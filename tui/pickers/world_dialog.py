@@ -18,4 +18,4 @@ class WorldDialog(Browser):
         if is_structure(path):
             super().choose(path)
         else:
-            self.complain("Choose a .schem, .nbt or .litematic file.")
+            self.complain("Choose a schematic, such as a .schem or .litematic file.")
