@@ -39,6 +39,8 @@ SEAM_WIDTH = 0.04  # in blocks, where that is more than a pixel
 SEAM_SCALE = 4  # from this scale on there is room for a line between blocks
 PARTIAL_SEAM_SCALE = 16  # partial blocks have smaller faces, which a line would cover
 SMALLEST_SCALE = 0.5
+# Many rays run exactly along an edge of a shape. This sends all of them to the same side of it.
+NUDGE = 1e-6
 BLOCK_BITS = 16
 NOTHING = np.iinfo(np.int64).min // 8
 
@@ -161,13 +163,15 @@ class Projection:
         merge = ceil(SMALLEST_SCALE / frame.scale)
         across = _ray_positions(frame.width, rays, frame.scale, frame.centre[0])[None, :] / merge
         down = _ray_positions(frame.height, rays, frame.scale, frame.centre[1])[:, None] / merge
+        partial = self.partial if merge == 1 else None  # merged blocks are too small for shapes
+        if partial:
+            across, down = across - NUDGE, down + 2 * NUDGE
         # Where each ray crosses the ground, and in which half of the square there.
         line_x, within_x = np.divmod(down + across / 2, 1)
         line_z, within_z = np.divmod(down - across / 2, 1)
         right_half = within_x > within_z
         first_x, first_z = int(line_x.min()), int(line_z.min())
         i, k = (line_x - first_x).astype(np.int64), (line_z - first_z).astype(np.int64)
-        partial = self.partial if merge == 1 else None  # merged blocks are too small for shapes
         cubes = slice(len(self.blocks) - (len(partial.blocks) if partial else 0))
         table = self._highest(cubes, merge, (first_x, first_z), (i.max() + 2, k.max() + 2))
 

@@ -23,8 +23,6 @@ Floats = NDArray[np.float64]
 # On one line of sight. Those further back are left out, which bounds the work for each ray.
 MOST_IN_LINE = 12
 _THICKEST_STICK = 6
-# Many rays run exactly along an edge. This sends all of them to the same side of it.
-_NUDGE = 1e-6
 
 
 class Rays(NamedTuple):
@@ -134,7 +132,7 @@ def count_in_front(x: Integers, y: Integers, z: Integers) -> Integers:
 
 def _triangle(u: Floats, v: Floats) -> tuple[Integers, Integers, Integers]:
     """Where rays fall in a sprite."""
-    u, v = (u + 1) * UNITS + _NUDGE, (v + 1) * UNITS + 2 * _NUDGE
+    u, v = (u + 1) * UNITS, (v + 1) * UNITS
     column, row = (np.minimum(each.astype(np.int64), 2 * UNITS - 1) for each in (u, v))
     return column, row, (u - column > v - row).astype(np.int64)
 

@@ -76,11 +76,19 @@ def test_each_pixel_shows_the_first_box_on_its_ray(turn):
 
 
 @pytest.mark.parametrize("scale", [2, 3, 4, 6])
-def test_a_torch_never_falls_between_two_pixels(scale):
-    world = world_of({(0, 0, 0): "torch"})
+def test_a_thin_stick_never_falls_between_two_pixels(scale):
+    world = world_of({(0, 0, 0): "end_rod"})
     projection = project(world, drawn_states(world))
     pixels = projection.draw([(0, 0, 0), (0, 0, 200)], Frame(20, 20, scale, (0, 0)))
-    assert 0 < np.count_nonzero(pixels[..., 2] > 100) < scale**2
+    assert scale <= np.count_nonzero(pixels[..., 3]) < scale**2 + 2
+
+
+def test_equal_stairs_get_equal_pixels():
+    world = world_of({(x, 0, 0): "oak_stairs[facing=north]" for x in range(12)})
+    frame = Frame(120, 120, 6, (6 + 1 / 12, 2))  # many rays run exactly along edges
+    pixels = project(world, drawn_states(world)).draw([(0, 0, 0), (0, 0, 200)], frame)
+    assert pixels[:, 42:78].any()
+    assert (pixels[:-3, 42:78] == pixels[3:, 48:84]).all()
 
 
 def test_blocks_are_drawn_as_an_export_would_make_them():
