@@ -15,7 +15,7 @@ _SURELY_A_TYPO = 0.9
 
 def as_said_for(version: str, diagnostic: Diagnostic, source: Source) -> Diagnostic:
     """SULFUR may well be a block of Minecraft 26.3, so we must not suggest SOUL_FIRE for it."""
-    # A release such as 26.1.2 only mends bugs.
+    # A release such as 26.1.2 only fixes bugs.
     is_newer = version_order(version)[:2] > version_order(NEWEST_BLOCK_LIST)
     if diagnostic.code != "unknown-block" or not is_newer or _is_typo(diagnostic, source):
         return diagnostic
