@@ -33,4 +33,5 @@ def terrain_named(name: str | Path) -> Terrain:
 
 def terrain_of(name: str, structure: Structure) -> Terrain:
     blocks = [block_of(state) if state in structure.counts else AIR for state in structure.palette]
-    return saved_terrain(name, SavedBlocks(structure.palette, structure.chunks), blocks)
+    saved = SavedBlocks(structure.palette, structure.chunks, structure.notes())
+    return saved_terrain(name, saved, blocks)

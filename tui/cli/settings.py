@@ -18,6 +18,9 @@ def settings_from(world: str | None, max_steps: int | None) -> Settings:
     from compiler.world.starting_worlds import UnknownWorldError, terrain_named, world_choice
 
     try:
-        return replace(settings, terrain=terrain_named(world_choice(world)))
+        terrain = terrain_named(world_choice(world))
     except UnknownWorldError as problem:
         raise UsageError(str(problem)) from None
+    for note in terrain.saved.notes if terrain.saved else ():
+        tell(f"{terrain.name}: {note}")
+    return replace(settings, terrain=terrain)

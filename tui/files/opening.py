@@ -62,4 +62,4 @@ class Opener:
 
     def _warn_of_changed_blocks(self) -> None:
         if (viewed := self._document.viewed) and (notes := viewed.structure.notes()):
-            self._messenger.say("\n".join(notes), "warning")
+            self._messenger.say(" ".join(notes), "warning")

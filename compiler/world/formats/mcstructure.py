@@ -4,7 +4,7 @@ It lists every cell twice. The second layer holds the water around a waterlogged
 has arrays where format 1 has lists, and may leave the second layer out.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sized
 
 import numpy as np
 from nbtlib import IntArray
@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from compiler.blocks.states import block_of, known_properties, properties_in, state_of
 from compiler.world.changes import Kind
-from compiler.world.formats.assembly import TO_FILE_ORDER, Assembly, as_cell, look_up
+from compiler.world.formats.assembly import TO_FILE_ORDER, Assembly, as_cell
 from compiler.world.formats.block_entities import apply_block_entities
 from compiler.world.formats.halves import completed
 from compiler.world.formats.palettes import Palette, Reading, check_size, read_bedrock_entry
@@ -20,10 +20,14 @@ from compiler.world.formats.refusals import MOST_STATES, RefusedError, damaged, 
 from compiler.world.formats.tags import Tags, field
 from compiler.world.geometry import Box, Cell
 from compiler.world.structure import Structure
+from compiler.world.terrain import Blocks
 
 # The index of a cell that a layer leaves empty.
 _NO_BLOCK = -1
 _ALWAYS_IN_WATER = ("water", "kelp", "kelp_plant", "seagrass", "tall_seagrass", "bubble_column")
+_CELLS_AT_A_TIME = 1 << 20
+
+Layer = NDArray[np.int32]
 
 
 def recognises(root: Tags) -> bool:
@@ -49,9 +53,7 @@ def read(root: Tags) -> Structure:
     # The last reading is the empty one, which is where the index -1 leads.
     cells = assembly.numbers_for(_sharing(each, Reading("")) for each in palette.readings)[first]
     for second in others:
-        shared = np.flatnonzero(second != _NO_BLOCK)
-        readings, places = _shared_cells(first[shared], second[shared], palette.readings)
-        cells[shared] = look_up(assembly.numbers_for(readings), places)
+        _add_second_layer(assembly, cells, first, second, palette.readings)
     assembly.add_box(box, cells.reshape(size).transpose(TO_FILE_ORDER).ravel())
     contents = list(_block_entities(field(tables, "block_position_data", dict, {}), box))
     apply_block_entities(assembly, palette, contents)
@@ -59,10 +61,13 @@ def read(root: Tags) -> Structure:
     return assembly.finish(len(field(structure, "entities", list, [])), len(contents))
 
 
-def _layers(structure: Tags, volume: int, palette_size: int) -> list[NDArray[np.int32]]:
-    first, *others = field(structure, "block_indices", list)[:2] or [None]
-    layers = [first, *(layer for layer in others if not hasattr(layer, "__len__") or len(layer))]
-    if not all(isinstance(layer, IntArray) and len(layer) == volume for layer in layers):
+def _layers(structure: Tags, volume: int, palette_size: int) -> list[Layer]:
+    layers = field(structure, "block_indices", list)[:2]
+    if len(layers) == 2 and isinstance(layers[1], Sized) and not len(layers[1]):
+        layers.pop()
+    if not layers or not all(
+        isinstance(layer, IntArray) and len(layer) == volume for layer in layers
+    ):
         raise damaged("its blocks do not match its size")
     arrays = [np.asarray(layer) for layer in layers]
     if volume and not all(_NO_BLOCK <= a.min() <= a.max() < palette_size for a in arrays):
@@ -70,15 +75,21 @@ def _layers(structure: Tags, volume: int, palette_size: int) -> list[NDArray[np.
     return arrays
 
 
-def _shared_cells(
-    first: NDArray[np.int32], second: NDArray[np.int32], palette: list[Reading]
-) -> tuple[list[Reading], NDArray[np.int32]]:
-    """A reading for each pair of blocks that share a cell, and which of them each cell has."""
-    codes, places = np.unique(first.astype(np.int64) * len(palette) + second, return_inverse=True)
-    if len(codes) > MOST_STATES:
-        raise too_big(MOST_STATES, "block states")
-    pairs = (divmod(code, len(palette)) for code in codes.tolist())
-    return [_sharing(palette[one], palette[other]) for one, other in pairs], places.astype(np.int32)
+def _add_second_layer(
+    assembly: Assembly, cells: Blocks, first: Layer, second: Layer, palette: list[Reading]
+) -> None:
+    """Changes the cells that hold two blocks. Each pair of blocks is looked at once."""
+    numbers: dict[int, int] = {}
+    for start in range(0, len(cells), _CELLS_AT_A_TIME):
+        shared = start + np.flatnonzero(second[start : start + _CELLS_AT_A_TIME] != _NO_BLOCK)
+        codes = first[shared].astype(np.int64) * len(palette) + second[shared]
+        pairs, places = np.unique(codes, return_inverse=True)
+        for pair in sorted(set(pairs.tolist()) - numbers.keys()):
+            if len(numbers) == MOST_STATES:
+                raise too_big(MOST_STATES, "block states")
+            one, other = divmod(pair, len(palette))
+            [numbers[pair]] = assembly.numbers_for([_sharing(palette[one], palette[other])])
+        cells[shared] = np.array([numbers[pair] for pair in pairs.tolist()], np.uint16)[places]
 
 
 def _sharing(first: Reading, second: Reading) -> Reading:

@@ -26,6 +26,7 @@ class SavedBlocks(NamedTuple):
 
     palette: Sequence[str]
     chunks: Mapping[Cell, Blocks]
+    notes: Sequence[str] = ()  # about what could not be read just as it was
 
 
 class Terrain(NamedTuple):
