@@ -1,5 +1,6 @@
 """What the user can do with a file of blocks that is being viewed."""
 
+from collections.abc import Awaitable, Callable
 from dataclasses import replace
 
 from compiler.text.textfile import UnreadableError
@@ -12,6 +13,7 @@ from tui.workspace.worker import Worker
 _OFFERS = {
     "program": "Turn it into a program",
     "build": "Build on it, with a new program",
+    "export": "Export it as another kind of file",
     "look": "Keep looking",
 }
 
@@ -26,7 +28,7 @@ class Importer:
         self._messenger = messenger
         document.edited.subscribe(self._on_edited)
 
-    async def offer(self, viewed: Viewed) -> None:
+    async def offer(self, viewed: Viewed, export: Callable[[], Awaitable[None]]) -> None:
         question = f"What do you want to do with {viewed.path.name}?"
         answer = await self._messenger.choose(question, _OFFERS)
         if answer == "program":
@@ -34,6 +36,8 @@ class Importer:
         elif answer == "build":
             self._document.switch_to(replace(Document.new(self._document.language), viewed=viewed))
             self._build_on(viewed)
+        elif answer == "export":
+            await export()
 
     def _on_edited(self) -> None:
         if self._document.viewed and self._document.unsaved:

@@ -296,7 +296,7 @@ class Workbench(Screen[None]):
 
     async def _export(self) -> None:
         if viewed := self.document.viewed:
-            await self.importer.offer(viewed)
+            await self.importer.offer(viewed, lambda: self.exporter.export(self.saver.may_write))
         else:
             await self.exporter.export(self.saver.may_write)
 
