@@ -20,7 +20,9 @@ _MOST_CELLS = 2_000_000
 def describe_world(world: "World | None", position: Cell) -> Iterator[str]:
     bounds = world.bounds() if world else None
     if world is None or bounds is None:
-        yield f"No blocks were changed. The builder ends at {position}."
+        has_states = world is not None and next(world.states(), None) is not None
+        what = "Only the states of blocks were set" if has_states else "No blocks were changed"
+        yield f"{what}. The builder ends at {position}."
         return
     materials = world.materials()
     letters = assign_letters([*(block for block, _ in materials.most_common()), *world.palette])

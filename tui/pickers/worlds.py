@@ -15,7 +15,7 @@ _WORLDS = {
     "empty": "empty: nothing but air",
     "flat": "flat: grass on dirt and stone",
     "mine": "mine: ores and gravel, from a seed",
-    "file": "A file: .schem, .nbt or .litematic",
+    "file": "A schematic or structure file",
 }
 
 
@@ -74,6 +74,8 @@ class WorldPicker:
         except (UnknownWorldError, UnreadableError) as problem:
             self._messenger.say(str(problem), "error")
             return None
+        if terrain and terrain.saved and terrain.saved.notes:
+            self._messenger.say(" ".join(terrain.saved.notes), "warning")
         return name if terrain else None
 
 

@@ -98,3 +98,11 @@ def test_an_ending_that_no_target_has_is_a_warning(craftbench, options, warns):
     result = craftbench("build", "it.vmp", "-o", *options.split())
     assert result.status == 0 and Path(options.split()[0]).exists()
     assert ("warning" in result.err and ".zip, .schem" in result.err) == warns
+
+
+def test_run_says_so_when_only_a_state_of_the_starting_world_changes(craftbench, tmp_path):
+    (tmp_path / "a.vmp").write_text("function main() build OAK_LOG end function")
+    (tmp_path / "b.vmp").write_text("function main() build OAK_LOG[axis=x] end function")
+    craftbench("build", "a.vmp", "-o", "log.schem")
+    assert "No blocks were changed" in craftbench("run", "a.vmp", "--world", "log.schem").out
+    assert "Only the states" in craftbench("run", "b.vmp", "--world", "log.schem").out
