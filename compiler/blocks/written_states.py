@@ -73,6 +73,13 @@ def choices_for(block: str) -> dict[str, tuple[str, ...]]:
     }
 
 
+def _wall_form(block: str) -> str | None:
+    """`wall_torch` for `torch`, and `oak_wall_sign` for `oak_sign`."""
+    words = block.split("_")
+    names = ("_".join([*words[:at], "wall", *words[at:]]) for at in range(len(words)))
+    return next((name for name in names if "facing" in known_properties(name)), None)
+
+
 class _Reader:
     def __init__(self, block: str, text: str) -> None:
         self._block = block
@@ -103,6 +110,12 @@ class _Reader:
 
     def _key(self, given: Mapping[str, str]) -> str:
         key = self._word.lower()
+        if key == "facing" and key not in self._choices and (other := _wall_form(self._block)):
+            message = f"{self._block} has no state called 'facing'."
+            if self._choices:
+                message += f" {self._what_it_has()}"
+            hint = f"On a wall it is another block, {other}, which has a facing."
+            raise StateError(error("unknown-state", message, self._span, hint))
         if not self._choices:
             whole = Span(self._previous.start, self._end)
             message = f"{self._block} has no states."
@@ -110,6 +123,7 @@ class _Reader:
             raise StateError(error("unknown-state", message, whole, "Leave out the brackets.", fix))
         if not key:
             raise self._unclosed()
+        self._refuse_quote()
         if key in given:
             raise self._malformed(f"The state {key} is given twice.", self._span)
         if key not in self._choices:
@@ -147,6 +161,7 @@ class _Reader:
         self._advance()
 
     def _value(self, key: str) -> str:
+        self._refuse_quote()
         value = self._word.lower()
         if value in ("", ",", "]"):
             message = f"I expected a value after {key}=. {self._what_it_takes(key)}"
@@ -174,6 +189,10 @@ class _Reader:
                 fix = Fix("Change to ,", self._span, ",")
             message = f"I expected a comma or ] here, not '{shorten(self._word)}'."
             raise self._malformed(message, self._span, fix)
+
+    def _refuse_quote(self) -> None:
+        if self._word in ('"', "'"):
+            raise self._malformed("Keys and values are written without quotes.", self._span)
 
     def _unclosed(self) -> StateError:
         fix = Fix("Add ]", Span(self._previous.end, self._previous.end), "]")

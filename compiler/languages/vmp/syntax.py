@@ -83,6 +83,12 @@ GRAMMAR = Grammar(
         foreign_comment("#", "//"),
         Mistake(r"/\*.*", "A comment starts with // in VMP.", "Put // before each of its lines."),
         Mistake(
+            r"\b(?!AND\b|OR\b)([A-Z][A-Z_]+) *[({] *(\w+ *= *\w+(?: *, *\w+ *= *\w+)*) *[)}]",
+            "The states of a block go in square brackets.",
+            r"Write \1[\2].",
+            r"\1[\2]",
+        ),
+        Mistake(
             r"[{}]",
             "VMP has no curly brackets.",
             "A part ends with words instead: end repeat, end if, end function.",
