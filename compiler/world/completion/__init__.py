@@ -40,6 +40,9 @@ def _as_placed_by_hand(state: str) -> str:
     defaults = default_properties(block)
     if "persistent" in defaults:  # Otherwise leaves decay, unless a log is near.
         properties.setdefault("persistent", "true")
+    if properties.get("persistent") == "false":
+        # Old files have no distance to the nearest log, and leaves decay at the default of 7.
+        properties.setdefault("distance", "1")
     if defaults.get("waterlogged") == "true":  # Otherwise coral would flood the build.
         properties.setdefault("waterlogged", "false")
     return state_of(block, properties)

@@ -132,3 +132,14 @@ def test_corners_and_connections_turn_with_the_build():
         return {(-z, y, x): turned(state, 1) for (x, y, z), state in build.items()}
 
     assert complete(turn(cells)) == turn(complete(cells))
+
+
+@pytest.mark.parametrize(
+    ("given", "exported"),
+    [
+        ("persistent=false", "distance=1,persistent=false"),
+        ("distance=7,persistent=false", "distance=7,persistent=false"),
+    ],
+)
+def test_leaves_decay_only_if_their_distance_says_so(given, exported):
+    assert complete({HERE: f"oak_leaves[{given}]"}) == {HERE: f"oak_leaves[{exported}]"}
