@@ -118,6 +118,8 @@ class Assembly:
         if not any(reading.changes for reading in self._readings):
             return Structure(states, self._chunks, entities, block_entities)
         changes = self._counted_changes()
+        # A jigsaw block's data has been used, so it does not count as left out.
+        block_entities -= sum(change.cells for change in changes if change.kind is Kind.JIGSAW)
         # Readings that differ only in their changes become one entry.
         numbers = {state: number for number, state in enumerate(dict.fromkeys(states))}
         merged = np.array([numbers[state] for state in states], dtype=np.uint16)

@@ -98,6 +98,7 @@ def test_a_jigsaw_block_becomes_its_final_state(tmp_path):
     structure = read(structure_file(["jigsaw"] * 5, 2586, entities), tmp_path)
     assert column(structure) == ["dirt_path", "oak_log[axis=x]", "jigsaw"]
     assert sum(change.cells for change in structure.changes) == 4
+    assert structure.block_entities == 1  # Only the one that could not be read is lost.
 
 
 @pytest.mark.parametrize(
