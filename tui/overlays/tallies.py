@@ -72,9 +72,11 @@ class Tallies:
 
 
 def _merge(scene: Scene, job: Job) -> Tally:
+    from compiler.world.completion import completed
     from compiler.world.merging import merge
     from compiler.world.structure import Structure
 
-    structure = Structure.of(scene.world)
+    # As for a data pack: a corner stair or a hung torch needs a command of its own.
+    structure = completed(Structure.of(scene.world), scene.world.terrain, join=False)
     job.check()
     return Tally(scene, structure.counts.total(), merge(structure, progress=lambda _: job.check()))

@@ -38,3 +38,11 @@ async def test_boxes_that_touch_have_different_letters():
             if (beside := (x + i, y + j, z + k)) in letters:
                 same_box = boxes.number_at((x, y, z)) == boxes.number_at(beside)
                 assert (letters[x, y, z] == letters[beside]) == same_box
+
+
+async def test_commands_are_counted_as_a_data_pack_has_them(slab):
+    # The first stair becomes a corner, so it needs a command of its own.
+    corner = "box(OAK_STAIRS[facing=north], 3, 1, 1) forward(1) build OAK_STAIRS[facing=east]"
+    slab.write_text(f"function main() {corner} end function")
+    async with workbench(slab) as user:
+        assert len(user.bench.world.tally.merged) == 3
