@@ -35,7 +35,7 @@ SCREENS = {
     "\x0e": "Enter accepts",
     "\x1b[24~": "Enter saves",
     "\x04": "Enter accepts",
-    "\x0b": "Enter writes its name",
+    "\x0b": "Enter writes",
     "\x15": "Enter exports",
     "\x0c": "Enter starts",
     "\x1b[18~": "optimized",
