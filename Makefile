@@ -10,10 +10,10 @@ run: $(VENV)/run.stamp
 	$(BIN)/craftbench $(FILE)
 
 test: $(VENV)/dev.stamp
-	$(BIN)/pytest -n auto -q -m "not sweep"
+	$(BIN)/pytest -n auto --dist worksteal -q -m "not sweep"
 
 sweep: $(VENV)/dev.stamp
-	$(BIN)/pytest -n auto -q -m sweep
+	$(BIN)/pytest -n auto --dist worksteal -q -m sweep
 
 lint: $(VENV)/dev.stamp
 	$(BIN)/ruff check .

@@ -23,12 +23,15 @@ def seconds_to_source(command, file, user):
 
 
 def start(user):
-    """Each language takes three turns, and the best times are compared."""
+    """Each language takes three turns. The pair with the median ratio counts.
+
+    Best times would favour the bare app, whose short start more often fits in a fast moment.
+    """
     pairs = [
         [seconds_to_source(command, file, user) for command in (CRAFTBENCH, BARE_APP)]
         for file in [*SMALL_FILES.values()] * 3
     ]
-    ours, theirs = map(min, zip(*pairs, strict=True))
+    ours, theirs = sorted(pairs, key=lambda pair: pair[0] / pair[1])[len(pairs) // 2]
     details = f"{ours * 1000:.0f} ms against {theirs * 1000:.0f} ms"
     what = "Start until the source is on screen, against the bare app"
     return Figure(what, ours / theirs, "x", 1.7, details)

@@ -24,8 +24,8 @@ _VIEWING = """\
 // from a file. It stays as it is.
 //
 // Ctrl+W  Look around it
-// Ctrl+]  Turn it into a program,
-//         or build on it
+// Ctrl+]  Make it a program, build
+//         on it, or export it
 
 function main()
 end function
