@@ -93,7 +93,8 @@ class Robot:
         if state in _AIRS or self._is_solid(cell) or not self._touches_solid(cell):
             return False
         self._put(cell, state, span)
-        self._let_fall(cell, span)
+        if state in _FALLING:
+            self._let_fall(cell, span)
         return True
 
     def count(self, name: str | None) -> int:

@@ -121,10 +121,12 @@ class World:
         x, y, z = cell
         key, place = (x >> 4, y >> 4, z >> 4), (x & 15) * 256 + (y & 15) * 16 + (z & 15)
         if (chunk := self._chunks.get(key)) is None:
-            return self.palette[self._ground(key).item(place)]
-        if number := chunk.flat[place]:
+            ground = self._ground(key)
+        elif number := chunk.flat[place]:
             return self._marks[number].block
-        return self.palette[self._ground_under(key).item(place)]
+        else:
+            ground = self._ground_under(key) if chunk.ground is None else chunk.ground
+        return AIR if ground is NOTHING else self.palette[ground.item(place)]
 
     def _ground_under(self, key: Cell) -> Blocks:
         """For a chunk that the program wrote to."""

@@ -8,7 +8,6 @@ The stored tables use the same numbers, and get the spans and names of the new p
 import marshal
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import fields
-from functools import cache
 from hashlib import blake2b
 from operator import attrgetter
 from typing import Any
@@ -51,37 +50,46 @@ class CodeCache:
 def _fingerprint(function: ir.Function) -> tuple[bytes, _Numbers]:
     numbers: _Numbers = {NOWHERE: 0}
     atoms: list[Any] = []
+    note, readers = atoms.append, _field_readers
+    # The loop also visits what is added to the list on the way.
     waiting: list[Any] = [function]
-    while waiting:
-        value = waiting.pop()
+    for value in waiting:
         kind: type = type(value)
         if kind is Span:
-            atoms.append(numbers.setdefault(value, len(numbers)))
-        elif kind is ir.Name and value in numbers:
-            atoms.append(numbers[value])
-        elif kind is ir.Draw:  # The code hands it on whole, and only works out its blocks.
-            atoms += "Draw", numbers.setdefault(value, len(numbers))
-            waiting += value.span, tuple(ink.block for ink in value.inks)
-        elif read_fields := _field_reader(kind):
+            note(numbers.setdefault(value, len(numbers)))
+        elif read_fields := readers[kind]:
             if kind is ir.Name:
+                if value in numbers:
+                    note(numbers[value])
+                    continue
                 numbers[value] = len(numbers)
-            atoms.append(kind.__name__)
-            waiting += read_fields(value)
+            note(kind.__name__)
+            if kind is ir.Draw:  # The code hands it on whole, and only works out its blocks.
+                note(numbers.setdefault(value, len(numbers)))
+                waiting += value.span, tuple(ink.block for ink in value.inks)
+            else:
+                waiting += read_fields(value)
         elif isinstance(value, tuple):
-            atoms.append(len(value))
+            note(len(value))
             waiting += value
         else:
-            atoms.append(str(value) if isinstance(value, str) else value)  # Enums are strings.
+            note(str(value) if isinstance(value, str) else value)  # Enums are strings.
     # Unlike `==`, this tells True from 1. Version 2 writes equal values in the same way.
     return blake2b(marshal.dumps(atoms, 2), digest_size=20).digest(), numbers
 
 
-@cache
-def _field_reader(kind: type) -> Callable[[Any], tuple[object, ...]] | None:
-    if not issubclass(kind, ir.Node | ir.Name):
-        return None
-    names = [field.name for field in fields(kind)]
-    return attrgetter(*names) if len(names) > 1 else lambda node: (node.span,)
+class _FieldReaders(dict[type, Callable[[Any], tuple[object, ...]] | None]):
+    """For each type of node, a function that gives its fields. None for other types."""
+
+    def __missing__(self, kind: type) -> Callable[[Any], tuple[object, ...]] | None:
+        self[kind] = None
+        if issubclass(kind, ir.Node | ir.Name):
+            names = [field.name for field in fields(kind)]
+            self[kind] = attrgetter(*names) if len(names) > 1 else lambda node: (node.span,)
+        return self[kind]
+
+
+_field_readers = _FieldReaders()
 
 
 def _pack(compiled: ObjectCode, numbers: _Numbers) -> bytes | None:
