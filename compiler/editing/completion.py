@@ -3,14 +3,16 @@
 import re
 from collections.abc import Iterator
 from os.path import commonprefix
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from compiler.blocks import block_names, find_block
 from compiler.checking.symbols import Scope
 from compiler.editing.state_completion import state_words
 from compiler.language import Language
-from compiler.pipeline import Compilation
 from compiler.text.source import Span
+
+if TYPE_CHECKING:
+    from compiler.pipeline import Compilation
 
 QUOTE = '"'
 
@@ -40,7 +42,7 @@ class Names(NamedTuple):
     scopes: Scope
 
     @classmethod
-    def of(cls, compilation: Compilation) -> "Names | None":
+    def of(cls, compilation: "Compilation") -> "Names | None":
         analysis = compilation.analysis
         return cls(compilation.source.text, analysis.scopes) if analysis else None
 

@@ -4,7 +4,6 @@ from importlib import import_module
 from pathlib import PurePath
 
 from compiler.language import Language
-from compiler.pipeline import Compilation
 from compiler.text.diagnostics import Fix
 from compiler.text.pasting import as_plain_text, find_line_numbers
 from compiler.text.source import Source
@@ -40,6 +39,8 @@ def language_of(source: Source) -> Language:
 
 def _misfit(sample: Source, language: Language) -> float:
     """How badly the text fits the language. 0 is a perfect fit."""
+    from compiler.pipeline import Compilation  # The workbench starts without it.
+
     compilation = Compilation(sample, language)
     parsed, analysis = compilation.parse, compilation.analysis
     # `Repeat` for `repeat` is an error, but still a sign that this is the right language.

@@ -4,7 +4,6 @@ from functools import cache
 from importlib import import_module
 
 from compiler.language import Language
-from compiler.pipeline import Compilation
 from compiler.text.diagnostics import Diagnostic
 from compiler.text.source import Source
 
@@ -18,6 +17,8 @@ def warm_up(language: Language, module: str) -> None:
 @cache
 def _try_every_phase(language: Language) -> None:
     """On the language's template. It is our own text, so it is safe to run in the server."""
+    from compiler.pipeline import Compilation  # The client imports this module too.
+
     broken = Compilation(Source(f"{language.template} ) 1"), language)
     _ = broken.diagnostics  # Error recovery has tables of its own.
     compilation = Compilation(Source(language.template), language)

@@ -1,11 +1,17 @@
 """The words around the debugger's lists: where we are, and what can be done."""
 
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
 from textual.content import Content
 
 from compiler.blocks.states import state_of
 from compiler.text.wording import printable
-from tui.debugger.snapshot import Snapshot
 from tui.workspace.transcript import State
+
+if TYPE_CHECKING:
+    from tui.debugger.snapshot import Snapshot
 
 _HINTS = (
     ("←→", "step"),

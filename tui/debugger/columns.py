@@ -1,5 +1,7 @@
 """The lists in the debugger's pane. Only the rows in view are made, however long a list is."""
 
+from __future__ import annotations
+
 from abc import ABC, abstractmethod
 from collections.abc import Iterator
 from math import ceil
@@ -8,10 +10,10 @@ from typing import TYPE_CHECKING
 from textual.content import Content
 
 from compiler.text.wording import printable
-from tui.debugger.snapshot import Snapshot
 
 if TYPE_CHECKING:
     from compiler.simulator.recording.recording import Variable
+    from tui.debugger.snapshot import Snapshot
 
 _QUIET = "$text-quiet"
 
@@ -104,7 +106,7 @@ class Variables(Column):
             )
 
 
-def _entry(variable: "Variable") -> Content:
+def _entry(variable: Variable) -> Content:
     style = "bold $text-accent" if variable.is_new else ""
     return Content.assemble(
         ("* " if variable.is_new else "  ", style),

@@ -1,7 +1,10 @@
 """Opens and closes the debugger, and turns the user's commands into moves through the recording."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
 from functools import partial
+from typing import TYPE_CHECKING
 
 from compiler.runner.failures import JobDiedError
 from compiler.world.geometry import Cell
@@ -10,7 +13,6 @@ from tui.debugger.display import Display
 from tui.debugger.place import Script
 from tui.debugger.player import Player
 from tui.debugger.recorder import Recorder
-from tui.debugger.session import Session
 from tui.widgets.messenger import Messenger
 from tui.workspace.build import Build
 from tui.workspace.builds import Builds
@@ -19,7 +21,10 @@ from tui.workspace.navigator import Navigator
 from tui.workspace.request import diagnostic_for
 from tui.workspace.transcript import State
 
-Move = Callable[[Session], None]
+if TYPE_CHECKING:
+    from tui.debugger.session import Session
+
+Move = Callable[["Session"], None]
 _SCRUBS_PER_RUN = 20
 
 

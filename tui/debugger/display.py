@@ -1,17 +1,21 @@
 """Puts one moment into the editor, the world, the console and the debugger's pane."""
 
+from __future__ import annotations
+
 from copy import copy
-from typing import Protocol
+from typing import TYPE_CHECKING, Protocol
 
 from compiler.world.geometry import Cell
 from tui.debugger.pane import DebuggerPane
-from tui.debugger.session import Session
-from tui.debugger.snapshot import Snapshot, take_snapshot
 from tui.viewer import Scene, WorldPane
 from tui.workspace.open_document import OpenDocument
 from tui.workspace.signal import Signal
 from tui.workspace.transcript import Moment
 from tui.workspace.worker import Job, Worker
+
+if TYPE_CHECKING:
+    from tui.debugger.session import Session
+    from tui.debugger.snapshot import Snapshot
 
 _LANE = "moment"
 
@@ -54,6 +58,8 @@ class Display:
         self._wanted, place = session, session.place
 
         def work(job: Job) -> None:
+            from tui.debugger.snapshot import take_snapshot  # not needed for the first paint
+
             try:
                 job.deliver(self._take, take_snapshot(session, place))
             except Exception as problem:  # A cancelled job delivers nothing.

@@ -1,7 +1,9 @@
 """The debugger's pane: a timeline above the calls, the variables and the output."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
-from typing import ClassVar
+from typing import TYPE_CHECKING, ClassVar
 
 from textual import events
 from textual.binding import Binding, BindingType
@@ -12,9 +14,11 @@ from textual.widget import Widget
 
 from tui.debugger import captions
 from tui.debugger.columns import Calls, Column, Output, Variables
-from tui.debugger.snapshot import Snapshot
 from tui.debugger.timeline import Timeline
 from tui.settings.commands import key_of
+
+if TYPE_CHECKING:
+    from tui.debugger.snapshot import Snapshot
 
 _GAP = Content.styled(" │ ", "$border-blurred")
 # With the timeline and the headings.

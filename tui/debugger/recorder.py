@@ -1,12 +1,18 @@
 """Records a run in the runner, and owns the recording until the next one."""
 
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
 from compiler.simulator.errors import Cancelled
 from tui.debugger.place import Script
-from tui.debugger.session import Session
 from tui.workspace.playthrough import Playthrough
 from tui.workspace.request import Request
 from tui.workspace.signal import Signal
 from tui.workspace.worker import Job, Worker
+
+if TYPE_CHECKING:
+    from tui.debugger.session import Session
 
 _LANE = "recording"
 
@@ -32,6 +38,8 @@ class Recorder:
         self._script = script
 
         def work(job: Job) -> None:
+            from tui.debugger.session import Session  # not needed for the first paint
+
             try:
                 job.deliver(self._take, Session(script, job))
             except Cancelled:

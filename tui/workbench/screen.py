@@ -200,6 +200,11 @@ class Workbench(Screen[None]):
         self.call_after_refresh(after_first_paint)
         self.call_after_refresh(self.worker.start)
 
+    def on_screen_resume(self, event: events.ScreenResume) -> None:
+        """The first time, every widget has just got its style, so Textual need not do it again."""
+        if not self.stack_updates:
+            event.refresh_styles = False
+
     def on_unmount(self) -> None:
         self.recovery.close()
         self.worker.stop()

@@ -7,7 +7,6 @@ from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
 from compiler.language import Language
-from compiler.pipeline import Compilation
 from compiler.runner.failures import diagnose
 from compiler.simulator.settings import Settings
 from compiler.text.diagnostics import Diagnostic, error
@@ -18,6 +17,7 @@ from tui.settings.config import current_config
 
 if TYPE_CHECKING:
     from compiler.ir.nodes import Entry
+    from compiler.pipeline import Compilation
     from compiler.world.terrain import Terrain
 
 
@@ -44,10 +44,12 @@ class Request:
 
     # For the job. The workbench's own process never compiles.
 
-    def compile(self) -> Compilation:
+    def compile(self) -> "Compilation":
+        from compiler.pipeline import Compilation
+
         return Compilation(self.source, self.language)
 
-    def entry_in(self, compilation: Compilation) -> "Entry":
+    def entry_in(self, compilation: "Compilation") -> "Entry":
         """For a request whose build has shown that there is one."""
         entry = compilation.entry(self.wishes.call)
         assert not isinstance(entry, Diagnostic)
