@@ -30,6 +30,12 @@ class _Line(NamedTuple):
     pieces: list[Piece]
 
 
+class PlainLexer(RegexLexer):
+    """For an editor that has no language yet. Pygments' own would load its whole registry."""
+
+    tokens = {"root": [(r".+|\n", Text)]}  # noqa: RUF012
+
+
 class Highlighter:
     def __init__(self, document: SourceDocument, lexer: Lexer) -> None:
         self._document = document

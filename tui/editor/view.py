@@ -6,7 +6,6 @@ from itertools import islice
 from typing import ClassVar
 
 from pygments.lexer import Lexer
-from pygments.lexers.special import TextLexer
 from textual import events
 from textual.geometry import Offset, Region, Spacing
 from textual.message import Message
@@ -21,7 +20,7 @@ from tui.editor.breakpoints import Breakpoints
 from tui.editor.cells import cell_at
 from tui.editor.document import SourceDocument, Splice
 from tui.editor.frame import Frame
-from tui.editor.highlighter import Highlighter
+from tui.editor.highlighter import Highlighter, PlainLexer
 from tui.editor.marks import Marks
 from tui.editor.navigation import GlyphNavigator, UnwrappedDocument
 from tui.editor.painting import (
@@ -75,7 +74,7 @@ class CodeView(TextArea):
         self.document = SourceDocument(self._follow)
         self.wrapped_document = UnwrappedDocument(self.document)
         self.navigator = GlyphNavigator(self.wrapped_document)
-        self.highlighter = Highlighter(self.document, TextLexer())
+        self.highlighter = Highlighter(self.document, PlainLexer())
         self.marks = Marks(self.document)
         self.breakpoints = Breakpoints(self.document)
 
