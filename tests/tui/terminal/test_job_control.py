@@ -25,7 +25,8 @@ def terminal(tmp_path):
     with Terminal(folder=tmp_path, prelude=SHELL, environment=environment) as terminal:
         terminal.wait_for("shell>")
         terminal.send(f"{shlex.quote(sys.executable)} -m tui.cli a.vmp\r")
-        terminal.wait_for("// first")
+        # Wait for the first build. For a moment while the runner starts, it is still in our group.
+        terminal.wait_for("no function to run")
         yield terminal
 
 
