@@ -60,8 +60,7 @@ class Structure:
         world = World()
         marks = np.zeros(len(self.palette), dtype=np.uint32)
         for number, state in enumerate(self.palette[1:], 1):
-            block, _, properties = state.removesuffix("]").partition("[")
-            marks[number] = world.mark(block, None, properties)
+            marks[number] = world.mark_state(state, None)
         chunks = {key: Chunk(marks[blocks].tobytes()) for key, blocks in self.chunks.items()}
         return world.with_chunks(chunks)
 

@@ -8,15 +8,9 @@ from pathlib import Path
 import pexpect
 import pyte
 
+from tests.support.processes import PATIENCE_SECONDS, eventually
+
 PROJECT = Path(__file__).parents[2]
-PATIENCE_SECONDS = 60
-
-
-def eventually(condition):
-    deadline = time.monotonic() + PATIENCE_SECONDS
-    while not condition():
-        assert time.monotonic() < deadline, "Gave up waiting."
-        time.sleep(0.02)
 
 
 class Terminal:
